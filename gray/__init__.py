@@ -1,0 +1,33 @@
+"""Gray codes from one engine: the elimination forests of a graph, listed by rotations.
+
+>>> [str(forest) for forest in EliminationForests([(1, 2), (2, 3)])]
+['1(2(3))', '1(3(2))', '3(1(2))', '3(2(1))', '2(1,3)']
+
+The classical families are in the package `encoders`.
+"""
+
+from gray.code import GrayCode
+from gray.encoder import EliminationForests, Encoder
+from gray.errors import BudgetError, NotChordalError
+from gray.forest import Forest
+from gray.graphs.graph import Graph
+from gray.moves import Append, Flip, Move, Negate, Pop, Rotation, Swap
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Append",
+    "BudgetError",
+    "EliminationForests",
+    "Encoder",
+    "Flip",
+    "Forest",
+    "Graph",
+    "GrayCode",
+    "Move",
+    "Negate",
+    "NotChordalError",
+    "Pop",
+    "Rotation",
+    "Swap",
+]

@@ -1,0 +1,1 @@
+"""Counting forests, and what follows from it: ranks, uniform samples and the treedepth."""

@@ -1,0 +1,51 @@
+"""The count, a uniform sample and the treedepth of any graph, component by component."""
+
+from collections.abc import Callable, Iterator
+from math import prod
+from random import Random
+from typing import TypeVar
+
+from gray.counting.trees import TreeCensus
+from gray.counting.tubes import TubeCensus
+from gray.errors import BudgetError
+from gray.graphs.numbered import NumberedGraph
+from gray.parents import Parents, eliminate
+
+T = TypeVar("T")
+
+_Component = TreeCensus | TubeCensus
+
+
+class Census:
+    """All components draw on one budget of `memory` bytes, and keep their tables for reuse."""
+
+    def __init__(self, graph: NumberedGraph, memory: int) -> None:
+        self._graph, self._memory = graph, memory
+        self._components: list[_Component] = []
+
+    def count(self) -> int:
+        return prod(self._ask(lambda component: component.count()))
+
+    def shallowest(self) -> Parents:
+        return self._join(self._ask(lambda component: component.shallowest()))
+
+    def random(self, random: Random) -> Parents:
+        return self._join(self._ask(lambda component: component.random(random)))
+
+    def _ask(self, question: Callable[[_Component], T]) -> Iterator[T]:
+        left = self._memory
+        for i, vertices in enumerate(self._graph.components):
+            if i == len(self._components):
+                graph = self._graph.induced(vertices)
+                method = TreeCensus if graph.edge_count < len(graph) else TubeCensus
+                self._components.append(method(graph, max(left, 0)))
+            try:
+                yield question(self._components[i])
+            except BudgetError:
+                self._components.clear()  # give the memory back
+                raise BudgetError(self._memory) from None
+            left -= self._components[i].used
+
+    def _join(self, orderings: Iterator[list[int]]) -> Parents:
+        pairs = zip(self._graph.components, orderings, strict=True)
+        return eliminate(self._graph, [vertices[v] for vertices, order in pairs for v in order])

@@ -1,0 +1,117 @@
+"""The elimination trees of a graph that is itself a tree, in polynomial time.
+
+The graph is rooted and built up by joining finished branches to their parent vertex. The table
+of a branch says, for each a, in how many of its elimination trees the branch's own root has a
+ancestors. Joining a branch to u shuffles some top part of that root path among the ancestors
+of u, and leaves the rest of it below u.
+"""
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import accumulate
+from math import comb
+from random import Random
+
+from gray.counting.tubes import weighted_choice
+from gray.errors import BudgetError
+from gray.graphs.numbered import NumberedGraph
+from gray.parents import ROOT, children_of, top_down
+
+Table = list[int]
+
+
+class TreeCensus:
+    """The count, a random tree and a shallowest tree of a connected graph with no cycle."""
+
+    def __init__(self, graph: NumberedGraph, memory: int) -> None:
+        self._memory = memory
+        self.used = 0
+        reached = [(ROOT, 0)]
+        for parent, v in reached:
+            reached.extend((v, u) for u in graph.neighbours[v] if u != parent)
+        self._edges = reached[:0:-1]  # (parent, child), each after those below the child
+        self._n = len(graph)
+
+    def count(self) -> int:
+        total = 1
+        for *_, joined in self._joins():
+            total = sum(joined)
+        return total
+
+    def shallowest(self) -> list[int]:
+        """An elimination ordering of least height, from an optimal vertex ranking.
+
+        Two vertices of one level need a higher one between them. Each vertex, from the leaves
+        up, takes the lowest level that the levels still visible in its branches allow.
+        """
+        visible, clashing, level = [0] * self._n, [0] * self._n, [0] * self._n  # masks of levels
+        for parent, v in (*self._edges, (ROOT, 0)):
+            lowest = clashing[v].bit_length()
+            while visible[v] >> lowest & 1:
+                lowest += 1
+            level[v] = lowest
+            if parent != ROOT:
+                seen = (visible[v] >> lowest | 1) << lowest
+                clashing[parent] |= visible[parent] & seen
+                visible[parent] |= seen
+        return sorted(range(self._n), key=lambda v: -level[v])
+
+    def random(self, random: Random) -> list[int]:
+        """An elimination ordering whose tree is uniform."""
+        # Undo the joins, drawing how many ancestors each side had and how many were shuffled in.
+        ancestors = [0] * self._n
+        if self._edges:
+            ancestors[0] = weighted_choice(random, self._kept[-1][2])
+        shuffled = [0] * self._n
+        for (u, v), (own, branch, _) in zip(self._edges[::-1], self._kept[::-1], strict=True):
+            a, lifts = ancestors[u], _lifts(branch)
+            options = range(max(0, a - len(own) + 1), min(a, len(branch)) + 1)
+            weights = [own[a - k] * lifts[k] * comb(a, k) for k in options]
+            shuffled[v] = k = options[weighted_choice(random, weights)]
+            ancestors[u] = a - k
+            fewest = max(k - 1, 0)
+            ancestors[v] = fewest + weighted_choice(random, branch[fewest:])
+
+        parents = [ROOT] * self._n
+        paths = [[v] for v in range(self._n)]  # from the top of each branch's tree to its root
+        for u, v in self._edges:
+            k, own = shuffled[v], paths[u][:-1]
+            theirs = set(random.sample(range(len(own) + k), k))
+            sources = iter(own), iter(paths[v])
+            paths[u] = [next(sources[i in theirs]) for i in range(len(own) + k)] + [u]
+            for upper, lower in zip(
+                [ROOT, *paths[u]], paths[u] + paths[v][k : k + 1], strict=False
+            ):
+                parents[lower] = upper
+            paths[v] = []
+        return top_down(children_of(parents))
+
+    @cached_property
+    def _kept(self) -> list[tuple[Table, Table, Table]]:
+        return list(self._joins(keep=True))
+
+    def _joins(self, keep: bool = False) -> Iterator[tuple[Table, Table, Table]]:
+        """For each edge: the tables of the parent's side, of the child's, and of both."""
+        tables: dict[int, Table] = {}
+        used = 0
+        for u, v in self._edges:
+            own, branch = tables.get(u, [1]), tables.pop(v, [1])
+            joined = [0] * (len(own) + len(branch))
+            for k, lifts in enumerate(_lifts(branch)):
+                shuffles = 1
+                for a, trees in enumerate(own):
+                    joined[a + k] += trees * lifts * shuffles
+                    shuffles = shuffles * (a + k + 1) // (a + 1)
+            tables[u] = joined
+            used = (used if keep else 0) + sum(40 + trees.bit_length() // 7 for trees in joined)
+            if used > self._memory:
+                raise BudgetError(self._memory)
+            yield own, branch, joined
+        if keep:
+            self.used = used
+
+
+def _lifts(branch: Table) -> Table:
+    """For each k, the trees of a branch whose root path has at least k vertices."""
+    at_least = list(accumulate(reversed(branch)))[::-1]
+    return [at_least[0], *at_least]

@@ -1,0 +1,166 @@
+"""The tube recursion, which counts the elimination trees of any connected graph.
+
+A tube is a connected set of vertices, here a bit mask. Its trees are, summed over the choice of
+a root, the product of the trees on the components that the root leaves. The least height follows
+the same recursion with min and max. Both are memoised, so the cost is the number of tubes.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from math import prod
+from random import Random
+from typing import NamedTuple, Protocol
+
+from gray.engine.choice import engine
+from gray.errors import BudgetError
+from gray.graphs.numbered import NumberedGraph, members, split_mask
+
+
+class Rules(NamedTuple):
+    """Which vertices of a tube to try as its root.
+
+    Twins, vertices with the same other neighbours, are interchangeable. So a tube always holds
+    the first few of a class; only the last of those is tried, and it stands for all of them.
+
+    The first `len(fixed)` vertices already form a forest, which `fixed` lists from the top down.
+    Of those, only the topmost in a tube may be its root.
+    """
+
+    masks: Sequence[int]
+    next_twin: Sequence[int]  # -1 for the last of a class
+    twins_so_far: Sequence[int]  # 1 for the first of a class
+    fixed: Sequence[int]
+
+    @classmethod
+    def of(cls, graph: NumberedGraph, fixed: Sequence[int] = ()) -> "Rules":
+        next_twin, twins_so_far = [-1] * len(graph), [1] * len(graph)
+        latest: dict[int, int] = {}  # by neighbourhood, with or without the vertex itself
+        for v in range(len(fixed), len(graph)):
+            for neighbourhood in (graph.masks[v], graph.masks[v] | 1 << v):
+                if (twin := latest.get(neighbourhood)) is not None:
+                    next_twin[twin], twins_so_far[v] = v, twins_so_far[twin] + 1
+                latest[neighbourhood] = v
+        return cls(graph.masks, next_twin, twins_so_far, fixed)
+
+    def choices(self, tube: int) -> Iterator[tuple[int, list[int]]]:
+        """Each root to try, with the components that it leaves."""
+        topmost = next((v for v in self.fixed if tube >> v & 1), None)
+        for root in members(tube):
+            twin = self.next_twin[root]
+            if root == topmost or (root >= len(self.fixed) and (twin < 0 or not tube >> twin & 1)):
+                yield root, list(split_mask(self.masks, tube ^ 1 << root))
+
+
+class TubeTable(Protocol):
+    @property
+    def used(self) -> int:
+        """The bytes taken so far."""
+
+    def solve(self, tube: int) -> tuple[int, int]:
+        """The number of trees on a tube, and their least height. BudgetError if memory is short."""
+
+
+class PlainTubeTable:
+    """The table in plain Python; the kernel has the fast one."""
+
+    _BYTES_A_TUBE = 200
+
+    def __init__(self, rules: Rules, memory: int) -> None:
+        self._rules, self._memory = rules, memory
+        self._known = {1 << v: (1, 1) for v in range(len(rules.masks))}
+        self.used = 0
+
+    def solve(self, tube: int) -> tuple[int, int]:
+        stack = [] if tube in self._known else [self._work_out(tube)]
+        while stack:  # not recursion, for a tube may be thousands of levels deep
+            needed = next(stack[-1], None)
+            if needed is None:
+                stack.pop()
+            else:
+                stack.append(self._work_out(needed))
+        return self._known[tube]
+
+    def _work_out(self, tube: int) -> Iterator[int]:
+        """Enter a tube in the table, first yielding each smaller one that is missing there."""
+        count, height = 0, tube.bit_count()
+        for root, parts in self._rules.choices(tube):
+            yield from (part for part in parts if part not in self._known)
+            counts, heights = zip(*map(self._known.__getitem__, parts), strict=True)
+            count += self._rules.twins_so_far[root] * prod(counts)
+            height = min(height, 1 + max(heights))
+        self.used += self._BYTES_A_TUBE + (tube.bit_length() + count.bit_length()) // 7
+        if self.used > self._memory:
+            raise BudgetError(self._memory)
+        self._known[tube] = count, height
+
+
+class _Option(NamedTuple):
+    root: int
+    parts: list[int]
+    trees: int
+    height: int
+
+
+class TubeCensus:
+    """The count, a random tree and a shallowest tree of a connected graph, by the recursion."""
+
+    def __init__(self, graph: NumberedGraph, memory: int) -> None:
+        self._rules = Rules.of(graph)
+        self._table = engine().tube_table(self._rules, memory)
+        self._all = (1 << len(graph)) - 1
+        self._options = lru_cache(maxsize=4096)(self._find_options)
+
+    @property
+    def used(self) -> int:
+        return self._table.used
+
+    def count(self) -> int:
+        return self._table.solve(self._all)[0]
+
+    def shallowest(self) -> list[int]:
+        """An elimination ordering of least height."""
+        ordering, tubes = [], [self._all]
+        for tube in tubes:
+            best = min(self._options(tube), key=lambda option: option.height)
+            ordering.append(best.root)
+            tubes.extend(best.parts)
+        return ordering
+
+    def random(self, random: Random) -> list[int]:
+        """An elimination ordering whose tree is uniform."""
+        ordering, tubes = [], [self._all]
+        for tube in tubes:
+            options = self._options(tube)
+            chosen = options[weighted_choice(random, [option.trees for option in options])]
+            ordering.append(chosen.root)
+            tubes.extend(chosen.parts)
+        # The recursion always took the last of some twins, so deal each class out at random.
+        stand_in = list(range(len(ordering)))
+        for first, so_far in enumerate(self._rules.twins_so_far):
+            if so_far == 1:
+                twins = [first]
+                while self._rules.next_twin[twins[-1]] >= 0:
+                    twins.append(self._rules.next_twin[twins[-1]])
+                for v, twin in zip(twins, random.sample(twins, len(twins)), strict=True):
+                    stand_in[v] = twin
+        return [stand_in[v] for v in ordering]
+
+    def _find_options(self, tube: int) -> list[_Option]:
+        if tube.bit_count() == 1:
+            return [_Option(tube.bit_length() - 1, [], 1, 0)]
+        options = []
+        for root, parts in self._rules.choices(tube):
+            counts, heights = zip(*map(self._table.solve, parts), strict=True)
+            trees = self._rules.twins_so_far[root] * prod(counts)
+            options.append(_Option(root, parts, trees, max(heights)))
+        return options
+
+
+def weighted_choice(random: Random, weights: Sequence[int]) -> int:
+    """An index drawn in exact proportion to integer weights; `random.choices` rounds them."""
+    ticket = random.randrange(sum(weights))
+    index = 0
+    while ticket >= weights[index]:
+        ticket -= weights[index]
+        index += 1
+    return index

@@ -1,0 +1,58 @@
+"""Rows of integers as lines of text: what the kernel's renderer must do, and a plain one."""
+
+from array import array
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
+
+from gray.notation import write_brackets, write_nested
+
+if TYPE_CHECKING:
+    from _typeshed import ReadableBuffer
+
+
+class Style(NamedTuple):
+    """How a row of `width` entries, each of `itemsize` bytes, becomes a line.
+
+    "cells": `opening`, then `keys[column] + words[entry]` for each entry with `separator`
+    between, then `closing`. If the row is `padded`, it ends at its first 0.
+    "nested": a parent array as `2(1,3) 4`, with vertices called `words` and siblings in `order`.
+    "brackets": the parent array of a binary tree as `(())()`.
+    """
+
+    kind: Literal["cells", "nested", "brackets"]
+    width: int
+    itemsize: int
+    words: Sequence[str] = ()
+    opening: str = ""
+    separator: str = ""
+    closing: str = ""
+    keys: Sequence[str] = ()
+    padded: bool = False
+    order: Sequence[int] = ()
+
+
+class Renderer(Protocol):
+    def render(self, buffer: "ReadableBuffer", rows: int) -> bytes | memoryview:
+        """The first `rows` rows as UTF-8 lines, valid until the next call."""
+
+
+class PlainRenderer:
+    def __init__(self, style: Style) -> None:
+        self._style = style
+
+    def render(self, buffer: "ReadableBuffer", rows: int) -> bytes:
+        width, itemsize = self._style.width, self._style.itemsize
+        cells = array("b" if itemsize == 1 else "h", bytes(buffer)[: rows * width * itemsize])
+        lines = (self.line(cells[i * width : (i + 1) * width]) + "\n" for i in range(rows))
+        return "".join(lines).encode()
+
+    def line(self, row: Sequence[int]) -> str:
+        style = self._style
+        if style.kind == "nested":
+            return write_nested(row, style.words, style.order)
+        if style.kind == "brackets":
+            return write_brackets(row)
+        words = [style.words[entry] for entry in row if entry or not style.padded]
+        if style.keys:
+            words = [key + word for key, word in zip(style.keys, words, strict=True)]
+        return style.opening + style.separator.join(words) + style.closing

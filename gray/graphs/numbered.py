@@ -1,0 +1,179 @@
+"""The graph as the engine sees it: vertices 0..n-1, with the user's labels on the side."""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import Any, TypeAlias
+
+Vertex: TypeAlias = Any  # any hashable label
+Earlier: TypeAlias = range | frozenset[int]
+
+BARE_NAME = r'[^\s(),"]+'
+
+
+class NumberedGraph:
+    """A simple graph whose vertex v has the label `labels[v]` and smaller neighbours `earlier[v]`.
+
+    Ranges stand for runs of neighbours, so that a complete graph takes linear space.
+    """
+
+    def __init__(self, labels: Iterable[Vertex], earlier: Iterable[Earlier]) -> None:
+        self.labels = tuple(labels)
+        self.earlier = tuple(earlier)
+
+    @classmethod
+    def from_edges(
+        cls, labels: Sequence[Vertex], edges: Iterable[tuple[int, int]]
+    ) -> "NumberedGraph":
+        """Build from pairs of numbers, dropping loops, repeats and directions."""
+        earlier: list[list[int]] = [[] for _ in labels]
+        for u, v in edges:
+            if u != v:
+                earlier[max(u, v)].append(min(u, v))
+        return cls(labels, (frozenset(found) if found else range(0) for found in earlier))
+
+    def __len__(self) -> int:
+        return len(self.labels)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return NumberedGraph, (self.labels, self.earlier)
+
+    def adjacent(self, u: int, v: int) -> bool:
+        return u in self.earlier[v] or v in self.earlier[u]
+
+    def edges(self) -> Iterator[tuple[int, int]]:
+        return ((u, v) for v, earlier in enumerate(self.earlier) for u in earlier)
+
+    def induced(self, vertices: Sequence[int]) -> "NumberedGraph":
+        """The subgraph on `vertices`, numbered in that order."""
+        if list(vertices) == list(range(len(self))):
+            return self
+        new = {v: i for i, v in enumerate(vertices)}
+        edges = ((new[u], new[v]) for v in vertices for u in self.earlier[v] if u in new)
+        return NumberedGraph.from_edges([self.labels[v] for v in vertices], edges)
+
+    def number_of(self, label: Vertex) -> int:
+        try:
+            return self.numbers[label]
+        except KeyError:
+            raise ValueError(f"{label!r} is not a vertex of the graph") from None
+
+    def numbers_of(self, ordering: Iterable[Vertex], what: str = "order") -> list[int]:
+        """The numbers of an ordering of all the labels; ValueError names a label at fault."""
+        numbers = [self.number_of(label) for label in ordering]
+        uses = Counter(numbers)
+        for v, label in enumerate(self.labels):
+            if uses[v] != 1:
+                fault = "repeats" if uses[v] else "lacks"
+                raise ValueError(f"the {what} {fault} the vertex {label!r}")
+        return numbers
+
+    @cached_property
+    def numbers(self) -> dict[Vertex, int]:
+        return {label: v for v, label in enumerate(self.labels)}
+
+    @cached_property
+    def edge_count(self) -> int:
+        return sum(map(len, self.earlier))
+
+    @cached_property
+    def neighbours(self) -> list[list[int]]:
+        """All neighbours of each vertex, in increasing order."""
+        later: list[list[int]] = [[] for _ in self.labels]
+        for u, v in self.edges():
+            later[u].append(v)
+        smaller: list[list[int]] = [[] for _ in self.labels]
+        for u, larger in enumerate(later):
+            for v in larger:
+                smaller[v].append(u)
+        return [before + after for before, after in zip(smaller, later, strict=True)]
+
+    @cached_property
+    def earlier_masks(self) -> list[int]:
+        """The smaller neighbours of each vertex, as a bit mask."""
+        return [
+            (1 << found.stop) - (1 << found.start) if isinstance(found, range) else mask_of(found)
+            for found in self.earlier
+        ]
+
+    @cached_property
+    def masks(self) -> list[int]:
+        """All neighbours of each vertex, as a bit mask."""
+        return [mask_of(found) for found in self.neighbours]
+
+    @cached_property
+    def components(self) -> list[list[int]]:
+        """The connected components, each in increasing order."""
+        first = [-1] * len(self)
+        found: dict[int, list[int]] = {}
+        for v in range(len(self)):
+            if first[v] < 0:
+                first[v], reached = v, [v]
+                for u in reached:
+                    for w in self.neighbours[u]:
+                        if first[w] < 0:
+                            first[w] = v
+                            reached.append(w)
+            found.setdefault(first[v], []).append(v)
+        return list(found.values())
+
+    @cached_property
+    def display_order(self) -> Sequence[int]:
+        """The vertices as they are printed: by label where labels sort."""
+        labels = sorted_labels(self.labels)
+        return range(len(self)) if labels is None else [self.numbers[label] for label in labels]
+
+    @cached_property
+    def names(self) -> list[str]:
+        """Each label as it is printed: bare where that is unambiguous, else as a JSON string."""
+        texts = [str(label) for label in self.labels]
+        uses = Counter(texts)
+        return [
+            text
+            if re.fullmatch(BARE_NAME, text)
+            and text.isprintable()
+            and not (uses[text] > 1 and isinstance(label, str))
+            else json.dumps(text, ensure_ascii=not text.isprintable())
+            for label, text in zip(self.labels, texts, strict=True)
+        ]
+
+
+def sorted_labels(labels: Iterable[Vertex]) -> list[Vertex] | None:
+    """The labels in increasing order, or None when they are not totally ordered."""
+    try:
+        ordered = sorted(labels)
+        return ordered if all(a < b for a, b in pairwise(ordered)) else None
+    except TypeError:
+        return None
+
+
+def mask_of(vertices: Iterable[int]) -> int:
+    mask = 0
+    for v in vertices:
+        mask |= 1 << v
+    return mask
+
+
+def members(mask: int) -> Iterator[int]:
+    """The set bits of a mask, in increasing order."""
+    while mask:
+        lowest = mask & -mask
+        yield lowest.bit_length() - 1
+        mask ^= lowest
+
+
+def split_mask(masks: Sequence[int], vertices: int) -> Iterator[int]:
+    """The connected components of the subgraph on the mask `vertices`."""
+    while vertices:
+        component = frontier = vertices & -vertices
+        vertices ^= component
+        while frontier and vertices:
+            lowest = frontier & -frontier
+            new = masks[lowest.bit_length() - 1] & vertices
+            vertices ^= new
+            component |= new
+            frontier ^= lowest | new
+        yield component

@@ -1,0 +1,98 @@
+"""The nested text of a forest, `2(1,3) 4`, and the bracket word of a binary tree, `(())()`.
+
+Users store both, so whatever was once written must stay readable.
+"""
+
+import json
+import re
+from collections.abc import Sequence
+
+from gray.graphs.numbered import BARE_NAME, NumberedGraph
+from gray.parents import ROOT, Parents, children_of
+
+_TOKEN = rf'"(?:[^"\\]|\\.)*"|{BARE_NAME}|\S'
+
+
+def write_nested(parents: Sequence[int], names: Sequence[str], order: Sequence[int]) -> str:
+    """Each vertex by name, followed by its children in brackets; siblings come in `order`."""
+    children = children_of(parents, order)
+    text: list[str] = []
+    todo: list[int | str] = []
+
+    def schedule(siblings: list[int], separator: str) -> None:
+        for v in reversed(siblings):
+            todo.extend((v, separator))
+        del todo[-1:]
+
+    schedule(children[ROOT], " ")
+    while todo:
+        item = todo.pop()
+        if isinstance(item, str):
+            text.append(item)
+        elif children[item]:
+            text.append(names[item] + "(")
+            todo.append(")")
+            schedule(children[item], ",")
+        else:
+            text.append(names[item])
+    return "".join(text)
+
+
+def read_nested(graph: NumberedGraph, text: str) -> Parents:
+    """The parent array that the text spells; siblings may come in any order."""
+    by_name = {name: v for v, name in enumerate(graph.names)}
+    by_string = {str(label): v for v, label in enumerate(graph.labels)}
+    listed: list[int] = []
+    parents = [ROOT] * len(graph)
+    above = [ROOT]
+    after_vertex = False
+    for token in re.findall(_TOKEN, text):
+        if token == "(" and after_vertex:
+            above.append(listed[-1])
+        elif token == ")" and len(above) > 1:
+            above.pop()
+        elif token in '()"':
+            raise ValueError(f"misplaced {token} in {text!r}")
+        elif token != ",":
+            v = by_name.get(token, by_string.get(json.loads(token) if token[0] == '"' else token))
+            if v is None:
+                raise ValueError(f"{token} is not a vertex of the graph")
+            listed.append(v)
+            parents[v] = above[-1]
+        after_vertex = token not in "(),"
+    if len(above) > 1:
+        raise ValueError(f"a bracket is not closed in {text!r}")
+    graph.numbers_of((graph.labels[v] for v in listed), "forest")
+    return tuple(parents)
+
+
+def write_brackets(parents: Sequence[int]) -> str:
+    """`(` left `)` right, for a binary search tree on 0..n-1."""
+    # Vertex v closes a bracket, which opened just before the first vertex of its subtree.
+    first = list(range(len(parents)))
+    opened = [0] * len(parents)
+    for v, parent in enumerate(parents):
+        opened[first[v]] += 1
+        if parent > v:
+            first[parent] = first[v]
+    return "".join("(" * count + ")" for count in opened)
+
+
+def read_brackets(word: str) -> Parents:
+    """The binary search tree on 0..n-1 that a balanced word spells."""
+    parents: list[int] = []
+    chains: list[list[int]] = [[]]  # for each open bracket, the chain of right children within
+    for symbol in word:
+        if symbol == "(":
+            chains.append([])
+        elif symbol == ")" and len(chains) > 1:
+            left, v = chains.pop(), len(parents)
+            parents.append(chains[-1][-1] if chains[-1] else ROOT)
+            chains[-1].append(v)
+            if left:
+                parents[left[0]] = v
+        else:
+            break
+    if len(chains) > 1 or 2 * len(parents) != len(word):
+        raise ValueError(f"{word!r} is not a word of balanced brackets")
+    return tuple(parents)

@@ -1,0 +1,107 @@
+"""Forests as parent arrays, the form that the engine works in.
+
+`parents[v]` is the parent of vertex v of a `NumberedGraph`, and ROOT at a root.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import TypeAlias
+
+from gray.graphs.numbered import NumberedGraph
+
+Parents: TypeAlias = tuple[int, ...]
+
+ROOT = -1
+
+
+def children_of(parents: Sequence[int], order: Iterable[int] | None = None) -> list[list[int]]:
+    """The children of each vertex, in `order`. The extra last entry, at ROOT, holds the roots."""
+    children: list[list[int]] = [[] for _ in range(len(parents) + 1)]
+    for v in range(len(parents)) if order is None else order:
+        children[parents[v]].append(v)
+    return children
+
+
+def top_down(children: Sequence[Sequence[int]], top: int = ROOT) -> list[int]:
+    """The descendants of `top`, level by level."""
+    found = list(children[top])
+    for v in found:
+        found.extend(children[v])
+    return found
+
+
+def depths_of(parents: Sequence[int]) -> list[int]:
+    """The number of proper ancestors of each vertex."""
+    depths = [0] * len(parents)
+    for v in top_down(children_of(parents)):
+        if parents[v] != ROOT:
+            depths[v] = depths[parents[v]] + 1
+    return depths
+
+
+def eliminate(graph: NumberedGraph, ordering: Sequence[int]) -> Parents:
+    """The forest that removing the vertices in this order gives."""
+    parents = [ROOT] * len(graph)
+    towards_root: dict[int, int] = {}  # union-find over the vertices put back so far
+    for v in reversed(ordering):
+        towards_root[v] = v
+        for u in graph.neighbours[v]:
+            if u in towards_root:
+                while towards_root[u] != u:
+                    towards_root[u] = towards_root[towards_root[u]]
+                    u = towards_root[u]
+                if u != v:
+                    parents[u] = towards_root[u] = v
+    return tuple(parents)
+
+
+def is_elimination_forest(graph: NumberedGraph, parents: Parents) -> bool:
+    ordering = top_down(children_of(parents))
+    return len(ordering) == len(graph) and eliminate(graph, ordering) == parents
+
+
+def rotate(graph: NumberedGraph, parents: Sequence[int], child: int) -> Parents:
+    """Lift `child` over its parent, which takes the subtrees of `child` that it touches."""
+    parent, children, rotated = parents[child], children_of(parents), list(parents)
+    for top in children[child]:
+        if any(graph.adjacent(parent, v) for v in (top, *top_down(children, top))):
+            rotated[top] = parent
+    rotated[child], rotated[parent] = parents[parent], child
+    return tuple(rotated)
+
+
+def one_rotation_apart(graph: NumberedGraph, first: Parents, second: Parents) -> bool:
+    turned = [v for v, parent in enumerate(first) if parent != ROOT and second[parent] == v]
+    return len(turned) == 1 and rotate(graph, first, turned[0]) == second
+
+
+def insertion_path(graph: NumberedGraph, parents: Sequence[int], vertex: int) -> list[int]:
+    """The path from a root to the deepest earlier neighbour of `vertex`, in a PEO.
+
+    Vertices from `vertex` on are passed over, so `parents` may hold them or not.
+    """
+    path: list[int] = []
+    seen = {ROOT}
+    for v in graph.earlier[vertex]:  # a clique, so they all lie on one path
+        below = []
+        while v not in seen:
+            seen.add(v)
+            below.append(v)
+            v = parents[v]
+        path.extend(u for u in reversed(below) if u < vertex)
+    return path
+
+
+def insert(parents: list[int], path: Sequence[int], place: int) -> None:
+    """Add the next vertex, below the first `place` vertices of its insertion path."""
+    if place < len(path):
+        parents[path[place]] = len(parents)
+    parents.append(path[place - 1] if place else ROOT)
+
+
+def places_of(parents: Sequence[int]) -> list[int]:
+    """Where each vertex was inserted: the number of its ancestors that are smaller."""
+    ancestors = [0] * len(parents)
+    for v in top_down(children_of(parents)):
+        if parents[v] != ROOT:
+            ancestors[v] = ancestors[parents[v]] | 1 << parents[v]
+    return [(mask & ((1 << v) - 1)).bit_count() for v, mask in enumerate(ancestors)]

@@ -1,0 +1,60 @@
+import csv
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from gray.engine import choice
+
+settings.register_profile("quick", derandomize=True, max_examples=60, deadline=None, database=None)
+settings.load_profile("quick")
+
+ROOT = Path(__file__).parent.parent
+
+
+def _require(present, what):
+    if not present:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is missing")
+
+
+@pytest.fixture(scope="session")
+def require():
+    """require(present, what) skips the test if something is missing, and fails it in CI."""
+    return _require
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of outside data that lies beside the checkout."""
+    folder = ROOT.parent / "shared"
+    _require(folder.is_dir(), "../shared")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def expected(shared):
+    """The rows of graphs/expected.tsv by file name; None where a value is not known."""
+    with open(shared / "graphs" / "expected.tsv", newline="") as file:
+        return {
+            row.pop("file"): {key: int(value) if value else None for key, value in row.items()}
+            for row in csv.DictReader(file, delimiter="\t")
+        }
+
+
+@pytest.fixture
+def use_engine(monkeypatch):
+    """use_engine("kernel") or use_engine("reference") picks the engine until the test ends."""
+
+    def use(name):
+        monkeypatch.setenv("GRAY_ENGINE", name)
+        choice.engine.cache_clear()
+        _require(name == "reference" or choice.engine().name == "compiled kernel", "the kernel")
+
+    yield use
+    choice.engine.cache_clear()
+
+
+@pytest.fixture(params=["kernel", "reference"])
+def each_engine(request, use_engine):
+    use_engine(request.param)
