@@ -1,0 +1,56 @@
+"""The constructions behind the engine, for study and experiment.
+
+They follow J. Cardinal, A. Merino and T. Mütze, "Combinatorial generation via permutation
+languages. IV. Elimination trees".
+
+>>> run = greedy_rotations([(1, 2), (2, 3)])
+>>> run.reason, [permutation_of(forest) for forest in run.forests]
+('complete', [(1, 2, 3), (1, 3, 2), (3, 1, 2), (3, 2, 1), (2, 1, 3)])
+"""
+
+from gray.theory.associahedra import (
+    coordinates,
+    flip_graph,
+    forest_from_tubing,
+    neighbours,
+    tubes,
+    tubing_of,
+)
+from gray.theory.classes import filled_order, is_filled, is_unit_interval, largest_induced_star
+from gray.theory.cyclic import cyclic_order
+from gray.theory.generation import delete_last, generation_tree, insertion_path, insertions
+from gray.theory.greedy import GreedyRun, greedy_rotations
+from gray.theory.permutations import (
+    elimination_orderings,
+    forest_from_permutation,
+    forest_language,
+    permutation_of,
+)
+from gray.theory.zigzag import is_zigzag, jump, zigzag_permutations
+
+__all__ = [
+    "GreedyRun",
+    "coordinates",
+    "cyclic_order",
+    "delete_last",
+    "elimination_orderings",
+    "filled_order",
+    "flip_graph",
+    "forest_from_permutation",
+    "forest_from_tubing",
+    "forest_language",
+    "generation_tree",
+    "greedy_rotations",
+    "insertion_path",
+    "insertions",
+    "is_filled",
+    "is_unit_interval",
+    "is_zigzag",
+    "jump",
+    "largest_induced_star",
+    "neighbours",
+    "permutation_of",
+    "tubes",
+    "tubing_of",
+    "zigzag_permutations",
+]

@@ -1,0 +1,64 @@
+"""From the arguments that the functions of this package share to the engine's forms."""
+
+from collections.abc import Iterable
+from math import comb
+
+from gray.code import at_least
+from gray.engine.listing import DEFAULT_MEMORY, Listing
+from gray.errors import NotChordalError
+from gray.forest import Forest, parents_of
+from gray.graphs.graph import Graph, GraphLike, numbered
+from gray.graphs.numbered import NumberedGraph, Vertex
+from gray.parents import Parents
+
+DEFAULT_LIMIT = 100_000  # forests that a function holds in memory at once
+
+
+def in_any_order(graph: GraphLike, order: Iterable[Vertex] | None) -> NumberedGraph:
+    """The graph numbered by `order`, whatever that is, or else as the engine numbers it."""
+    on = numbered(graph)
+    if order is None:
+        return Listing(on, None, DEFAULT_MEMORY).graph
+    return on.induced(on.numbers_of(order))
+
+
+def in_perfect_order(graph: GraphLike, order: Iterable[Vertex] | None) -> NumberedGraph:
+    """A chordal graph, numbered as the engine numbers it."""
+    listing = Listing(numbered(graph), order, DEFAULT_MEMORY)
+    if listing.cycle:
+        raise NotChordalError(listing.cycle)
+    return listing.graph
+
+
+def graph_of(forest: object) -> Graph:
+    if not isinstance(forest, Forest):
+        raise TypeError(f"expected a Forest, not {type(forest).__name__}")
+    return forest.graph
+
+
+def unpack(forest: Forest) -> tuple[NumberedGraph, Parents]:
+    """A forest's graph and its parent array."""
+    graph = numbered(graph_of(forest))
+    return graph, parents_of(forest, graph)
+
+
+def has_more_forests(graph: NumberedGraph, count: int) -> bool:
+    """Whether there are more than `count` forests; only a small graph needs counting.
+
+    Of the connected graphs of one size, the path has the fewest trees: a Catalan number.
+    """
+    fewest = 1
+    for size in map(len, graph.components):
+        fewest *= comb(2 * size, size) // (size + 1)
+        if fewest > count:
+            return True
+    return Listing(graph, None, DEFAULT_MEMORY).size > count
+
+
+def check_size(graph: NumberedGraph, limit: int) -> None:
+    if has_more_forests(graph, at_least(1, limit, "limit")):
+        raise too_many_forests(limit)
+
+
+def too_many_forests(limit: int) -> ValueError:
+    return ValueError(f"the graph has more elimination forests than the limit of {limit:,}")

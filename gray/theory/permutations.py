@@ -1,0 +1,106 @@
+"""The elimination orderings of a forest, and the one of them that stands for it."""
+
+from bisect import bisect_left, bisect_right, insort
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from gray.forest import Forest, forest_of, parents_of
+from gray.graphs.graph import GraphLike
+from gray.graphs.numbered import NumberedGraph, Vertex
+from gray.parents import ROOT, Parents, children_of, eliminate, insert, insertion_path, places_of
+from gray.theory._arguments import graph_of, in_perfect_order, unpack
+from gray.theory.zigzag import as_permutation
+
+__all__ = ["elimination_orderings", "forest_from_permutation", "forest_language", "permutation_of"]
+
+
+def permutation_of(forest: Forest, order: Iterable[Vertex] | None = None) -> tuple[Vertex, ...]:
+    """The elimination ordering that stands for a forest of a chordal graph: the map sigma.
+
+    >>> permutation_of(Forest.from_ordering([(1, 2), (2, 3)], [2, 3, 1]))
+    (2, 1, 3)
+    """
+    on = in_perfect_order(graph_of(forest), order)
+    return tuple(on.labels[v] for v in _representative(on, parents_of(forest, on)))
+
+
+def forest_from_permutation(
+    graph: GraphLike, permutation: Iterable[Vertex], order: Iterable[Vertex] | None = None
+) -> Forest:
+    """The inverse of `permutation_of`; ValueError for an ordering that stands for no forest.
+
+    >>> forest_from_permutation([(1, 2), (2, 3)], (2, 1, 3))
+    <Forest 2(1,3)>
+    """
+    on = in_perfect_order(graph, order)
+    ordering = on.numbers_of(permutation, "permutation")
+    parents = eliminate(on, ordering)
+    if _representative(on, parents) != ordering:
+        raise ValueError(
+            "this permutation stands for no forest; Forest.from_ordering() takes any ordering"
+        )
+    return forest_of(on, parents)
+
+
+def forest_language(
+    graph: GraphLike, order: Iterable[Vertex] | None = None
+) -> Callable[[Iterable[int]], bool]:
+    """The zigzag language of a chordal graph, as a predicate; value i is the i-th vertex.
+
+    >>> language = forest_language(["ab", "bc"])
+    >>> language((2, 1, 3)), language((2, 3, 1))
+    (True, False)
+    """
+    on = in_perfect_order(graph, order)
+
+    def language(permutation: Iterable[int]) -> bool:
+        ordering = [value - 1 for value in as_permutation(permutation)]
+        return len(ordering) == len(on) and _representative(on, eliminate(on, ordering)) == ordering
+
+    return language
+
+
+def elimination_orderings(forest: Forest) -> Iterator[tuple[Vertex, ...]]:
+    """Every ordering that gives this forest, lexicographically by `forest.graph.vertices`.
+
+    >>> list(elimination_orderings(Forest.from_ordering([(1, 2), (2, 3)], [2, 3, 1])))
+    [(2, 1, 3), (2, 3, 1)]
+    """
+    on, parents = unpack(forest)
+    return (tuple(on.labels[v] for v in found) for found in _linear_extensions(parents))
+
+
+def _representative(graph: NumberedGraph, parents: Parents) -> list[int]:
+    """Replay the insertions: a leaf goes last, a root first, any other just before its child."""
+    ordering: list[int] = []
+    grown: list[int] = []
+    for v, place in enumerate(places_of(parents)):
+        path = insertion_path(graph, grown, v)
+        insert(grown, path, place)
+        if place == len(path):
+            ordering.append(v)
+        else:
+            ordering.insert(ordering.index(path[place]) if place else 0, v)
+    return ordering
+
+
+def _linear_extensions(parents: Parents) -> Iterator[Sequence[int]]:
+    """Backtrack through the orderings with parents before children, reusing one list."""
+    children = children_of(parents)
+    ready = list(children[ROOT])  # sorted: the roots of what is left
+    ordering: list[int] = []
+    choice = 0  # the position in `ready` to try next
+    while True:
+        if not ready:
+            yield ordering
+        if choice < len(ready):
+            ordering.append(v := ready.pop(choice))
+            for child in children[v]:
+                insort(ready, child)
+            choice = 0
+        elif ordering:
+            for child in children[v := ordering.pop()]:
+                del ready[bisect_left(ready, child)]
+            insort(ready, v)
+            choice = bisect_right(ready, v)
+        else:
+            return
