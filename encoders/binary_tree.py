@@ -86,6 +86,24 @@ class BinaryTree:
             names[high + 1] += ")"
         return separator.join(names)
 
+    def pretty(self) -> str:
+        """The tree drawn with box characters, for the terminal.
+
+        >>> print(BinaryTree("(())(())").pretty())
+        ┌─2───┐
+        1   ┌─4
+            3
+        """
+        from gray.drawing.terminal import search_tree
+
+        return search_tree(self.keys, self._parents)
+
+    def _repr_svg_(self) -> str | None:
+        from gray.drawing.cast import cast_of_keys
+        from gray.drawing.notebook import svg
+
+        return svg(cast_of_keys(self.keys), self._parents)
+
     def _spans(self) -> list[tuple[int, int]]:
         """The first and last position of the subtree at each position."""
         spans = [(v, v) for v in range(len(self))]

@@ -89,6 +89,25 @@ class Forest:
         copy.add_edges_from((v, child) for v in self.parent for child in self.children(v))
         return copy
 
+    def pretty(self) -> str:
+        """The forest drawn with box characters, for the terminal.
+
+        >>> print(Forest.from_ordering([(1, 2), (2, 3), (3, 4)], [3, 1, 2, 4]).pretty())
+        3
+        ├── 1
+        │   └── 2
+        └── 4
+        """
+        from gray.drawing.terminal import outline
+
+        return outline(self._graph, self._parents)
+
+    def _repr_svg_(self) -> str | None:
+        from gray.drawing.cast import cast_of
+        from gray.drawing.notebook import svg
+
+        return svg(cast_of(self._graph), self._parents)
+
     def _linked(self) -> _Links:
         try:
             return self._links

@@ -1,0 +1,90 @@
+"""Pictures of Gray codes, and a web page that steps through one.
+
+`import gray.drawing` is light: matplotlib is loaded only when a figure is made.
+"""
+
+import os
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from gray.code import GrayCode
+from gray.drawing import limits
+from gray.drawing.story import tell
+from gray.output import replacing
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+__all__ = ["KINDS", "draw"]
+
+KINDS = ("sheet", "chart", "flip-graph")
+
+_EXTENSIONS = (".svg", ".png", ".pdf", ".html")
+
+
+def draw(
+    code: GrayCode[Any], path: str | os.PathLike[str] | None = None, *, kind: str = "sheet"
+) -> "Figure | None":
+    """Draw a Gray code or a slice of one, and return the matplotlib figure.
+
+    A "sheet" shows the graph and each forest, a "chart" the wires of permutations or the bits of
+    bitstrings, and a "flip-graph" the path of the code among all forests. `path` ends in .svg,
+    .png or .pdf; or in .html for a page to step through, and then the result is None.
+
+    ValueError, before anything is written, if the code cannot be drawn that way.
+    """
+    if not isinstance(code, GrayCode):
+        raise TypeError(f"expected a GrayCode or a slice of one, not {type(code).__name__}")
+    if kind not in KINDS:
+        raise ValueError(f"unknown kind {kind!r}: choose sheet, chart or flip-graph")
+    extension = "" if path is None else _extension(path)
+
+    figure = None
+    if extension == ".html":
+        from gray.drawing.page import page
+
+        if kind != "sheet":
+            raise ValueError(f"a {kind} is written as .svg, .png or .pdf, not as .html")
+        limits.check(code, "page")
+        content = page(tell(code)).encode()
+    else:
+        limits.check(code, kind)
+        figure = _figure(code, kind)
+        if path is not None:
+            from gray.drawing.figure import render
+
+            content = render(figure, extension[1:])
+    if path is not None:
+        with replacing(path) as file:
+            file.write(content)
+    return figure
+
+
+def _extension(path: str | os.PathLike[str]) -> str:
+    extension = os.path.splitext(path)[1].lower()
+    if extension not in _EXTENSIONS:
+        raise ValueError(f"{os.fspath(path)!r} must end in .svg, .png, .pdf or .html")
+    return extension
+
+
+def _figure(code: GrayCode[Any], kind: str) -> "Figure":
+    try:
+        import_module("matplotlib")
+    except ImportError as error:
+        raise ImportError(
+            'pictures need matplotlib: run pip install ".[plot]" in the grayforest checkout',
+            name="matplotlib",
+        ) from error
+    from gray.drawing.canvas import Canvas
+    from gray.drawing.chart import chart
+    from gray.drawing.figure import default_style
+    from gray.drawing.flips import flips
+    from gray.drawing.sheet import sheet
+
+    with default_style():
+        canvas, story = Canvas(), tell(code)
+        if kind == "flip-graph":
+            note = flips(canvas, story, tell(code._whole))
+        else:
+            note = (sheet if kind == "sheet" else chart)(canvas, story)
+        return canvas.finish(story.title, " ".join(filter(None, (story.extent, note))))

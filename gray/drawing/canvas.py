@@ -1,0 +1,141 @@
+"""A sheet of paper that grows to fit what is drawn on it. Later marks cover earlier ones."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from math import log
+
+import numpy as np
+from matplotlib.font_manager import FontProperties
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from matplotlib.textpath import TextToPath
+
+from gray.drawing.cast import LABEL_SIZE, RADIUS, Bead
+from gray.drawing.figure import Picture
+from gray.drawing.forest_layout import Point
+from gray.drawing.palette import INK, MUTED, WHITE, ink_on
+from gray.drawing.text import BASELINE, width_of
+
+_MARGIN = 18.0
+_SHARE_TO_THE_LEFT = {"left": 0.0, "center": 0.5, "right": 1.0}
+
+
+class Canvas:
+    """Coordinates are in points, with y downwards."""
+
+    def __init__(self) -> None:
+        self._figure = Picture(facecolor=WHITE)
+        self._axes = self._figure.add_axes((0, 0, 1, 1))
+        self._axes.set_axis_off()
+        self._corners: list[Point] = []
+        self._layer = 0
+
+    def lines(
+        self, lines: Iterable[Sequence[Point]], colour: str, width: float, dashed: bool = False
+    ) -> None:
+        self.stroke([Path(line) for line in lines], colour, width, dashed)
+
+    def stroke(self, paths: Sequence[Path], colour: str, width: float, dashed: bool) -> None:
+        if patch := self._patch(paths, width):
+            patch.set(fill=False, edgecolor=colour, linewidth=width, joinstyle="round")
+            patch.set(linestyle=(0, (2.2, 1.6)) if dashed else "-")
+            patch.set(capstyle="butt" if dashed else "round")
+
+    def shapes(self, polygons: Iterable[Sequence[Point]], colour: str) -> None:
+        paths = [Path([*corners, corners[0]], closed=True) for corners in polygons]
+        if patch := self._patch(paths, 0):
+            patch.set(facecolor=colour, edgecolor="none", linewidth=0)
+
+    def dots(self, centres: Iterable[Point], colour: str, radius: float) -> None:
+        self.lines((_bar(centre, 0) for centre in centres), colour, 2 * radius)
+
+    def panels(self, corners: Iterable[Point], width: float, height: float, colour: str) -> None:
+        """Rectangles of one size, each from its upper left corner."""
+        outline = ((0, 0), (width, 0), (width, height), (0, height))
+        self.shapes(([(x + dx, y + dy) for dx, dy in outline] for x, y in corners), colour)
+
+    def beads(self, beads: Iterable[tuple[Bead, Point]], hollow: bool = False) -> None:
+        placed = list(beads)
+        bars = defaultdict(list)
+        for bead, centre in placed:
+            bars[bead.colour].append(_bar(centre, bead.width - 2 * RADIUS))
+        for colour, own in bars.items():
+            self.lines(own, colour, 2 * RADIUS)
+            if hollow:
+                self.lines(own, WHITE, 2 * RADIUS - 3.6)
+        for bead, centre in placed:
+            ink = INK if hollow else ink_on(bead.colour)
+            self.text(centre, bead.label, LABEL_SIZE, ink, bold=True)
+
+    def text(
+        self,
+        at: Point,
+        text: str,
+        size: float,
+        colour: str = INK,
+        align: str = "center",
+        *,
+        bold: bool = False,
+        prose: bool = False,
+    ) -> float:
+        """Write one line, centred on the height of `at`, and return its width."""
+        families = ["sans-serif"] if prose else ["monospace", "DejaVu Sans"]
+        font = FontProperties(families, weight="bold" if bold else "normal", size=size)
+        width = width_of(text, size)
+        if prose:
+            width = TextToPath().get_text_width_height_descent(text, font, ismath=False)[0]
+        x, y = at
+        left = x - width * _SHARE_TO_THE_LEFT[align]
+        self._corners += [(left, y - 0.6 * size), (left + width, y + 0.6 * size)]
+        artist = self._axes.text(x, y + BASELINE * size, text, fontproperties=font, color=colour)
+        artist.set(horizontalalignment=align, parse_math=False, zorder=self._next_layer())
+        return width
+
+    def bounds(self) -> tuple[float, float, float, float]:
+        """The left, top, right and bottom of all that is drawn so far."""
+        xs, ys = zip(*self._corners, strict=True)
+        return min(xs), min(ys), max(xs), max(ys)
+
+    def finish(self, title: str, subtitle: str) -> Picture:
+        """Put a heading over the drawing, and cut the paper to size."""
+        left, top, _, _ = self.bounds()
+        self.text((left, top - 41), title, 17, align="left", bold=True, prose=True)
+        self.text((left, top - 21), subtitle, 11, MUTED, "left", prose=True)
+        left, top, right, bottom = self.bounds()
+        self._axes.set_xlim(left - _MARGIN, right + _MARGIN)
+        self._axes.set_ylim(bottom + _MARGIN, top - _MARGIN)
+        width, height = right - left + 2 * _MARGIN, bottom - top + 2 * _MARGIN
+        self._figure.set_size_inches(width / 72, height / 72)
+        return self._figure
+
+    def _patch(self, paths: Sequence[Path], width: float) -> PathPatch | None:
+        if not paths:
+            return None
+        path = Path.make_compound_path(*paths)
+        points = np.asarray(path.vertices)
+        for x, y in (points.min(axis=0) - width / 2, points.max(axis=0) + width / 2):
+            self._corners.append((x, y))
+        patch = PathPatch(path, zorder=self._next_layer(), clip_on=False, snap=False)
+        self._axes.add_artist(patch)
+        return patch
+
+    def _next_layer(self) -> int:
+        self._layer += 1
+        return self._layer
+
+
+def columns_for(count: int, width: float, height: float, aspect: float, beside: float = 0) -> int:
+    """How many cells to put in a row, for a full grid whose sides have about this ratio."""
+
+    def cost(columns: int) -> float:
+        rows = -(-count // columns)
+        ratio = (beside + columns * width) / (rows * height)
+        return abs(log(ratio / aspect)) + 0.8 * (rows * columns - count) / columns
+
+    return min(range(1, count + 1), key=cost)
+
+
+def _bar(centre: Point, length: float) -> list[Point]:
+    """A line that round caps turn into a disc or a pill. Renderers drop one of no length."""
+    x, y = centre
+    return [(x - length / 2 - 0.01, y), (x + length / 2 + 0.01, y)]

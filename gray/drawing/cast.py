@@ -1,0 +1,58 @@
+"""How the vertices of a graph look. Every picture takes its labels and colours from here."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from gray.drawing.palette import colour_of
+from gray.drawing.text import shown, width_of
+from gray.graphs.numbered import NumberedGraph
+
+RADIUS = 10.0
+LABEL_SIZE = 11.0
+
+
+class Bead(NamedTuple):
+    """A vertex as it is drawn: a disc, stretched sideways if its label needs the room."""
+
+    label: str
+    colour: str
+
+    @property
+    def width(self) -> float:
+        text = width_of(self.label, LABEL_SIZE)
+        return 2 * RADIUS if text < 1.5 * RADIUS else text + RADIUS
+
+
+class Cast(NamedTuple):
+    """A bead for each vertex. In a `search_tree` each vertex keeps a column, in number order."""
+
+    graph: NumberedGraph
+    beads: Sequence[Bead]
+    search_tree: bool = False
+
+
+def labels_of(graph: NumberedGraph) -> list[str]:
+    """The labels as they print, quoted only where two would look alike or one is blank."""
+    texts = [str(label) for label in graph.labels]
+    uses = Counter(texts)
+    return [
+        text if uses[text] == 1 and text.strip() and text.isprintable() else name
+        for text, name in zip(texts, graph.names, strict=True)
+    ]
+
+
+def cast_of(graph: NumberedGraph) -> Cast:
+    """Vertices with their own labels. The trees of a path are drawn as binary search trees."""
+    colours = {v: colour_of(i) for i, v in enumerate(graph.display_order)}
+    beads = [Bead(shown(label), colours[v]) for v, label in enumerate(labels_of(graph))]
+    is_path = all(
+        len(earlier) == 1 and v - 1 in earlier for v, earlier in enumerate(graph.earlier) if v
+    )
+    return Cast(graph, beads, is_path)
+
+
+def cast_of_keys(keys: range) -> Cast:
+    """The keys of a binary tree, coloured as they are in the tree that starts at key 1."""
+    path = NumberedGraph.from_edges(keys, ((v - 1, v) for v in range(1, len(keys))))
+    return Cast(path, [Bead(str(key), colour_of(key - 1)) for key in keys], search_tree=True)

@@ -1,0 +1,99 @@
+"""Where the vertices of a graph stand. The same graph always gets the same drawing."""
+
+from collections.abc import Sequence
+from random import Random
+
+import numpy as np
+
+from gray.drawing.cast import RADIUS, Cast
+from gray.drawing.forest_layout import Frame
+from gray.drawing.geometry import Edges, Points, clearances, crossings, distances, levelled
+from gray.graphs.numbered import NumberedGraph
+
+_EDGE = 44.0  # the least distance between two vertices
+_GAP = 14.0  # between two beads, and between two components
+_ROW = 260.0  # components start a new row beyond this width
+_STARTS = 6
+
+
+def place_graph(cast: Cast) -> Frame:
+    """A frame with one scene: the components side by side, with no bead touching another."""
+    placed = np.zeros((len(cast.graph), 2))
+    x = top = width = height = 0.0
+    for part in cast.graph.components:
+        halves = np.array([(cast.beads[v].width / 2, RADIUS) for v in part])
+        points = arrange(cast.graph.induced(part))
+        if len(part) == 2 and len(cast.graph.components) > 1:
+            points = points[:, ::-1]
+        points = _spread(points, halves)
+        points -= (points - halves).min(axis=0)
+        across, down = (points + halves).max(axis=0).tolist()
+        if x and x + across > max(_ROW, width):
+            x, top = 0.0, height + _GAP
+        placed[part] = points + np.array([x, top])
+        width, height = max(width, x + across), max(height, top + down)
+        x += across + _GAP
+    return Frame(width, height, [[(x, y) for x, y in placed.tolist()]])
+
+
+def arrange(graph: NumberedGraph) -> Points:
+    """The clearest of a few drawings of a connected graph, with its closest vertices 1 apart."""
+    n, edges = len(graph), edge_array(graph)
+    if n == 1:
+        return np.zeros((1, 2))
+    hops = _hops(graph, edges)
+    if hops.max() == n - 1:  # a path
+        return np.column_stack([hops[hops.max(axis=1).argmax()], np.zeros(n)])
+    angles = 2 * np.pi * np.arange(n) / n
+    drawings = [np.column_stack([np.cos(angles), np.sin(angles)])]
+    if hops.max() > 1 and len(edges) <= 4 * n:
+        random = Random(0)
+        scattered = np.array([random.random() for _ in range(_STARTS * n * 2)]).reshape(-1, n, 2)
+        drawings += [_relaxed(start, hops) for start in (drawings[0], *scattered)]
+    drawings = [points / max(distances(points).min(), 1e-9) for points in drawings]
+    if len(drawings) > 1:
+        drawings.sort(key=lambda points: _clutter(points, edges))
+    return levelled(drawings[0], edges[: 4 * n])
+
+
+def edge_array(graph: NumberedGraph) -> Edges:
+    return np.array(sorted(graph.edges()), dtype=np.intp).reshape(-1, 2)
+
+
+def _hops(graph: NumberedGraph, edges: Edges) -> Points:
+    """The length of a shortest path between each two vertices."""
+    hops = np.full((len(graph), len(graph)), np.inf)
+    hops[edges[:, 0], edges[:, 1]] = hops[edges[:, 1], edges[:, 0]] = 1
+    np.fill_diagonal(hops, 0)
+    for v in range(len(graph)):
+        hops = np.minimum(hops, hops[:, v, None] + hops[v])
+    return hops
+
+
+def _relaxed(points: Points, hops: Points) -> Points:
+    """Stress majorization: move the points until their distances resemble the hops."""
+    weights = np.where(hops > 0, np.maximum(hops, 1) ** -2.0, 0)
+    inverse = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1)
+    for _ in range(150):
+        pull = weights * hops / np.maximum(distances(points), 1e-9)
+        points = inverse @ (pull.sum(axis=1)[:, None] * points - pull @ points)
+    return points
+
+
+def _clutter(points: Points, edges: Edges) -> float:
+    """Edges through vertices are worst, then crossings, then long edges."""
+    grazes = (clearances(points, edges) < 0.3).sum()
+    length = np.linalg.norm(points[edges[:, 0]] - points[edges[:, 1]], axis=1).sum()
+    return round(float(4 * grazes + crossings(points, edges) + length / 2), 2)
+
+
+def _spread(points: Points, halves: Points) -> Points:
+    """Scale a drawing up, and then stretch it sideways until long labels have room."""
+    points = points * _EDGE
+    apart = np.abs(points[:, None] - points)
+    needed = halves[:, None] + halves + np.array([_GAP, RADIUS / 2])
+    level = (apart[..., 1] < needed[..., 1]) & ~np.eye(len(points), dtype=bool)
+    stretch: Sequence[float] = (needed[level][:, 0] / apart[level][:, 0]).tolist()
+    across = max([1.0, *stretch])
+    points *= (across, max(1.0, across / 2))
+    return points

@@ -1,0 +1,40 @@
+"""One forest as an SVG, for Jupyter. It needs no matplotlib."""
+
+from html import escape
+
+from gray.drawing.cast import LABEL_SIZE, RADIUS, Cast
+from gray.drawing.forest_layout import place_forests
+from gray.drawing.palette import LINE, ink_on
+from gray.drawing.text import BASELINE, MONOSPACE
+from gray.parents import ROOT, Parents
+
+_MOST_VERTICES = 500
+_MARGIN = 4.0
+
+
+def svg(cast: Cast, parents: Parents) -> str | None:
+    """None for a forest that is empty or too large, so that the notebook shows its repr."""
+    if not 0 < len(parents) <= _MOST_VERTICES:
+        return None
+    frame = place_forests(cast, [parents])
+    at = frame.scenes[0]
+    width, height = frame.width + 2 * _MARGIN, frame.height + 2 * _MARGIN
+    parts = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}pt" height="{height:g}pt" '
+        f'viewBox="{-_MARGIN:g} {-_MARGIN:g} {width:g} {height:g}" text-anchor="middle" '
+        f'font-family="{", ".join(MONOSPACE)}" font-size="{LABEL_SIZE:g}" font-weight="bold">'
+    ]
+    parts += (
+        f'<line x1="{at[v][0]:g}" y1="{at[v][1]:g}" x2="{at[parent][0]:g}" y2="{at[parent][1]:g}" '
+        f'stroke="{LINE}" stroke-width="1.4"/>'
+        for v, parent in enumerate(parents)
+        if parent != ROOT
+    )
+    parts += (
+        f'<rect x="{x - bead.width / 2:g}" y="{y - RADIUS:g}" width="{bead.width:g}" '
+        f'height="{2 * RADIUS:g}" rx="{RADIUS:g}" fill="{bead.colour}"/>'
+        f'<text x="{x:g}" y="{y + BASELINE * LABEL_SIZE:g}" fill="{ink_on(bead.colour)}">'
+        f"{escape(bead.label)}</text>"
+        for bead, (x, y) in zip(cast.beads, at, strict=True)
+    )
+    return "\n".join([*parts, "</svg>"])

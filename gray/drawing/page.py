@@ -1,0 +1,78 @@
+"""One web page, complete in itself, that replays the engine's moves."""
+
+import json
+from collections.abc import Sequence
+from html import escape
+from importlib.resources import files
+from string import Template
+from typing import Any
+
+from gray.drawing import palette
+from gray.drawing.cast import LABEL_SIZE, RADIUS, Bead
+from gray.drawing.forest_layout import Frame, Point, place_forests
+from gray.drawing.graph_layout import place_graph
+from gray.drawing.story import Story
+from gray.drawing.text import BASELINE, MONOSPACE
+
+_COLOURS = ("INK", "MUTED", "LINE", "FAINT", "PANEL", "WHITE", "HALO")
+
+
+def page(story: Story) -> str:
+    """The HTML. Labels reach it only as JSON, and the script shows them only as text."""
+    data = json.dumps(_data(story), separators=(",", ":")).replace("<", "\\u003c")
+    theme = [f"--{name.lower()}: {getattr(palette, name)};" for name in _COLOURS]
+    theme += [f"--mono: {', '.join(MONOSPACE)};", f"--label-size: {LABEL_SIZE:g}px;"]
+    return Template(_asset("page.html")).substitute(
+        title=escape(story.title),
+        extent=escape(story.extent),
+        theme=" ".join(theme),
+        style=_asset("page.css"),
+        data=data,
+        script=_asset("page.js"),
+    )
+
+
+def _asset(name: str) -> str:
+    return files("gray.drawing").joinpath(name).read_text(encoding="utf-8")
+
+
+def _data(story: Story) -> dict[str, Any]:
+    cast, steps = story.cast, story.steps
+    graph, forests = place_graph(cast), place_forests(cast, (step.parents for step in steps))
+    entries = list(dict.fromkeys(entry for step in steps for entry in step.entries))
+    number = {entry: i for i, entry in enumerate(entries)}
+    return {
+        "radius": RADIUS,
+        "baseline": BASELINE * LABEL_SIZE,
+        "beads": [_bead(bead) for bead in cast.beads],
+        "graph": _size(graph)
+        | {"at": _rounded(graph.scenes[0]), "edges": sorted(cast.graph.edges())},
+        "forest": _size(forests),
+        "entries": [
+            _bead(bead) | {"wire": wire, "hollow": hollow} for wire, bead, hollow in entries
+        ],
+        "steps": [
+            {
+                "rank": str(step.rank),  # a number in JavaScript has 53 bits
+                "parents": step.parents,
+                "at": _rounded(scene),
+                "caption": step.caption,
+                "entries": [number[entry] for entry in step.entries],
+                "rising": step.rising,
+                "move": step.move,
+            }
+            for step, scene in zip(steps, forests.scenes, strict=True)
+        ],
+    }
+
+
+def _bead(bead: Bead) -> dict[str, Any]:
+    return bead._asdict() | {"ink": palette.ink_on(bead.colour), "width": round(bead.width, 1)}
+
+
+def _size(frame: Frame) -> dict[str, Any]:
+    return {"width": round(frame.width), "height": round(frame.height)}
+
+
+def _rounded(points: Sequence[Point]) -> list[tuple[int, int]]:
+    return [(round(x), round(y)) for x, y in points]

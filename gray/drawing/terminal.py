@@ -1,0 +1,39 @@
+"""Trees drawn with box characters."""
+
+from itertools import accumulate
+
+from gray.drawing.cast import labels_of
+from gray.graphs.numbered import NumberedGraph
+from gray.parents import ROOT, Parents, children_of, depths_of
+
+
+def outline(graph: NumberedGraph, parents: Parents) -> str:
+    """A line for each vertex, indented below its parent, as folders are shown."""
+    labels, children = labels_of(graph), children_of(parents, graph.display_order)
+    lines = []
+    todo = [(root, "", "") for root in reversed(children[ROOT])]
+    while todo:
+        v, branch, indent = todo.pop()
+        lines.append(branch + labels[v])
+        for child in reversed(children[v]):
+            fork, trunk = ("└── ", "    ") if child == children[v][-1] else ("├── ", "│   ")
+            todo.append((child, indent + fork, indent + trunk))
+    return "\n".join(lines)
+
+
+def search_tree(keys: range, parents: Parents) -> str:
+    """A line for each level, with the keys in order from left to right."""
+    labels = [str(key) for key in keys]
+    starts = list(accumulate((len(label) + 1 for label in labels), initial=0))
+    children, depths = children_of(parents), depths_of(parents)
+    lines = [""] * (max(depths, default=-1) + 1)
+    for v, label in enumerate(labels):
+        left, text = starts[v], label
+        for child in children[v]:
+            middle = starts[child] + (len(labels[child]) - 1) // 2
+            if child < v:
+                left, text = middle, "┌".ljust(left - middle, "─") + text
+            else:
+                text = text.ljust(middle - left, "─") + "┐"
+        lines[depths[v]] = lines[depths[v]].ljust(left) + text
+    return "\n".join(lines)
