@@ -1,0 +1,17 @@
+"""Graphs from files, and from edges typed in place.
+
+A file passes through `source` (bytes to text), `formats` (which reader) and that reader, which
+fills a `draft` (labels, limits and what was dropped). Readers are imported on first use.
+"""
+
+from gray.files.errors import GraphFileError, GraphFileWarning
+from gray.files.reading import FORMATS, parse_edges, read_graph, read_graphs
+
+__all__ = [
+    "FORMATS",
+    "GraphFileError",
+    "GraphFileWarning",
+    "parse_edges",
+    "read_graph",
+    "read_graphs",
+]

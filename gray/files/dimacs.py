@@ -1,0 +1,52 @@
+"""DIMACS and PACE: a header `p KIND VERTICES EDGES`, and then the edges on 1..VERTICES."""
+
+import re
+from collections.abc import Iterator
+
+from gray.files import limits
+from gray.files.draft import Draft
+from gray.files.errors import GraphFileError, counted, excerpt
+from gray.files.source import Source
+
+_HEADER = r"p (?!w?cnf|hs)[a-z]+ ([0-9]{1,99}) ([0-9]{1,99})"  # cnf and hs are not graphs
+_NOT_EDGES = {"n", "v", "d", "x"}  # vertex weights, coordinates and generator settings
+
+
+def read(source: Source, format: str) -> Iterator[Draft]:
+    lines = ((n, line) for n, line in source.lines() if line.lstrip()[0] not in "cC#%")
+    header_line, header = next(lines, (None, ""))
+    claim = re.fullmatch(_HEADER, " ".join(header.lower().split()))
+    if not claim:
+        example = "p tdp" if format == "pace" else "p edge"
+        found = excerpt(header) if header else "no such line"
+        raise GraphFileError(f"expected '{example} VERTICES EDGES', found {found}", header_line)
+    vertices, edges = map(int, claim.groups())
+    limits.check(vertices, limits.MAX_VERTICES, "vertices", header_line)
+    limits.check(edges, limits.MAX_EDGES, "edges", header_line)
+
+    draft = Draft(range(1, vertices + 1))
+    number = header_line
+    for number, line in lines:
+        words = line.lower().split()
+        if words[0] in _NOT_EDGES:
+            continue
+        if words[0] == "a":
+            draft.directed = True
+        ends = words[1:3] if words[0] in ("e", "a") and len(words) <= 4 else words
+        if len(ends) != 2 or not all(end.isdecimal() and len(end) < 100 for end in ends):
+            what = "a second header" if words[0] == "p" else "not an edge of two vertex numbers"
+            raise GraphFileError(f"{excerpt(line.strip())} is {what}", number)
+        u, v = int(ends[0]), int(ends[1])
+        if not (0 < u <= vertices and 0 < v <= vertices):
+            stray = v if 0 < u <= vertices else u
+            raise GraphFileError(f"the vertex {stray} is out of the range 1..{vertices}", number)
+        draft.add_edge(u, v, number)
+
+    listed = len(draft.arcs)
+    if listed != edges and len(set(map(frozenset, draft.arcs))) != edges:
+        raise GraphFileError(
+            f"the header on line {header_line} promises {counted(edges, 'edge')}, but the file "
+            + (f"ends after {listed:,}: is it truncated?" if listed < edges else f"has {listed:,}"),
+            number,
+        )
+    yield draft

@@ -1,0 +1,81 @@
+"""graph6 and sparse6, one graph a line. networkx decodes a line once it is checked here.
+
+The formats are Brendan McKay's: each character from `?` to `~` holds six bits.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from gray.files import limits
+from gray.files.draft import Draft
+from gray.files.errors import GraphFileError, counted, excerpt, option
+from gray.files.source import Source
+
+_HEADERS = (">>graph6<<", ">>sparse6<<")
+_SIZE = re.compile(r"~~(.{6})|~(?!~)(.{3})|([^~])")
+_STRAY = re.compile(r"[^?-~]")
+
+
+def read(source: Source, format: str) -> Iterator[Draft]:
+    from networkx import from_graph6_bytes, from_sparse6_bytes
+
+    for number, line in source.streamed_lines():
+        for header in _HEADERS:
+            line = line.removeprefix(header)
+        if line:
+            vertices = _checked_size(line, number)
+            decode: Callable[..., Any]  # the stubs have sparse6 take a str
+            decode = from_sparse6_bytes if line[0] == ":" else from_graph6_bytes
+            draft = Draft(range(vertices))
+            draft.arcs += decode(line.encode()).edges()
+            yield draft
+
+
+def begins(head: str) -> bool:
+    """Whether a text begins with a header, or with a sound line and no edge list after it."""
+    head = head.lstrip()
+    if head.startswith(_HEADERS):
+        return True
+    first, _, rest = head.partition("\n")
+    try:
+        _checked_size(first.rstrip(), 1)
+    except GraphFileError:
+        return False
+    return not re.search(r"\S(?:[,;]|[ \t]++\S)", rest)
+
+
+def resembles(text: str) -> bool:
+    """Whether a text is likelier to be damaged graph6 than a list of lone vertices."""
+    words = re.fullmatch(r"(?:\s*+[:;&]?+[?-~]++[ \t]*+(?:\n|\Z))++\s*", text)
+    return bool(words and re.search(r"[^\w\s]", text))
+
+
+def _checked_size(line: str, number: int) -> int:
+    """The number of vertices of a line that is sound and within the limits."""
+    if line.startswith(("&", ";", ">>digraph6<<")):
+        cause = "digraph6 and incremental sparse6 are not read; nauty's underlyingg and copyg "
+        raise GraphFileError(f"{cause}convert them", number)
+    code = line.removeprefix(":")
+    if stray := _STRAY.search(code):
+        cause = f"{excerpt(stray[0])} cannot occur in graph6 or sparse6"
+        raise GraphFileError(f"{cause}; for an edge list give {option('edgelist')}", number)
+    size = _SIZE.match(code)
+    if not size:
+        raise GraphFileError("the line ends within the number of vertices", number)
+    vertices = 0
+    for character in size[size.lastindex or 0]:
+        vertices = vertices << 6 | ord(character) - 63
+    limits.check(vertices, limits.MAX_VERTICES, "vertices", number)
+
+    length = len(code) - size.end()
+    if line[0] == ":":  # an edge takes one bit and a vertex number
+        edges = 6 * length // (1 + (vertices - 1).bit_length())
+    else:
+        needed = (vertices * (vertices - 1) // 2 + 5) // 6
+        if length != needed:
+            cause = f"graph6 with {vertices:,} vertices needs {counted(needed, 'character')}"
+            raise GraphFileError(f"{cause} for the edges, but the line has {length:,}", number)
+        edges = sum((ord(c) - 63).bit_count() * code.count(c, size.end()) for c in set(code))
+    limits.check(edges, limits.MAX_EDGES, "edges", number)
+    return vertices

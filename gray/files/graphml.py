@@ -1,0 +1,101 @@
+"""GraphML, through expat, which knows the line of each element.
+
+networkx's reader does not; it also skips nested graphs and stops at data that is not needed.
+"""
+
+from collections.abc import Iterator
+from xml.parsers import expat
+
+from gray.files.draft import Draft
+from gray.files.errors import GraphFileError, excerpt
+from gray.files.source import Source
+
+_STRUCTURE = {"graphml", "graph", "node", "edge"}
+
+
+def read(source: Source, format: str) -> Iterator[Draft]:
+    document = _Document()
+    text = source.text
+    try:
+        document.parse(text)
+    except expat.ExpatError as error:
+        cause = f"bad XML: {expat.ErrorString(error.code)}"
+        raise GraphFileError(cause, error.lineno + document.blank_lines) from None
+    if not document.drafts:
+        raise GraphFileError("there is no <graph> element")
+    yield from document.drafts
+
+
+class _Document:
+    """Collects a draft for each outermost graph; nested graphs are part of it."""
+
+    def __init__(self) -> None:
+        self.drafts: list[Draft] = []
+        self.blank_lines = 0  # before the XML declaration, where expat allows none
+        self._open: list[bool] = []  # for each open element, whether its edges are directed
+        self._skipping = 0  # the depth within data and other elements that do not matter
+        self._edges: list[tuple[str, str, bool, int]] = []
+        self._parser = expat.ParserCreate()
+        self._parser.StartElementHandler = self._start
+        self._parser.EndElementHandler = self._end
+        self._parser.EntityDeclHandler = self._refuse_entity
+
+    def parse(self, text: str) -> None:
+        xml = text.lstrip()
+        self.blank_lines = text.count("\n", 0, len(text) - len(xml))
+        self._parser.Parse(xml, True)
+
+    @property
+    def _line(self) -> int:
+        return self._parser.CurrentLineNumber + self.blank_lines
+
+    def _refuse_entity(self, *declaration: object) -> None:
+        raise GraphFileError("XML entities are refused, as they can expand without end", self._line)
+
+    def _start(self, name: str, attributes: dict[str, str]) -> None:
+        tag, depth = name.rpartition(":")[2], len(self._open)
+        if depth == 0 and tag != "graphml":
+            raise GraphFileError(f"the root element is {excerpt(name)}, not 'graphml'", self._line)
+        if tag == "hyperedge" and not self._skipping:
+            raise GraphFileError("a hyperedge has no place in a graph", self._line)
+        if self._skipping or tag not in _STRUCTURE:
+            self._skipping += 1
+            return
+        if depth == 1 and tag != "graph":
+            raise GraphFileError(f"the <{tag}> is outside any <graph>", self._line)
+        directed = depth > 0 and self._open[-1]
+        try:
+            if tag == "graph":
+                directed = attributes.get("edgedefault") == "directed"
+                if depth == 1:
+                    self.drafts.append(Draft())
+            elif tag == "node":
+                if attributes["id"] in self.drafts[-1].numbers:
+                    raise GraphFileError(f"the id {excerpt(attributes['id'])} repeats", self._line)
+                self.drafts[-1].add_vertex(attributes["id"], self._line)
+            elif tag == "edge":
+                arc = attributes.get("directed", "true" if directed else "") in ("true", "1")
+                self._edges.append((attributes["source"], attributes["target"], arc, self._line))
+        except KeyError as missing:
+            raise GraphFileError(f"the <{tag}> has no {missing}", self._line) from None
+        self._open.append(directed)
+
+    def _end(self, name: str) -> None:
+        if self._skipping:
+            self._skipping -= 1
+            return
+        self._open.pop()
+        if len(self._open) == 1:
+            self._add_edges(self.drafts[-1])
+
+    def _add_edges(self, draft: Draft) -> None:
+        """Edges wait for the end of their graph, since they may come before their nodes."""
+        draft.directed = any(arc for _, _, arc, _ in self._edges)
+        for u, v, arc, line in self._edges:
+            for end in u, v:
+                if end not in draft.numbers:
+                    raise GraphFileError(f"the edge ends at {excerpt(end)}, which is no node", line)
+            draft.add_edge(u, v, line)
+            if draft.directed and not arc:
+                draft.add_edge(v, u, line)
+        self._edges.clear()

@@ -1,0 +1,183 @@
+"""From bytes to text: gzip, encodings and line ends are handled here and nowhere else."""
+
+import codecs
+import io
+import re
+from collections.abc import Iterator
+from functools import cached_property, partial
+from itertools import chain
+from os.path import splitext
+from typing import IO
+
+from gray.files import limits
+from gray.files.errors import GraphFileError, excerpt
+
+_CHUNK = 2**16
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+_ARCHIVES = {
+    b"PK\x03\x04": "a zip archive or a workbook; unpack it, or save the sheet as CSV",
+    b"\xfd7zXZ": "an xz archive; unpack it first",
+    b"BZh91AY&SY": "a bzip2 archive; unpack it first",
+}
+# Latin-1 to Windows-1252, but for the five bytes that the latter leaves undefined.
+_WINDOWS = {byte: bytes([byte]).decode("cp1252", "ignore") or byte for byte in range(128, 160)}
+
+
+class Source:
+    """The text of a file, for one reader to take either whole or as a stream of lines."""
+
+    def __init__(self, name: str, stream: IO[bytes]) -> None:
+        self.extension = splitext(name.lower().removesuffix(".gz"))[1]
+        self.assumption = ""  # about the encoding; known once `text` is read
+        self._chunks = _decoded(_unpacked(stream))
+        self._held: list[str] = []
+
+    @cached_property
+    def head(self) -> str:
+        """What has arrived once the first line that is not blank is complete."""
+        started, size = False, 0
+        for chunk in self._chunks:
+            self._held.append(chunk)
+            size += len(chunk)
+            rest = chunk if started else chunk.lstrip()
+            started = started or bool(rest)
+            if "\n" in rest or size > limits.MAX_LINE_LENGTH:
+                break
+        return "".join(self._held)
+
+    @cached_property
+    def text(self) -> str:
+        """All of the text."""
+        chunks, size = [], 0
+        for chunk in chain(self._held, self._chunks):
+            chunks.append(chunk)
+            size += len(chunk)
+            if size > limits.MAX_BYTES:
+                raise GraphFileError(f"the text is over the limit of {limits.MAX_BYTES >> 20} MiB")
+        text = "".join(chunks).removesuffix("\x1a")  # the end-of-file mark of DOS
+        self._held = [text]
+        limits.check(text.count("\n"), limits.MAX_LINES, "lines")
+        if not text.isascii() and (stray := re.search("[\udc80-\udcff]", text)):
+            line = line_at(text, stray.start())
+            self.assumption = f"line {line} is not UTF-8, so the file was read as Windows-1252"
+            return text.encode(errors="surrogateescape").decode("latin-1").translate(_WINDOWS)
+        return text
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """The lines of `text` that are not blank, with their numbers."""
+        return ((n, line) for n, line in enumerate(self.text.split("\n"), 1) if line.strip())
+
+    def streamed_lines(self) -> Iterator[tuple[int, str]]:
+        """Like `lines`, but trimmed, and each as soon as it arrives."""
+        number = size = 0
+        pending: list[str] = []
+        for chunk in chain(self._held, self._chunks, ["\n"]):
+            *ends, rest = chunk.split("\n")
+            for end in ends:
+                line = "".join([*pending, end]).strip().removesuffix("\x1a")
+                number, pending, size = number + 1, [], 0
+                if line:
+                    yield number, line
+            pending.append(rest)
+            size += len(rest)
+            if size > limits.MAX_LINE_LENGTH:
+                cause = f"the line is over the limit of {limits.MAX_LINE_LENGTH >> 20} MiB"
+                raise GraphFileError(cause, number + 1)
+
+
+def line_at(text: str, position: int) -> int:
+    """The number of the line in which a position lies."""
+    return text.count("\n", 0, position) + 1
+
+
+def _start(stream: IO[bytes]) -> Iterator[bytes]:
+    """The bytes as they arrive, the first chunk long enough to tell their kind."""
+    chunks = iter(partial(getattr(stream, "read1", stream.read), _CHUNK), b"")
+    first = b""
+    for chunk in chunks:
+        first += chunk
+        if b"\n" in first[1:] or len(first) > 200:
+            return chain([first], chunks)
+    return iter([first])
+
+
+def _unpacked(stream: IO[bytes]) -> Iterator[bytes]:
+    """The bytes, gunzipped if need be: whole, so that an endless gzip is refused unparsed."""
+    chunks = _start(stream)
+    first = next(chunks)
+    if not first.startswith(b"\x1f\x8b"):
+        return chain([first], chunks)
+    import gzip
+    import zlib
+
+    unpacked = io.BytesIO()
+    try:
+        with gzip.GzipFile(fileobj=_Rewound(first, stream)) as file:
+            while chunk := file.read(_CHUNK):
+                unpacked.write(chunk)
+                if unpacked.tell() > limits.MAX_BYTES:
+                    raise GraphFileError(
+                        f"the gzip unpacks to more than the limit of {limits.MAX_BYTES >> 20} MiB"
+                    )
+    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+        raise GraphFileError(f"the gzip is truncated or damaged ({error})") from None
+    unpacked.seek(0)
+    return _start(unpacked)
+
+
+class _Rewound(io.BufferedIOBase):
+    """A stream with its first bytes put back."""
+
+    def __init__(self, first: bytes, rest: IO[bytes]) -> None:
+        self._first, self._rest = io.BytesIO(first), rest
+
+    def read(self, size: int | None = -1) -> bytes:
+        return self._first.read(size) or self._rest.read(size or 0)
+
+
+def _decoded(chunks: Iterator[bytes]) -> Iterator[str]:
+    """The text, with uniform line ends. Bytes that are not UTF-8 pass as lone surrogates."""
+    first = next(chunks)
+    encoding = _encoding(first)
+    errors = "surrogateescape" if encoding == "utf-8" else "strict"
+    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(errors), True)
+    line = 1
+    for chunk in chain([first] if first else [], chunks, [b""]):
+        try:
+            text = decoder.decode(chunk, final=not chunk)
+        except UnicodeError as error:
+            if isinstance(error, UnicodeDecodeError):
+                line += error.object[: error.start].decode(encoding, "ignore").count("\n")
+            raise GraphFileError(f"the text is not valid {encoding.upper()}", line) from None
+        if "\0" in text:
+            raise GraphFileError(
+                "this is not a text file", line + text.count("\n", 0, text.find("\0"))
+            )
+        line += text.count("\n")
+        yield text.replace("\ufeff", "")  # joined files have byte-order marks in the middle
+
+
+def _encoding(start: bytes) -> str:
+    """The encoding that the first bytes mark or declare; by default UTF-8."""
+    for magic, what in _ARCHIVES.items():
+        if start.startswith(magic):
+            raise GraphFileError(f"this is {what}")
+    for mark, encoding in _MARKS.items():
+        if start.startswith(mark):
+            return encoding
+    if start[:2].count(0) == 1:
+        return "utf-16-le" if start[0] else "utf-16-be"
+    if declared := re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", start):
+        name = declared[1].decode()
+        try:
+            if "<?xml".encode(name) == b"<?xml":  # else the declaration belies itself
+                return codecs.lookup(name).name
+        except (LookupError, UnicodeError):
+            raise GraphFileError(f"the encoding {excerpt(name)} is unknown", 1) from None
+    return "utf-8"
