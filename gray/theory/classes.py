@@ -27,7 +27,7 @@ def filled_order(graph: GraphLike) -> tuple[Vertex, ...] | None:
     >>> filled_order([(1, 2), (1, 3)])
     (2, 1, 3)
 
-    The method is that of Corneil, Kim, Natarajan, Olariu and Sprague (1995).
+    Two breadth-first searches propose an order, which is then checked.
     """
     on = numbered(graph)
     if _is_filled(on):

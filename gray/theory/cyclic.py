@@ -3,7 +3,7 @@
 That happens when, after the first vertex that moves, each one that moves finds an even number of
 forests on the vertices before it. Call a block a *seed* if it is a whole component, or if it
 hangs on one cut vertex and without it is still 2-connected or an edge. Each prefix of a seed from
-its first edge on has an even number of forests, and so has each induced subgraph around it. So
+its first edge on has an even number of forests, as has each induced subgraph that holds it. So
 the order starts with a seed. The count of the whole graph does not matter, which leaves room for
 one more simplicial vertex at the very end.
 """
