@@ -70,20 +70,21 @@ def is_matrix(table: Table) -> bool:
         return False
     matrix = _divide(table)
     size, columns, labels = matrix.size, matrix.columns, matrix.labels
-    if columns and labels and set(labels) <= set(columns):
-        return size > 1 and all(_is_entry(cell) for cell in matrix.rows[0][1])
+    if columns and labels and 2 * len(set(labels) & set(columns)) > len(labels):
+        return size > 1 and any(all(map(_is_entry, cells[:size])) for _, cells in matrix.rows)
     distinct = {cell for _, cells in matrix.rows for cell in cells}
-    if not distinct or not all(map(_is_entry, distinct)):
-        return False
-    binary = {_value(cell) for cell in distinct} <= {"0", "1"}
+    values = {_value(cell) for cell in distinct if _is_entry(cell)}
+    binary = bool(values) and values <= {"0", "1"}
     wide = size + bool(labels) > 3
+    if not distinct or not all(map(_is_entry, distinct)):
+        return wide and binary and len(distinct) < 4 and len(matrix.rows) == size
     if len(matrix.rows) != size:
         return wide and binary and size > 2 + (not columns)
     if size == 1:
         return False
-    values = [[*map(_value, cells), *"0" * (size - len(cells))][:size] for _, cells in matrix.rows]
-    symmetric = values == list(map(list, zip(*values, strict=True)))
-    hollow = all(values[v][v] == "0" for v in range(size))
+    grid = [[*map(_value, cells), *"0" * (size - len(cells))][:size] for _, cells in matrix.rows]
+    symmetric = grid == list(map(list, zip(*grid, strict=True)))
+    hollow = all(grid[v][v] == "0" for v in range(size))
     if not wide:
         if size == 2:
             return symmetric and hollow and not any(map(is_number, columns or labels or ["0"]))
@@ -113,7 +114,7 @@ def _divide(table: Table) -> _Matrix:
     side = [cells[0] for _, cells in below]
     body = [(number, cells[1:]) for number, cells in below]
     width = max(len(cells) for _, cells in rows)
-    if below and len(top) == width - 1 and set(side) == set(top) and len(side) == len(top):
+    if below and all(top) and len(top) == width - 1 and sorted(side) == sorted(top):
         return _Matrix(top, side, body, line)  # R and pandas may leave the corner out
     worded_top = not all(map(_is_entry, top[1:]))
     worded_side = not all(map(_is_entry, side))

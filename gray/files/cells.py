@@ -12,7 +12,9 @@ Row: TypeAlias = tuple[int, list[str]]  # a line number, and the cells up to the
 
 _NUMBER = re.compile(r"[-+\N{MINUS SIGN}]?(?:\d[\d.,]*+|[.,]\d++)(?:[eE][-+]?\d++)?")
 _QUOTED = r'"(?:[^"]|"")*+"'
-_REMARK = re.compile(rf"""({_QUOTED})|\s(?:#(?:\s.*|$)|\{{(?:'.*)?\}}\s*$)""")
+_DATA = re.compile(r"\s\{(?:'.*)?\}\s*$")  # networkx writes 1 2 {'weight': 3}
+_REMARK = re.compile(rf'(?:{_QUOTED}|[^"])*?(?=\s#(?:\s|$))')  # matches up to the remark
+_SHEET_ERROR = re.compile(r"#(?:N/A\b|NAME\?|(?:DIV/0|NULL|NUM|REF|VALUE)!)")
 _SAMPLE = 500
 
 
@@ -20,19 +22,20 @@ class Table:
     """The rows of a text that are neither blank nor comments."""
 
     def __init__(self, source: Source) -> None:
-        lines, self.comments = [], []
+        lines: list[tuple[int, str]] = []
+        self.comments: list[tuple[int, str]] = []
         for number, line in source.lines():
-            if line.lstrip().startswith(("#", "%", "//")):
+            if line.lstrip().startswith(("#", "%", "//", "```")) and not is_sheet_error(line):
                 self.comments.append((number, line.strip()))
-            elif "#" in line or "{" in line:  # a comment, or networkx's {'weight': 1}
-                lines.append((number, _REMARK.sub(lambda found: found[1] or "", line)))
             else:
-                lines.append((number, line))
+                lines.append((number, _DATA.sub("", line) if line.rstrip()[-1] == "}" else line))
         if lines and (declared := re.fullmatch(r'"?sep=(.)"?[ ,;]*', lines[0][1], re.IGNORECASE)):
             self.separator, lines = declared[1], lines[1:]  # Excel's first line
         else:
-            sample = lines[:_SAMPLE] + lines[_SAMPLE:][-_SAMPLE:]
-            self.separator = _separator([line for _, line in sample], source.extension)
+            sample = [line for _, line in lines[:_SAMPLE] + lines[_SAMPLE:][-_SAMPLE:]]
+            self.separator = _separator(sample, source.extension)
+        if "#" in source.text:
+            lines = [(number, _without_remark(line, self.separator)) for number, line in lines]
         separators = " \t" if self.separator == " " else self.separator
         limits.check(sum(map(source.text.count, separators)), limits.MAX_CELLS, "cells")
 
@@ -55,17 +58,33 @@ def is_number(cell: str) -> bool:
     return cell.isdecimal() or bool(_NUMBER.fullmatch(cell))
 
 
+def is_sheet_error(cell: str) -> bool:
+    """Whether a cell begins with a spreadsheet's error value, such as #N/A."""
+    return bool(_SHEET_ERROR.match(cell))
+
+
+def _without_remark(line: str, separator: str) -> str:
+    """A line without a closing ` # remark`, unless that may be part of a label like `Room # 5`."""
+    if "#" in line and (before := _REMARK.match(line)):
+        last = before[0].rpartition(separator)[2].strip()
+        if separator == " " or not last or is_number(last) or line[before.end()] == separator:
+            return before[0]
+    return line
+
+
 def _separator(lines: list[str], extension: str) -> str:
     """The tab, semicolon or comma that divides the most lines, or else a space for any blanks."""
-    lines = [re.sub(_QUOTED, "x", line[:10_000]).strip(" ") for line in lines]
+    lines = [re.sub(_QUOTED, "x", line[:1000]).strip() for line in lines]
+    lines = [re.sub(r"^(\S+\s+\S.*?)\s#\s.*", r"\1", line) for line in lines]
     lines = [line for line in lines if line.strip(",;\t ")]
     below = lines[1:] or lines  # a title or a header proves little
     decimal_commas = r"[^\s,;]+\s+[^\s,;]+(?:\s+-?\d+(?:,\d+)?)*\s*"
+    commas = [line for line in below if "," in line]
     marks = "\t;,"
-    if extension != ".csv" and all(re.fullmatch(decimal_commas, line) for line in below):
-        marks = "\t"
-    # A tab beside a comma or a semicolon, or at the end of a line, is only padding.
-    tidy = [re.sub(r"\t*([,;])\t*", r"\1", line.rstrip()) for line in lines]
+    if extension != ".csv" and commas and all(re.fullmatch(decimal_commas, c) for c in commas):
+        marks = "\t;"
+    # A tab beside a comma or a semicolon is only padding.
+    tidy = [re.sub(r"\t*([,;])\t*", r"\1", line) for line in lines]
     counts = {mark: sum(mark in line for line in tidy) for mark in marks}
     best = max(counts, key=lambda mark: (counts[mark], -marks.index(mark)))
     spaced = [line for line in tidy if best not in line and " " in line]
@@ -78,7 +97,8 @@ def _separator(lines: list[str], extension: str) -> str:
         inner = [line for line in tabbed if re.search(r"\S +\S", line)]
         if all(all(map(is_number, line.split())) for line in inner) and (inner or spaced):
             return " "
-    if len(spaced) >= counts[best] and not any(best in line for line in below):
+    titled = " " in lines[0] or all(map(is_number, below[-1].split()))
+    if spaced and titled and not any(best in line for line in below):
         return " "
     return " " if len(spaced) > 2 * counts[best] else best
 

@@ -1,14 +1,12 @@
 """A graph as a file lists it, and its way to a simple undirected `Graph`."""
 
-import re
 from collections.abc import Iterable
 
 from gray.files import limits
-from gray.files.errors import GraphFileError, counted
+from gray.files.errors import counted
+from gray.files.labels import converted, doubts
 from gray.graphs.graph import Graph, labelled
 from gray.graphs.numbered import NumberedGraph, Vertex
-
-_PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,599}")  # Python converts 640 digits at the least
 
 
 class Draft:
@@ -36,7 +34,8 @@ class Draft:
 
     def finish(self) -> tuple[Graph, list[str]]:
         """The graph, and notes on what was dropped or assumed."""
-        graph = NumberedGraph.from_edges(_labels(list(self.numbers)), self.arcs)
+        labels = converted(list(self.numbers))
+        graph = NumberedGraph.from_edges(labels, self.arcs)
         dropped = []
         if loops := {u for u, v in self.arcs if u == v}:
             dropped.append(counted(len(loops), "loop"))
@@ -45,14 +44,4 @@ class Draft:
             if one_way and (self.directed or one_way < graph.edge_count):
                 dropped.append(f"the direction of {counted(one_way, 'edge')}")
         losses = [f"dropped {' and '.join(dropped)}"] if dropped else []
-        return labelled(graph), losses + self.notes
-
-
-def _labels(labels: list[Vertex]) -> list[Vertex]:
-    """Integers if all labels are plain integers and stay distinct as such; else unchanged."""
-    if all(type(label) is int or _PLAIN_INTEGER.fullmatch(str(label)) for label in labels):
-        integers = list(map(int, labels))
-        return integers if len(set(integers)) == len(labels) else labels
-    if re.search("[\ud800-\udfff]", "".join(map(str, labels))):
-        raise GraphFileError("a label holds half of a surrogate pair, which is not text")
-    return labels
+        return labelled(graph), losses + self.notes + doubts(labels)

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from itertools import chain
 
-from gray.files.cells import Row, Table, is_number
+from gray.files.cells import Row, Table, is_number, is_sheet_error
 from gray.files.draft import Draft
 from gray.files.errors import GraphFileError, excerpt, option
 from gray.files.headers import Header, is_blank_weight, unnamed_header
@@ -31,11 +31,15 @@ def read(table: Table, named: Header | None, certain: bool) -> Draft:
             rows = _without_links(rows, draft)
             _check_extra_columns(rows, certain, draft)
 
+    if rows and rows[-1][1][0].casefold() in ("total", "sum") and rows[-1][1][1:2] == [""]:
+        draft.notes.append(f"skipped the totals on line {rows.pop()[0]}")
     first, second = header.columns
     lone = []
     for number, cells in rows:
         u = cells[first] if first < len(cells) else ""
         v = cells[second] if second < len(cells) else ""
+        if "#" in u + v and (is_sheet_error(u) or is_sheet_error(v)):
+            raise GraphFileError("a spreadsheet's error value stands in place of a vertex", number)
         if u and v:
             draft.add_edge(u, v, number)
         elif u or v:

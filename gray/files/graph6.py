@@ -4,7 +4,7 @@ The formats are Brendan McKay's: each character from `?` to `~` holds six bits.
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from gray.files import limits
@@ -25,8 +25,7 @@ def read(source: Source, format: str) -> Iterator[Draft]:
             line = line.removeprefix(header)
         if line:
             vertices = _checked_size(line, number)
-            decode: Callable[..., Any]  # the stubs have sparse6 take a str
-            decode = from_sparse6_bytes if line[0] == ":" else from_graph6_bytes
+            decode: Any = from_sparse6_bytes if line[0] == ":" else from_graph6_bytes
             draft = Draft(range(vertices))
             draft.arcs += decode(line.encode()).edges()
             yield draft

@@ -9,16 +9,17 @@ from gray.files.errors import excerpt
 
 _MOST_TITLES = 20
 _FILLER = "(?:node|vertex|id|name|label|index)*"
-_NAMES = [
-    ("source|src", "target|tgt|trg|destination|dest|dst|sink"),
+_SURE_NAMES = [
+    ("source|src|origen|origem", "target|tgt|trg|destination|dest|dst|cible|destino"),
     ("from", "to"),
-    ("origin", "destination|dest"),
+    ("quelle|von", "ziel|nach"),
+]
+_LIKELY_NAMES = [  # these may as well be vertices
+    ("source|origin", "sink|destination|dest"),
     ("tail", "head"),
     ("start", "end"),
     ("parent", "child"),
     ("sender", "receiver|recipient"),
-    ("quelle|von", "ziel|nach"),
-    ("source|origen|origem", "cible|destino"),
 ]
 
 
@@ -34,21 +35,24 @@ def named_header(rows: list[Row]) -> Header | None:
     """A header known by its names, such as `source,target` or `node1,node2`."""
     for i, (number, cells) in enumerate(rows[:_MOST_TITLES]):
         words = [re.sub(r"[\W_]", "", cell[:99].casefold()) for cell in cells[:99]]
-        known = _known_names(words)
-        columns = known or _paired_names(words)
+        sure = _known_names(words, _SURE_NAMES)
+        columns = sure or _known_names(words, _LIKELY_NAMES) or _paired_names(words)
         if not columns:
             continue
         names = {cells[column] for column in columns}
-        below = (row for _, row in islice(rows, i + 1, None) if row != cells)
+        below = [row for _, row in islice(rows, i + 1, None) if row != cells]
         labels = {row[column] for row in below for column in columns if column < len(row)}
         titles = [row for _, row in rows[:i] if len(row) > 1]
         if i and (not labels or any(_is_edge(row, labels | names) for row in titles)):
             return None
-        if not known:
-            alike = not {_shape(name) for name in names}.isdisjoint(map(_shape, labels))
-            if alike or titles or not labels:
-                return None
+        if len(below) == len(cells) - 1 > 1 and {row[0] for row in below} == set(cells[1:]):
+            return None  # the labels of a matrix
         doubt = not names.isdisjoint(labels) or any(len(row) == len(cells) for row in titles)
+        if not sure:
+            alike = not {_shape(name) for name in names}.isdisjoint(map(_shape, labels))
+            square = len(below) == len(cells) and labels <= {"0", "1"}
+            if doubt or alike or square or not labels:
+                return None
         note = f"took line {number} for the header, and the edges from below it" if doubt else ""
         return Header(i + 1, columns, note)
     return None
@@ -58,7 +62,9 @@ def unnamed_header(rows: list[Row]) -> Header:
     """Titles and a header known by their contrast: words above columns of numbers."""
     for i, (_, cells) in enumerate(rows[: min(_MOST_TITLES, len(rows) - 1)]):
         if len(cells) > 2 and not cells[0] and not any(len(row) > 1 for _, row in rows[:i]):
-            return Header(i + 1, (1, 2))  # pandas and R leave the name of the index empty
+            index = [row[0] for _, row in islice(rows, i + 1, None)]
+            if all(map(str.isdecimal, index)):  # pandas and R leave the name of the index empty
+                return Header(i + 1, (1, 2))
     start = 0
     while start < min(_MOST_TITLES, len(rows)) and _is_prose(rows[start][1]):
         start += 1
@@ -95,8 +101,8 @@ def is_blank_weight(cell: str) -> bool:
     )
 
 
-def _known_names(words: list[str]) -> tuple[int, int] | None:
-    for pair in _NAMES:
+def _known_names(words: list[str], pairs: list[tuple[str, str]]) -> tuple[int, int] | None:
+    for pair in pairs:
         patterns = [re.compile(f"{_FILLER}(?:{names}){_FILLER}") for names in pair]
         tails, heads = ([i for i, w in enumerate(words) if p.fullmatch(w)] for p in patterns)
         if tails and heads and not any(map(is_number, words)):
@@ -109,7 +115,8 @@ def _paired_names(words: list[str]) -> tuple[int, int] | None:
     first = int(not words[0])
     pair = " ".join(words[first : first + 2])
     paired = re.fullmatch(r"u v|i j|([^\W\d]+)1 (?:\1)2|(\w{3,})a (?:\2)b", pair)
-    if paired and not any(map(is_number, words[first + 2 :])) and len(words) <= first + 3:
+    rest = words[first + 2 :]
+    if paired and len(rest) < 2 and not any(word[-1:].isdecimal() for word in rest):
         return first, first + 1
     return None
 

@@ -25,8 +25,8 @@ _ARCHIVES = {
     b"\xfd7zXZ": "an xz archive; unpack it first",
     b"BZh91AY&SY": "a bzip2 archive; unpack it first",
 }
-# Latin-1 to Windows-1252, but for the five bytes that the latter leaves undefined.
-_WINDOWS = {byte: bytes([byte]).decode("cp1252", "ignore") or byte for byte in range(128, 160)}
+# Stray bytes as Windows-1252; the five that it leaves undefined keep their number.
+_WINDOWS = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or b for b in range(128, 256)}
 
 
 class Source:
@@ -65,8 +65,8 @@ class Source:
         limits.check(text.count("\n"), limits.MAX_LINES, "lines")
         if not text.isascii() and (stray := re.search("[\udc80-\udcff]", text)):
             line = line_at(text, stray.start())
-            self.assumption = f"line {line} is not UTF-8, so the file was read as Windows-1252"
-            return text.encode(errors="surrogateescape").decode("latin-1").translate(_WINDOWS)
+            self.assumption = f"line {line} is not UTF-8, so Windows-1252 was assumed"
+            return text.translate(_WINDOWS)
         return text
 
     def lines(self) -> Iterator[tuple[int, str]]:
