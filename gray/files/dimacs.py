@@ -33,14 +33,14 @@ def read(source: Source, format: str) -> Iterator[Draft]:
         if words[0] == "a":
             draft.directed = True
         ends = words[1:3] if words[0] in ("e", "a") and len(words) <= 4 else words
-        if len(ends) != 2 or not all(end.isdecimal() and len(end) < 100 for end in ends):
+        if len(ends) != 2 or not (digits := ends[0] + ends[1]).isdecimal() or len(digits) > 99:
             what = "a second header" if words[0] == "p" else "not an edge of two vertex numbers"
             raise GraphFileError(f"{excerpt(line.strip())} is {what}", number)
         u, v = int(ends[0]), int(ends[1])
         if not (0 < u <= vertices and 0 < v <= vertices):
             stray = v if 0 < u <= vertices else u
             raise GraphFileError(f"the vertex {stray} is out of the range 1..{vertices}", number)
-        draft.add_edge(u, v, number)
+        draft.arcs.append((u - 1, v - 1))
 
     listed = len(draft.arcs)
     if listed != edges and len(set(map(frozenset, draft.arcs))) != edges:

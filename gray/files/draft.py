@@ -6,7 +6,7 @@ from gray.files import limits
 from gray.files.errors import counted
 from gray.files.labels import converted, doubts
 from gray.graphs.graph import Graph, labelled
-from gray.graphs.numbered import NumberedGraph, Vertex
+from gray.graphs.numbered import NumberedGraph, Vertex, sorted_labels
 
 
 class Draft:
@@ -35,7 +35,13 @@ class Draft:
     def finish(self) -> tuple[Graph, list[str]]:
         """The graph, and notes on what was dropped or assumed."""
         labels = converted(list(self.numbers))
-        graph = NumberedGraph.from_edges(labels, self.arcs)
+        ordered = sorted_labels(labels) or labels
+        pairs: Iterable[tuple[int, int]] = self.arcs
+        if ordered != labels:
+            position = {label: v for v, label in enumerate(ordered)}
+            new = [position[label] for label in labels]
+            pairs = ((new[u], new[v]) for u, v in self.arcs)
+        graph = NumberedGraph.from_edges(ordered, pairs)
         dropped = []
         if loops := {u for u, v in self.arcs if u == v}:
             dropped.append(counted(len(loops), "loop"))

@@ -71,7 +71,7 @@ class Source:
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """The lines of `text` that are not blank, with their numbers."""
-        return ((n, line) for n, line in enumerate(self.text.split("\n"), 1) if line.strip())
+        return (item for item in enumerate(self.text.split("\n"), 1) if item[1].strip())
 
     def streamed_lines(self) -> Iterator[tuple[int, str]]:
         """Like `lines`, but trimmed, and each as soon as it arrives."""
