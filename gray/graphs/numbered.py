@@ -92,14 +92,6 @@ class NumberedGraph:
         return [before + after for before, after in zip(smaller, later, strict=True)]
 
     @cached_property
-    def earlier_masks(self) -> list[int]:
-        """The smaller neighbours of each vertex, as a bit mask."""
-        return [
-            (1 << found.stop) - (1 << found.start) if isinstance(found, range) else mask_of(found)
-            for found in self.earlier
-        ]
-
-    @cached_property
     def masks(self) -> list[int]:
         """All neighbours of each vertex, as a bit mask."""
         return [mask_of(found) for found in self.neighbours]

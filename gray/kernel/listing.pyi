@@ -1,0 +1,3 @@
+from gray.engine.cursor import PlainCursor
+
+class Cursor(PlainCursor): ...

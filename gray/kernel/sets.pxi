@@ -1,0 +1,49 @@
+# Sets of vertices, as arrays of 64-bit words.
+
+cdef extern from "bits.h" nogil:
+    int lowest_bit "gray_lowest_bit"(uint64_t word)
+    int count_bits "gray_count_bits"(uint64_t word)
+
+
+cdef inline bint has(const uint64_t* words, int v) noexcept nogil:
+    return words[v >> 6] >> (v & 63) & 1
+
+
+cdef inline void toggle(uint64_t* words, int v) noexcept nogil:
+    words[v >> 6] ^= <uint64_t>1 << (v & 63)
+
+
+cdef inline int next_member(const uint64_t* words, int count, int start) noexcept nogil:
+    """The smallest member from `start` on, or NONE."""
+    cdef int w = start >> 6
+    if w >= count:
+        return NONE
+    cdef uint64_t word = words[w] >> (start & 63) << (start & 63)
+    while word == 0:
+        w += 1
+        if w == count:
+            return NONE
+        word = words[w]
+    return w << 6 | lowest_bit(word)
+
+
+cdef int read_set(uint64_t* words, int n, mask) except -1:
+    """Store a Python integer as a set of vertices below n."""
+    if mask >> n:
+        raise ValueError("the kernel was given a set with an unknown vertex")
+    cdef int size = (n + 63) // 64 * 8
+    cdef bytes data = mask.to_bytes(size, "little")
+    cdef const uint8_t* source = data
+    memset(words, 0, size)
+    for i in range(size):
+        words[i >> 3] |= <uint64_t>source[i] << 8 * (i & 7)
+    return 0
+
+
+cdef uint64_t* read_sets(Memory memory, masks) except NULL:
+    """One set for each vertex, back to back."""
+    cdef int n = len(masks), count = (n + 63) // 64
+    cdef uint64_t* sets = <uint64_t*>memory.zeros(<size_t>n * count, sizeof(uint64_t))
+    for v in range(n):
+        read_set(sets + <size_t>v * count, n, masks[v])
+    return sets

@@ -1,0 +1,171 @@
+# Algorithm H, as in gray/engine/reference.py, with two ways to rotate.
+#
+# With cycles, children are kept in lists, and a rotation takes O(sigma) on average. Without, at
+# most one subtree changes sides and a table says which, so a rotation has no loop at all.
+
+@cython.final
+cdef class Sweeper(Generator):
+    cdef Chordal graph
+    cdef int fastest  # the largest vertex that moves; a replay parks those above it
+    cdef uint8_t* upward  # o
+    cdef vertex* focus  # s
+    cdef uint64_t* seen  # equal to `stamp` for the vertices that `deepest` has just met
+    cdef uint64_t stamp
+
+    cdef vertex* first_child
+    cdef vertex* next_sibling
+    cdef vertex* paths  # Q: what each descent has yet to pass, deepest first
+    cdef vertex* path_length
+
+    cdef vertex* child_on  # gamma: the child on each side of a vertex; see Chordal.side
+    cdef int* side_of  # the side of its parent on which a vertex hangs
+
+    def __init__(self, Chordal graph not None, places, upward):
+        self.allocate(graph.n)
+        cdef int v, n = self.n
+        self.graph, self.fastest = graph, graph.largest
+        self.upward = <uint8_t*>self.memory.zeros(n, 1)
+        self.seen = <uint64_t*>self.memory.zeros(n, sizeof(uint64_t))
+        self.focus = self.memory.vertices(n + 1)
+        self.focus[0] = 0
+        for v in range(n):
+            self.focus[v] = v
+            if graph.latest[v] != NONE:
+                self.upward[v] = <bint>upward[v]
+                self.insert(v, checked(places[v], 0, n + 1))
+        if graph.acyclic:
+            self.child_on = self.memory.vertices(2 * n)
+            self.side_of = <int*>self.memory.zeros(n, sizeof(int))
+            for v in range(n):
+                self.side_of[v] = NONE if self.parent[v] == NONE else graph.side(self.parent[v], v)
+                self.child_on[self.side_of[v]] = v
+        else:
+            self.first_child, self.next_sibling = self.memory.vertices(n), self.memory.vertices(n)
+            self.paths = <vertex*>self.memory.zeros(graph.path_start[n], sizeof(vertex))
+            self.path_length = <vertex*>self.memory.zeros(n, sizeof(vertex))
+            for v in range(n):
+                self.next_sibling[v] = self.first_child[self.parent[v]]
+                self.first_child[self.parent[v]] = v
+
+    cdef void insert(self, int j, int place) noexcept nogil:
+        cdef vertex* path = self.touched
+        cdef int length = self.climb(self.deepest(j, j), j, path)
+        place = min(place, length)
+        if place > 0:
+            self.parent[j] = path[length - place]
+        if place < length:
+            self.parent[path[length - place - 1]] = j
+        if place == (0 if self.upward[j] else length):
+            self.upward[j] ^= 1
+            self.wait(j)
+
+    cdef inline int deepest(self, int j, int limit) noexcept nogil:
+        """The deepest neighbour of j below `limit`, or NONE. They all lie on one root path."""
+        if self.graph.acyclic:
+            return self.graph.latest[j] if self.graph.latest[j] < limit else NONE
+        cdef uint64_t* words = self.graph.bits + self.graph.row[j]
+        cdef vertex* next_word = self.graph.next_word + self.graph.row[j]
+        cdef uint64_t word, stamp = self.stamp + 1
+        cdef int v, found = NONE, w = next_word[NONE]
+        self.stamp = stamp
+        while w != NONE:
+            word = words[w]
+            while word:
+                v = w << 6 | lowest_bit(word)
+                word &= word - 1
+                if v < limit and self.seen[v] != stamp:
+                    found = v
+                    while <unsigned>v <= <unsigned>limit and self.seen[v] != stamp:
+                        self.seen[v] = stamp
+                        v = self.parent[v]
+            w = next_word[w]
+        return found
+
+    cdef inline int climb(self, int v, int limit, vertex* path) noexcept nogil:
+        """Write v and its ancestors as long as they are below `limit`; return how many."""
+        cdef int length = 0
+        while <unsigned>v < <unsigned>limit:
+            path[length] = v
+            length += 1
+            v = self.parent[v]
+        return length
+
+    cdef bint step(self) noexcept nogil:
+        cdef int j = self.focus[self.fastest]
+        if j == 0:
+            return False
+        self.focus[self.fastest] = self.fastest
+        if self.move(j):
+            self.wait(j)
+        return True
+
+    cdef inline void wait(self, int j) noexcept nogil:
+        """Pass the focus on: j rests until a smaller vertex has moved."""
+        cdef int k = self.graph.next_smaller[j]
+        self.focus[j] = self.focus[k]
+        self.focus[k] = k
+
+    cdef inline bint move(self, int j) noexcept nogil:
+        """Move j one place along its sweep. At the end, turn it round and return true."""
+        cdef int i
+        cdef vertex* path
+        cdef bint at_end
+        if self.upward[j]:
+            if self.graph.acyclic:
+                self.rotate_in_tree(self.parent[j], j, 2 * j)
+            else:
+                self.rotate(self.parent[j], j, j, j)
+            at_end = <unsigned>self.parent[j] > <unsigned>j
+        elif self.graph.acyclic:
+            i = self.child_on[2 * j]
+            self.rotate_in_tree(j, i, self.graph.side(i, j))
+            at_end = self.child_on[2 * j] == NONE
+        else:
+            path = self.paths + self.graph.path_start[j]
+            if self.path_length[j] == 0:
+                self.path_length[j] = self.climb(self.deepest(j, j), j, path)
+            self.path_length[j] -= 1
+            i = self.path_length[j]
+            at_end = i == 0
+            self.rotate(j, path[i], j, NONE if at_end else path[i - 1])
+        self.upward[j] ^= at_end
+        return at_end
+
+    cdef inline void rotate_in_tree(self, int upper, int lower, int facing) noexcept nogil:
+        """`facing` is the side of `lower` towards `upper`: only the child there changes sides."""
+        cdef int between = self.child_on[facing]
+        cdef int inner = self.side_of[lower], outer = self.side_of[upper]
+        lift(self, upper, lower)
+        self.child_on[inner] = between
+        self.child_on[outer], self.side_of[lower] = lower, outer
+        self.child_on[facing], self.side_of[upper] = upper, facing
+        if between != NONE:
+            self.side_of[between] = inner
+            hand_over(self, between)
+
+    cdef inline void rotate(self, int upper, int lower, int j, int on_path) noexcept nogil:
+        """Of the children of `lower` below j, `on_path` changes sides; all do if that is j."""
+        cdef vertex* first = self.first_child
+        cdef vertex* sibling = self.next_sibling
+        cdef vertex* link = first + upper
+        cdef int k
+        while link[0] != lower:
+            link = sibling + link[0]
+        link[0] = sibling[lower]
+        if self.parent[upper] != NONE:
+            link = first + self.parent[upper]
+            while link[0] != upper:
+                link = sibling + link[0]
+            link[0] = lower
+        sibling[lower] = sibling[upper]
+        lift(self, upper, lower)
+        link = first + lower
+        while link[0] != NONE:
+            k = link[0]
+            if (on_path == j or on_path == k) if k < j else has(self.graph.bits + self.graph.row[k], upper):
+                link[0] = sibling[k]
+                sibling[k], first[upper] = first[upper], k
+                hand_over(self, k)
+            else:
+                link = sibling + k
+        sibling[upper], first[lower] = first[lower], upper

@@ -1,0 +1,3 @@
+from gray.engine.text import PlainRenderer
+
+class Renderer(PlainRenderer): ...

@@ -1,0 +1,3 @@
+from gray.counting.tubes import PlainTubeTable
+
+class TubeTable(PlainTubeTable): ...

@@ -1,0 +1,221 @@
+"""The tube recursion, compiled. `gray.counting.tubes` explains it and has the plain version."""
+
+from sys import maxsize
+
+from cpython.exc cimport PyErr_CheckSignals
+
+from gray.errors import BudgetError
+
+include "memory.pxi"
+include "sets.pxi"
+
+cdef enum:
+    OVERHEAD = 64  # bytes a tube, besides its set and digits: buckets, height, list, integer
+    FIRST_CAPACITY = 64
+
+cdef object ONE = 1
+
+ctypedef struct Frame:  # a tube whose roots are being tried
+    int root
+    int topmost  # the only fixed vertex that may be its root
+    int height
+
+
+cdef inline size_t bucket_of(const uint64_t* tube, int words) noexcept:
+    cdef uint64_t mixed = 0
+    for w in range(words):
+        mixed = (mixed ^ tube[w]) * 0x9E3779B97F4A7C15ull
+        mixed ^= mixed >> 29
+    return mixed * 0xBF58476D1CE4E5B9ull >> 32
+
+
+cdef void* resized(void* array, size_t size) except NULL:
+    array = realloc(array, size)
+    if array == NULL:
+        raise MemoryError()
+    return array
+
+
+@cython.final
+cdef class TubeTable:
+    cdef Memory memory
+    cdef int n, words, fixed_count
+    cdef uint64_t* adjacent
+    cdef vertex* next_twin
+    cdef vertex* twins_so_far
+    cdef vertex* fixed
+    cdef object budget
+    cdef size_t limit
+    cdef readonly size_t used
+
+    # Tube i has the set at tubes + i * words, counts[i] trees, and the least height heights[i].
+    cdef uint64_t* tubes
+    cdef list counts
+    cdef vertex* heights
+    cdef uint32_t* buckets  # 2 * capacity of them; i + 1, or 0 when empty
+    cdef size_t capacity
+
+    cdef Frame* frames
+    cdef uint64_t* open_tubes  # the tube of each frame, and one more
+    cdef uint64_t* rest
+    cdef vertex* queue
+
+    def __cinit__(self, rules, budget):
+        cdef Memory memory = Memory()
+        cdef int v, n = checked(len(rules.masks), 1, MOST_VERTICES + 1)
+        self.memory, self.n, self.words, self.counts = memory, n, (n + 63) // 64, []
+        self.budget, self.limit = budget, min(budget, 2**37, maxsize)  # tubes are numbered in 32 bits
+        self.adjacent = read_sets(memory, rules.masks)
+        self.next_twin, self.twins_so_far = memory.vertices(n), memory.vertices(n)
+        for v in range(n):
+            self.next_twin[v] = checked(rules.next_twin[v], NONE, n)
+            self.twins_so_far[v] = checked(rules.twins_so_far[v], 1, n + 1)
+        self.fixed, self.fixed_count = memory.vertices(n), checked(len(rules.fixed), 0, n + 1)
+        for v in range(self.fixed_count):
+            self.fixed[v] = checked(rules.fixed[v], 0, self.fixed_count)
+        self.frames = <Frame*>memory.zeros(n, sizeof(Frame))
+        self.open_tubes = <uint64_t*>memory.zeros(<size_t>(n + 1) * self.words, sizeof(uint64_t))
+        self.rest = <uint64_t*>memory.zeros(self.words, sizeof(uint64_t))
+        self.queue = memory.vertices(n)
+        self.grow(FIRST_CAPACITY)
+
+    def __dealloc__(self):
+        free(self.tubes)
+        free(self.heights)
+        free(self.buckets)
+
+    def solve(self, tube):
+        if tube.bit_count() <= 1:
+            return 1, 1
+        read_set(self.open_tubes, self.n, tube)
+        if self.bucket(self.open_tubes)[0] == 0:
+            self.work_out()
+        cdef size_t i = self.bucket(self.open_tubes)[0] - 1
+        return self.counts[i], self.heights[i]
+
+    cdef int work_out(self) except -1:
+        """Enter the first open tube. A root that needs a missing tube is tried again after it."""
+        cdef list totals = [0]
+        cdef int depth = 0, height
+        cdef unsigned ticks = 0
+        cdef Frame* frame
+        cdef uint64_t* tube
+        self.open(0)
+        while depth >= 0:
+            frame, tube = self.frames + depth, self.open_tubes + <size_t>depth * self.words
+            ticks += 1
+            if ticks % 1024 == 0:
+                PyErr_CheckSignals()
+            if frame.root == NONE:
+                self.enter(tube, totals.pop(), frame.height)
+                depth -= 1
+            elif (trees := self.with_root(tube, frame.root, &height)) is None:
+                depth += 1
+                totals.append(0)
+                self.open(depth)
+            else:
+                totals[depth] += trees
+                frame.height = min(frame.height, height + 1)
+                self.next_root(frame, tube)
+        return 0
+
+    cdef inline void open(self, int depth) noexcept:
+        cdef Frame* frame = self.frames + depth
+        cdef uint64_t* tube = self.open_tubes + <size_t>depth * self.words
+        frame[0] = Frame(NONE, NONE, self.n)
+        for i in range(self.fixed_count):
+            if has(tube, self.fixed[i]):
+                frame.topmost = self.fixed[i]
+                break
+        self.next_root(frame, tube)
+
+    cdef inline void next_root(self, Frame* frame, const uint64_t* tube) noexcept:
+        cdef int v = frame.root
+        while True:
+            v = next_member(tube, self.words, v + 1)
+            if v == NONE or v == frame.topmost:
+                break
+            if v >= self.fixed_count and (self.next_twin[v] == NONE or not has(tube, self.next_twin[v])):
+                break
+        frame.root = v
+
+    cdef inline object with_root(self, uint64_t* tube, int root, int* height):
+        """The trees with this root, or None: then the next open tube is a missing component."""
+        cdef uint64_t* part = tube + self.words
+        cdef int left = -1, size
+        cdef size_t i
+        for w in range(self.words):
+            self.rest[w] = tube[w]
+            left += count_bits(tube[w])
+        toggle(self.rest, root)
+        trees = <object>self.twins_so_far[root]
+        height[0] = 1
+        while left:
+            size = self.take_component(part, left)
+            left -= size
+            if size > 1:
+                i = self.bucket(part)[0]
+                if i == 0:
+                    return None
+                trees = self.counts[i - 1] if trees is ONE else trees * self.counts[i - 1]
+                height[0] = max(height[0], self.heights[i - 1])
+        return trees
+
+    cdef inline int take_component(self, uint64_t* part, int left) noexcept:
+        """Move one component from `rest`, which has `left` vertices, to `part`; return its size."""
+        cdef int w, words = self.words, done = 0, size = 1
+        cdef uint64_t* rest = self.rest
+        cdef const uint64_t* near
+        cdef uint64_t new
+        for w in range(words):
+            part[w] = rest[w]
+        self.queue[0] = next_member(rest, words, 0)
+        toggle(rest, self.queue[0])
+        while done < size < left:
+            near = self.adjacent + <size_t>self.queue[done] * words
+            done += 1
+            for w in range(words):
+                new = near[w] & rest[w]
+                rest[w] ^= new
+                while new:
+                    self.queue[size] = w << 6 | lowest_bit(new)
+                    size += 1
+                    new &= new - 1
+        for w in range(words):
+            part[w] ^= rest[w]
+        return size
+
+    cdef inline uint32_t* bucket(self, const uint64_t* tube) noexcept:
+        """The bucket of a tube, or the empty one where it would go."""
+        cdef size_t mask = 2 * self.capacity - 1, at = bucket_of(tube, self.words) & mask
+        cdef const uint64_t* other
+        while self.buckets[at]:
+            other = self.tubes + <size_t>(self.buckets[at] - 1) * self.words
+            if other[0] == tube[0] and (self.words == 1 or memcmp(other, tube, 8 * self.words) == 0):
+                break
+            at = (at + 1) & mask
+        return self.buckets + at
+
+    cdef int enter(self, const uint64_t* tube, count, int height) except -1:
+        cdef size_t i = len(self.counts), digits = count.bit_length()
+        self.used += OVERHEAD + 8 * self.words + digits // 7
+        if self.used > self.limit:
+            raise BudgetError(self.budget)
+        if i == self.capacity:
+            self.grow(2 * self.capacity)
+        self.counts.append(count)
+        memcpy(self.tubes + i * self.words, tube, 8 * self.words)
+        self.heights[i] = height
+        self.bucket(tube)[0] = i + 1
+        return 0
+
+    cdef int grow(self, size_t capacity) except -1:
+        cdef size_t i
+        self.tubes = <uint64_t*>resized(self.tubes, capacity * self.words * sizeof(uint64_t))
+        self.heights = <vertex*>resized(self.heights, capacity * sizeof(vertex))
+        self.buckets = <uint32_t*>resized(self.buckets, 2 * capacity * sizeof(uint32_t))
+        self.capacity = capacity
+        memset(self.buckets, 0, 2 * capacity * sizeof(uint32_t))
+        for i in range(<size_t>len(self.counts)):
+            self.bucket(self.tubes + i * self.words)[0] = i + 1
+        return 0

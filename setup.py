@@ -1,0 +1,27 @@
+"""Build the kernel where a C compiler is found. Everything else is in pyproject.toml."""
+
+import os
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+FLAGS = [] if os.name == "nt" else ["-O3", "-g0"]
+DIRECTIVES = {"language_level": 3, "cdivision": True, "auto_pickle": False, "binding": False}
+
+extensions = cythonize(
+    [
+        Extension(
+            f"gray.kernel.{name}",
+            [f"gray/kernel/{name}.pyx"],
+            include_dirs=["gray/kernel"],
+            extra_compile_args=FLAGS,
+        )
+        for name in ("listing", "text", "tubes")
+    ],
+    compiler_directives=DIRECTIVES,
+    build_dir="build",
+)
+for extension in extensions:
+    extension.optional = True  # cythonize() does not pass this on
+
+setup(ext_modules=extensions)
