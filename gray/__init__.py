@@ -9,9 +9,11 @@ The classical families are in the package `encoders`.
 from gray.code import GrayCode
 from gray.encoder import EliminationForests, Encoder
 from gray.errors import BudgetError, NotChordalError
+from gray.files import GraphFileError, GraphFileWarning, read_graph, read_graphs
 from gray.forest import Forest
 from gray.graphs.graph import Graph
 from gray.moves import Append, Flip, Move, Negate, Pop, Rotation, Swap
+from gray.parallel import map_reduce
 
 __version__ = "0.1.0"
 
@@ -23,6 +25,8 @@ __all__ = [
     "Flip",
     "Forest",
     "Graph",
+    "GraphFileError",
+    "GraphFileWarning",
     "GrayCode",
     "Move",
     "Negate",
@@ -30,4 +34,7 @@ __all__ = [
     "Pop",
     "Rotation",
     "Swap",
+    "map_reduce",
+    "read_graph",
+    "read_graphs",
 ]

@@ -1,0 +1,62 @@
+"""Print the benchmark table, or the groups named on the command line, as Markdown."""
+
+import sys
+
+from benchmarks import bulk, loops, ranks
+from benchmarks.timing import Target, UnavailableError, race
+from gray.engine.choice import engine
+
+GROUPS = {
+    "loops": loops.families,
+    "moves": loops.moves,
+    "any-graph": loops.any_graph,
+    "start-up": loops.start_up,
+    "unrank": ranks.against_sympy,
+    "large-ranks": ranks.large_ranks,
+    "counts": ranks.counts,
+    "batches": bulk.batches,
+    "text": bulk.text,
+    "parallel": bulk.parallel,
+}
+
+
+def duration(seconds: float) -> str:
+    unit, scale = ("ns", 1e9) if seconds < 1e-6 else ("µs", 1e6) if seconds < 1e-3 else ("ms", 1e3)
+    return f"{seconds * scale:.3g} {unit}" if seconds < 1 else f"{seconds:.3g} s"
+
+
+def row(target: Target) -> str:
+    jobs = [target.ours, target.peer, *([bulk.copying()] if target.ours.row_bytes else [])]
+    ours, peer, *copying = race(*jobs)
+    ratio = peer / ours
+    cells = [
+        target.ours.name,
+        duration(ours),
+        target.peer.name,
+        duration(peer),
+        f"{ratio:.3g}" if ratio < 100 else f"{ratio:.0f}",
+        f"{target.speedup:.2g}",
+        "met" if ratio >= target.speedup else "MISSED",
+        f"{copying[0] * target.ours.row_bytes / ours:.0%}" if copying else "",
+    ]
+    return f"| {' | '.join(cells)} |"
+
+
+def main(names: list[str]) -> None:
+    if not set(names) <= {*GROUPS, "memory"}:
+        sys.exit(f"usage: python -m benchmarks [{' | '.join(GROUPS)} | memory] ...")
+    print(f"Python {sys.version.split()[0]}, {engine().name}\n")
+    print("| ours | time | peer | time | speed-up | target | verdict | of copying |")
+    print("|---|--:|---|--:|--:|--:|---|--:|")
+    for name, group in GROUPS.items():
+        try:
+            for target in group() if name in names or not names else ():
+                print(row(target), flush=True)
+        except UnavailableError as error:
+            print(f"| the rest of {name} | | {error} | | | | skipped | |")
+    if sys.platform == "linux" and ("memory" in names or not names):
+        print("", *bulk.peak_memory(), sep="\n")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,99 @@
+"""Arrays, text and parallel searches."""
+
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from math import factorial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from benchmarks.loops import GRAY
+from benchmarks.timing import Job, Target, UnavailableError, loop, process, shared_graph
+from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations, SignedPermutations
+from gray import EliminationForests, GrayCode, map_reduce
+
+_SEARCHED = Permutations(11)
+_WEIGHTS = np.arange(11, dtype=np.int32) ** 2 % 7
+
+
+def batches() -> Iterator[Target]:
+    compiler = shutil.which("cc")
+    if compiler is None:
+        raise UnavailableError("the baseline needs a C compiler")
+    with tempfile.TemporaryDirectory() as folder:
+        program, source = f"{folder}/plain_changes", Path(__file__).with_name("plain_changes.c")
+        subprocess.run([compiler, "-O3", "-o", program, source], check=True)
+        if int(subprocess.check_output([program, "8"]).split()[0]) != factorial(8):
+            raise AssertionError("the baseline does not visit every permutation")
+        baseline = process("plain changes in C", program, "12", objects=factorial(12))
+        yield Target(_batches(Permutations(12)), baseline, 3)
+        for code in (Bitstrings(28), SignedPermutations(9), PartialPermutations(11)):
+            yield Target(_batches(code), baseline, 2)
+        yield Target(_batches(BinaryTrees(17)), baseline, 1)
+        forests = EliminationForests(shared_graph("GoldnerHararyGraph.gr"))
+        yield Target(_batches(forests, "the Goldner-Harary graph"), baseline, 1)
+
+
+def text() -> Iterator[Target]:
+    lines = factorial(11)
+    ours = process("gray permutations 11", GRAY, "permutations", "11", objects=lines)
+    yield Target(ours, process(f"seq {lines}", "seq", str(lines), objects=lines), 1)
+
+
+def parallel() -> Iterator[Target]:
+    """Met if either line is: the second shows what this machine's two cores can give."""
+
+    def search(workers: int) -> Job:
+        def run() -> int:
+            with ProcessPoolExecutor(workers) as pool:
+                return map_reduce(_SEARCHED, best_score, max, executor=pool)
+
+        return Job(f"a search on {workers} worker{'s' * (workers > 1)}", run, _SEARCHED.size)
+
+    def independent() -> None:
+        with ProcessPoolExecutor(1) as one, ProcessPoolExecutor(1) as other:
+            for pool, half in zip((one, other), _SEARCHED.split(2), strict=True):
+                pool.submit(best_score, half)
+
+    yield Target(search(2), search(1), 1.7)
+    yield Target(search(2), Job("two independent processes", independent, _SEARCHED.size), 0.9)
+
+
+def best_score(part: GrayCode[Any]) -> int:
+    return max(int((batch @ _WEIGHTS).max()) for batch in part.batches())
+
+
+def copying() -> Job:
+    """Plain memory copying, byte for byte, between buffers the size of a batch."""
+    source = next(Permutations(12).batches())
+    target, times = np.empty_like(source), 5000
+
+    def run() -> None:
+        for _ in range(times):
+            np.copyto(target, source)
+
+    return Job("copying", run, times * source.nbytes)
+
+
+def peak_memory() -> Iterator[str]:
+    for name, code in (("objects", "{}"), ("batches", "{}.batches()")):
+        peaks = [_peak(code.format(f"Permutations(12)[:10**{power}]")) for power in (7, 8)]
+        yield f"Peak memory for {name}: {peaks[0]:.1f} MiB at 10^7, {peaks[1]:.1f} MiB at 10^8."
+
+
+def _peak(iterable: str) -> float:
+    program = (
+        f"from encoders import Permutations\nfor _ in {iterable}: pass\n"
+        "print(next(line.split()[1] for line in open('/proc/self/status') if 'VmHWM' in line))"
+    )
+    return int(subprocess.check_output([sys.executable, "-c", program])) / 1024
+
+
+def _batches(code: GrayCode[Any], name: str = "") -> Job:
+    row_bytes = next(code.batches(1)).nbytes
+    return loop(f"batches of {name or code}", code.batches, code.size, row_bytes)
