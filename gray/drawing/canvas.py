@@ -35,10 +35,10 @@ class Canvas:
     ) -> None:
         self.stroke([Path(line) for line in lines], colour, width, dashed)
 
-    def stroke(self, paths: Sequence[Path], colour: str, width: float, dashed: bool) -> None:
+    def stroke(self, paths: Sequence[Path], colour: str, width: float, dashed: bool = False) -> None:
         if patch := self._patch(paths, width):
             patch.set(fill=False, edgecolor=colour, linewidth=width, joinstyle="round")
-            patch.set(linestyle=(0, (2.2, 1.6)) if dashed else "-")
+            patch.set(linestyle=(0, (5 / width, 3.5 / width)) if dashed else "-")
             patch.set(capstyle="butt" if dashed else "round")
 
     def shapes(self, polygons: Iterable[Sequence[Point]], colour: str) -> None:
@@ -47,7 +47,11 @@ class Canvas:
             patch.set(facecolor=colour, edgecolor="none", linewidth=0)
 
     def dots(self, centres: Iterable[Point], colour: str, radius: float) -> None:
-        self.lines((_bar(centre, 0) for centre in centres), colour, 2 * radius)
+        self.pills(((centre, 0) for centre in centres), colour, radius)
+
+    def pills(self, pills: Iterable[tuple[Point, float]], colour: str, radius: float) -> None:
+        """Discs that are stretched sideways, each given by its centre and its width."""
+        self.lines((_bar(at, max(0, width - 2 * radius)) for at, width in pills), colour, 2 * radius)
 
     def panels(self, corners: Iterable[Point], width: float, height: float, colour: str) -> None:
         """Rectangles of one size, each from its upper left corner."""
@@ -130,7 +134,8 @@ def columns_for(count: int, width: float, height: float, aspect: float, beside: 
     def cost(columns: int) -> float:
         rows = -(-count // columns)
         ratio = (beside + columns * width) / (rows * height)
-        return abs(log(ratio / aspect)) + 0.8 * (rows * columns - count) / columns
+        unfilled = rows - count / columns
+        return abs(log(ratio / aspect)) + (0.25 + 0.5 * unfilled if count % columns else 0)
 
     return min(range(1, count + 1), key=cost)
 

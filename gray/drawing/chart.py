@@ -11,7 +11,7 @@ from gray.drawing.canvas import Canvas, columns_for
 from gray.drawing.cast import LABEL_SIZE, RADIUS
 from gray.drawing.families import Entry
 from gray.drawing.forest_layout import Point
-from gray.drawing.palette import FAINT, INK, MUTED, PANEL, ink_on
+from gray.drawing.palette import FAINT, INK, MUTED, PANEL, WHITE, ink_on
 from gray.drawing.story import Step, Story
 from gray.drawing.text import width_of
 
@@ -61,7 +61,7 @@ def chart(canvas: Canvas, story: Story) -> str:
         _key(canvas, steps, columns * pitch)
     signs = story.family == "signed permutation"
     return "A row for each position, a wire for each item" + (
-        "; dashed while negative." if signs else "."
+        "; hollow while negative." if signs else "."
     )
 
 
@@ -102,9 +102,9 @@ def _wires(
             if before.hollow != after.hollow:
                 runs.append((after.hollow, [left[-1]]))
             runs[-1][1].extend(right)
-        for dashed in (False, True):
-            curves = [_curve(points) for hollow, points in runs if hollow == dashed]
-            canvas.stroke(curves, colour, 3.0 if labelled else 2.2, dashed)
+        width = 3.4 if labelled else 2.6
+        canvas.stroke([_curve(points) for _, points in runs], colour, width)
+        canvas.stroke([_curve(points) for hollow, points in runs if hollow], WHITE, 0.45 * width)
         if not labelled:
             canvas.dots((points[0] for _, points in runs if len(points) == 1), colour, 2)
     for hollow in (False, True) if labelled else ():

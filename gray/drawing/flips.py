@@ -8,7 +8,7 @@ from matplotlib.colors import to_hex
 
 from gray.drawing.canvas import Canvas
 from gray.drawing.forest_layout import Point
-from gray.drawing.geometry import Edges, Points, distances
+from gray.drawing.geometry import Edges, Points, distances, to_edges
 from gray.drawing.graph_layout import arrange, edge_array
 from gray.drawing.label_layout import place_labels
 from gray.drawing.palette import FAINT, INK, LINE, MUTED, PATH, WHITE
@@ -23,8 +23,10 @@ from gray.theory import flip_graph
 _LABEL_SIZE = 12.0
 _LONGEST_LABEL = 260.0
 _DOT, _MARK = 4.2, 10.0  # the radii of a vertex, and of the first and last
+_VEIL = "#ffffffcc"  # between a label and what lies under it
 _HIDDEN_PATH = "#e9a671"
 _SHADE, _LIT = np.array([0.80, 0.86, 0.92]), np.array([0.96, 0.975, 0.99])
+_SHAPES = ("a point", "a segment", "a polygon", "a 3-dimensional polytope")
 _TRIANGLE = ((0, -1.1), (1, 0.7), (-1, 0.7))
 _DIAMOND = ((0, -1.05), (0.85, 0), (0, 1.05), (-0.85, 0))
 
@@ -59,18 +61,21 @@ def flips(canvas: Canvas, story: Story, whole: Story) -> str:
     for behind in (True, False):
         plain = [(at[u], at[v]) for u, v in others if hidden(u, v) == behind]
         colour = FAINT if dimension > 3 else LINE if behind else MUTED
-        canvas.lines(plain, colour, 1.0 if behind else 1.3, dashed=behind)
-        _arrows(canvas, [(at[u], at[v]) for u, v in moves if hidden(u, v) == behind], behind)
+        canvas.lines(plain, colour, 1.3, dashed=behind)
+        own = [move for move in moves if hidden(*move) == behind]
+        _arrows(canvas, [(at[u], _free_spot(points, edges, u, v), at[v]) for u, v in own], behind)
         dots = [v for v in range(len(at)) if hidden(v) == behind and v not in ends]
         canvas.dots((at[v] for v in dots), LINE if behind else INK, _DOT)
         canvas.dots((at[v] for v in dots if v not in visited), WHITE, _DOT - 1.3)
     _mark(canvas, at[ends[1]], _DIAMOND)
     _mark(canvas, at[ends[0]], _TRIANGLE)
+    canvas.pills(((centre, width_of(text, _LABEL_SIZE) + 6) for text, centre in labels), _VEIL, 7.5)
     for v, (text, centre) in enumerate(labels):
         canvas.text(centre, text, _LABEL_SIZE, MUTED if hidden(v) else INK, bold=not hidden(v))
     _legend(canvas, bool(moves), dimension == 3)
-    shape = {2: "The flip graph is a polygon.", 3: "The flip graph is a 3-dimensional polytope."}
-    return shape.get(dimension, f"The flip graph of a {dimension}-dimensional polytope.") + remark
+    if dimension > 3:
+        return f"The flip graph, of dimension {dimension}, laid out flat.{remark}"
+    return f"The flip graph is {_SHAPES[dimension]}.{remark}"
 
 
 def _fit(
@@ -97,14 +102,23 @@ def _fit(
     return points, [], ""
 
 
-def _arrows(canvas: Canvas, moves: Sequence[tuple[Point, Point]], behind: bool) -> None:
+def _free_spot(points: Points, edges: Edges, u: int, v: int) -> Point:
+    """A point near the middle of an edge where an arrowhead is clear of the other edges."""
+    spots = points[u] + np.outer([0.5, 0.6, 0.4, 0.7, 0.3], points[v] - points[u])
+    room = np.sort(to_edges(spots, points, edges), axis=0)[1:].min(axis=0, initial=12)
+    x, y = spots[room.round(3).argmax()]
+    return x, y
+
+
+def _arrows(canvas: Canvas, moves: Sequence[tuple[Point, Point, Point]], behind: bool) -> None:
+    """Each arrow is given by its start, its head and its end."""
     colour = _HIDDEN_PATH if behind else PATH
-    canvas.lines(moves, colour, 2.4 if behind else 3.4, dashed=behind)
+    canvas.lines(((start, end) for start, _, end in moves), colour, 2.4 if behind else 3.4, dashed=behind)
     heads = []
-    for start, end in moves:
+    for start, head, end in moves:
         a, b = complex(*start), complex(*end)
         unit = (b - a) / abs(b - a) * (0.85 if behind else 1)
-        corners = [(a + b) / 2 + unit * offset for offset in (8, -6 + 6j, -3, -6 - 6j)]
+        corners = [complex(*head) + unit * offset for offset in (8, -6 + 6j, -3, -6 - 6j)]
         heads.append([(corner.real, corner.imag) for corner in corners])
     canvas.shapes(heads, colour)
 
@@ -124,7 +138,7 @@ def _legend(canvas: Canvas, moves: bool, solid: bool) -> None:
         _mark(canvas, (x + 7, y), outline, 7)
         x = explain(x + 19, words)
     if moves:
-        _arrows(canvas, [((x, y), (x + 34, y))], behind=False)
+        _arrows(canvas, [((x, y), (x + 17, y), (x + 34, y))], behind=False)
         x = explain(x + 42, "Gray code")
     if solid:
         canvas.lines([[(x, y), (x + 28, y)]], LINE, 1.3, dashed=True)

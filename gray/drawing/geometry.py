@@ -16,12 +16,18 @@ def distances(points: Points) -> Points:
     return found
 
 
-def clearances(points: Points, edges: Edges) -> Points:
-    """From each edge (a row) to each point (a column); infinite to the edge's own ends."""
+def to_edges(spots: Points, points: Points, edges: Edges) -> Points:
+    """The distance from each edge (a row) to each spot (a column)."""
     start = points[edges[:, 0], None]
-    along, offset = points[edges[:, 1], None] - start, points - start
+    along, offset = points[edges[:, 1], None] - start, spots - start
     share = (offset * along).sum(axis=2) / np.maximum((along**2).sum(axis=2), 1e-12)
     found: Points = np.linalg.norm(offset - share.clip(0, 1)[..., None] * along, axis=2)
+    return found
+
+
+def clearances(points: Points, edges: Edges) -> Points:
+    """From each edge (a row) to each vertex (a column); infinite to the edge's own ends."""
+    found = to_edges(points, points, edges)
     np.put_along_axis(found, edges, np.inf, axis=1)
     return found
 

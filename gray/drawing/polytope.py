@@ -11,7 +11,7 @@ from gray.forest import Forest
 from gray.parents import ROOT, children_of, top_down
 from gray.theory import coordinates
 
-_VIEWS = 900
+_VIEWS = 1500
 _LIGHT = np.array([-0.45, -0.55, 0.7])  # from the upper left, in front
 
 
@@ -42,9 +42,9 @@ def view_of(forests: Sequence[Forest], edges: Edges, ends: Sequence[int]) -> Vie
 
     def clarity(eye: Points) -> float:
         flat, facing = points @ _screen(eye), normals @ eye
-        room = min(distances(flat).min(), 2.2 * clearances(flat, edges).min())
+        room = min(distances(flat).min(), 1.8 * clearances(flat, edges).min())
         in_sight = (holds_end & (facing > 0)).any(axis=1).sum()
-        return round(float(room * (1 + 0.2 * in_sight) * min(np.abs(facing).min(), 0.2) ** 0.3), 6)
+        return round(float(room * (1 + 0.2 * in_sight) * min(np.abs(facing).min(), 0.25) ** 0.5), 6)
 
     eye = max(_directions(_VIEWS), key=clarity)
     flat = levelled(points @ _screen(eye), edges)

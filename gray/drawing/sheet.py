@@ -17,6 +17,7 @@ _HEAD = 27.0  # from the top of a card to its forest
 _RANK_SIZE = 10.0
 _CAPTION_SIZE = 11.5
 _LEADING = 15.0
+_WIDE_GRAPH = 220.0  # a flat graph that is wider goes above the cards, not beside them
 _LONG_CAPTION = 150.0  # a caption widens its card this far, and then wraps
 
 
@@ -35,10 +36,12 @@ def sheet(canvas: Canvas, story: Story) -> str:
     width, height = room + 2 * _PAD, foot + _LEADING * max(map(len, captions))
 
     graph = place_graph(cast)
-    beside = max(graph.width, 4 * RADIUS) + 3 * _PAD
+    beside, above = max(graph.width, 4 * RADIUS) + 3 * _PAD, 0.0
+    if graph.width > max(_WIDE_GRAPH, 3 * graph.height):
+        beside, above = 0.0, _HEAD + graph.height + 2 * _PAD
     columns = columns_for(len(steps), width + _GUTTER, height + _GUTTER, 2.3, beside)
     corners = [
-        (beside + i % columns * (width + _GUTTER), i // columns * (height + _GUTTER))
+        (beside + i % columns * (width + _GUTTER), above + i // columns * (height + _GUTTER))
         for i in range(len(steps))
     ]
     _graph(canvas, cast, graph)
