@@ -2,16 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from math import log
+from math import cos, log, radians, sin
 
 import numpy as np
-from matplotlib.font_manager import FontProperties
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.textpath import TextToPath
 
 from gray.drawing.cast import LABEL_SIZE, RADIUS, Bead
 from gray.drawing.figure import Picture
+from gray.drawing.fonts import font_for
 from gray.drawing.forest_layout import Point
 from gray.drawing.palette import INK, MUTED, WHITE, ink_on
 from gray.drawing.text import BASELINE, width_of
@@ -35,7 +35,9 @@ class Canvas:
     ) -> None:
         self.stroke([Path(line) for line in lines], colour, width, dashed)
 
-    def stroke(self, paths: Sequence[Path], colour: str, width: float, dashed: bool = False) -> None:
+    def stroke(
+        self, paths: Sequence[Path], colour: str, width: float, dashed: bool = False
+    ) -> None:
         if patch := self._patch(paths, width):
             patch.set(fill=False, edgecolor=colour, linewidth=width, joinstyle="round")
             patch.set(linestyle=(0, (5 / width, 3.5 / width)) if dashed else "-")
@@ -51,7 +53,9 @@ class Canvas:
 
     def pills(self, pills: Iterable[tuple[Point, float]], colour: str, radius: float) -> None:
         """Discs that are stretched sideways, each given by its centre and its width."""
-        self.lines((_bar(at, max(0, width - 2 * radius)) for at, width in pills), colour, 2 * radius)
+        self.lines(
+            (_bar(at, max(0, width - 2 * radius)) for at, width in pills), colour, 2 * radius
+        )
 
     def panels(self, corners: Iterable[Point], width: float, height: float, colour: str) -> None:
         """Rectangles of one size, each from its upper left corner."""
@@ -81,17 +85,22 @@ class Canvas:
         *,
         bold: bool = False,
         prose: bool = False,
+        angle: float = 0.0,
     ) -> float:
-        """Write one line, centred on the height of `at`, and return its width."""
-        families = ["sans-serif"] if prose else ["monospace", "DejaVu Sans"]
-        font = FontProperties(families, weight="bold" if bold else "normal", size=size)
+        """Write one line, centred on the height of `at` and turned about it; return its width."""
+        font = font_for(text, size, bold, prose)
         width = width_of(text, size)
         if prose:
             width = TextToPath().get_text_width_height_descent(text, font, ismath=False)[0]
-        x, y = at
-        left = x - width * _SHARE_TO_THE_LEFT[align]
-        self._corners += [(left, y - 0.6 * size), (left + width, y + 0.6 * size)]
-        artist = self._axes.text(x, y + BASELINE * size, text, fontproperties=font, color=colour)
+        cosine, sine = cos(radians(angle)), sin(radians(angle))
+
+        def turned(along: float, down: float) -> Point:
+            return at[0] + along * cosine + down * sine, at[1] - along * sine + down * cosine
+
+        left = -width * _SHARE_TO_THE_LEFT[align]
+        self._corners += [turned(x, y * size) for x in (left, left + width) for y in (-0.6, 0.6)]
+        artist = self._axes.text(*turned(0, BASELINE * size), text, fontproperties=font)
+        artist.set(color=colour, rotation=angle, rotation_mode="anchor")
         artist.set(horizontalalignment=align, parse_math=False, zorder=self._next_layer())
         return width
 
@@ -135,7 +144,7 @@ def columns_for(count: int, width: float, height: float, aspect: float, beside: 
         rows = -(-count // columns)
         ratio = (beside + columns * width) / (rows * height)
         unfilled = rows - count / columns
-        return abs(log(ratio / aspect)) + (0.25 + 0.5 * unfilled if count % columns else 0)
+        return abs(log(ratio / aspect)) + (0.45 + 0.5 * unfilled if count % columns else 0)
 
     return min(range(1, count + 1), key=cost)
 

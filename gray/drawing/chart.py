@@ -55,6 +55,9 @@ def chart(canvas: Canvas, story: Story) -> str:
         else:
             canvas.panels([(0, top + _HEAD - 2)], len(own) * pitch, rows * row + 4, PANEL)
             _wires(canvas, own, ys, pitch, labelled)
+        for step, x in own if labelled else ():
+            if not step.entries:
+                canvas.text((x, ys[0]), step.caption, LABEL_SIZE, INK)
     if bits:
         return "A row for each position; a 1 is filled."
     if not labelled:
@@ -110,9 +113,6 @@ def _wires(
     for hollow in (False, True) if labelled else ():
         stopping = (stop for own in stops.values() for stop in own)
         canvas.beads(((entry.bead, at) for entry, at in stopping if entry.hollow == hollow), hollow)
-    for step, x in columns if labelled else ():
-        if not step.entries:
-            canvas.text((x, ys[0]), step.caption, LABEL_SIZE, INK)
 
 
 def _halves(start: Point, end: Point) -> tuple[list[Point], list[Point]]:

@@ -34,12 +34,17 @@ def place_forests(cast: Cast, forests: Iterable[Parents]) -> Frame:
         reach = max([reach, *(abs(xs[v] - xs[p]) for v, p in enumerate(parents) if p != ROOT)])
         columns.append([x - (left + right) / 2 for x in xs])
         depths.append(depths_of(parents))
-    level = min(max(_LEVEL, 0.42 * reach), 2.5 * _LEVEL)  # a flat edge would graze other beads
+    # A flat edge would graze the siblings of its lower end, which in a search tree are far away.
+    level = min(max(_LEVEL, 0.42 * reach), (1.3 if cast.search_tree else 2.5) * _LEVEL)
     scenes = [
         [(width / 2 + x, RADIUS + level * depth) for x, depth in zip(xs, own, strict=True)]
         for xs, own in zip(columns, depths, strict=True)
     ]
     return Frame(width, max((y + RADIUS for scene in scenes for _, y in scene), default=0), scenes)
+
+
+def moved(points: Sequence[Point], right: float, down: float) -> list[Point]:
+    return [(x + right, y + down) for x, y in points]
 
 
 def _in_order(widths: Sequence[float]) -> list[float]:

@@ -8,6 +8,7 @@ from gray.drawing.geometry import Edges, Points
 
 _DIRECTIONS = 24
 _PAD = 2.0
+_APART = np.array([10.0, 0.0])  # two labels on one line must not read as one
 
 
 def place_labels(
@@ -44,7 +45,7 @@ def place_labels(
     for _ in range(4):  # each label in turn makes way for the others
         fits = True
         for v, centres in enumerate(options):
-            clashes = (np.abs(centres[:, None] - placed) < halves[v] + halves).all(axis=2)
+            clashes = (np.abs(centres[:, None] - placed) < halves[v] + halves + _APART).all(axis=2)
             clashes[:, v] = False
             cost = costs[v] + 1000 * clashes.sum(axis=1)
             chosen[v] = int(cost.argmin())

@@ -51,11 +51,11 @@ function frame(svg, { width, height }) {
 
 const between = (from, to, share) => from.map((value, i) => value + (to[i] - value) * share);
 
-// Two beads that trade places swing to opposite sides, so that neither hides the other.
-function swing(from, to, share, reach) {
+// Two entries that trade places swing to opposite sides, so that neither hides the other.
+function swing(from, to, share) {
   const [x, y] = between(from, to, share);
   const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
-  const out = (reach * Math.sin(Math.PI * share)) / (Math.hypot(dx, dy) || 1);
+  const out = (1.1 * radius * Math.sin(Math.PI * share)) / (Math.hypot(dx, dy) || 1);
   return [x + out * dy, y - out * dx];
 }
 
@@ -66,12 +66,22 @@ function turning({ rising, parents }) {
 
 function drawForest(from, to, share, pair) {
   const svg = element("forest");
-  const passing = pair.length && Math.abs(from.at[pair[0]][0] - from.at[pair[1]][0]) < radius;
-  const at = beads.map((_, v) =>
-    swing(from.at[v], to.at[v], share, passing && pair.includes(v) ? 1.3 * radius : 0),
-  );
+  const at = beads.map((_, v) => between(from.at[v], to.at[v], share));
+  if (pair.length && from !== to) {
+    // The two ends are level at half time, so they step aside as far as they need to.
+    const [u, v] = pair;
+    const gap = (from.at[u][0] + to.at[u][0] - from.at[v][0] - to.at[v][0]) / 2;
+    const lack = Math.max(0, (beads[u].width + beads[v].width) / 2 + 3 - Math.abs(gap));
+    const aside = (gap < 0 ? -lack : lack) * 0.5 * Math.sin(Math.PI * share) ** 0.7;
+    at[u][0] += aside;
+    at[v][0] -= aside;
+  }
   svg.replaceChildren();
   if (pair.length) addLine(svg, at[pair[0]], at[pair[1]], { class: "halo" });
+  for (const v of pair) {
+    const [[x, y], reach] = [at[v], beads[v].width / 2 - radius];
+    addLine(svg, [x - reach, y], [x + reach, y], { class: "halo" });
+  }
   beads.forEach((_, v) => {
     const [old, fresh] = [from.parents[v], to.parents[v]];
     if (old !== fresh && old !== ROOT) addLine(svg, at[v], at[old], { opacity: 1 - share });
@@ -99,7 +109,7 @@ function drawEntries(from, to, share) {
   for (const [wire, fresh] of after) {
     const old = before.get(wire);
     if (!old) addBead(svg, fresh.bead, fresh.at, { opacity: share });
-    else addBead(svg, (share < 0.5 ? old : fresh).bead, swing(old.at, fresh.at, share, 1.1 * radius));
+    else addBead(svg, (share < 0.5 ? old : fresh).bead, swing(old.at, fresh.at, share));
   }
 }
 
@@ -193,7 +203,7 @@ const rows = Math.ceil(positions / perRow);
 frame(element("entries"), { width: perRow * pitch, height: (2.5 * rows - 0.5) * radius });
 element("entries").toggleAttribute("hidden", !data.entries.length);
 const captionSize = Math.min(data.entries.length ? 24 : 40, 460 / longest((step) => step.caption.length));
-element("caption").style.fontSize = `${Math.max(16, captionSize)}px`;
+element("caption").style.setProperty("--size", `${Math.max(16, captionSize)}px`);
 
 element("slider").max = last;
 element("slider").disabled = element("play").disabled = last === 0;

@@ -44,7 +44,9 @@ def view_of(forests: Sequence[Forest], edges: Edges, ends: Sequence[int]) -> Vie
         flat, facing = points @ _screen(eye), normals @ eye
         room = min(distances(flat).min(), 1.8 * clearances(flat, edges).min())
         in_sight = (holds_end & (facing > 0)).any(axis=1).sum()
-        return round(float(room * (1 + 0.2 * in_sight) * min(np.abs(facing).min(), 0.25) ** 0.5), 6)
+        depth = min(np.abs(facing).min(), 0.25) ** 0.5  # no face is seen edge-on
+        shown = min((facing > 0).mean(), 0.5) ** 2  # nor are most of them hidden
+        return round(float(room * (1 + 0.2 * in_sight) * depth * shown), 6)
 
     eye = max(_directions(_VIEWS), key=clarity)
     flat = levelled(points @ _screen(eye), edges)

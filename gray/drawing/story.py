@@ -9,7 +9,7 @@ from gray.code import GrayCode
 from gray.drawing.cast import Cast, cast_of
 from gray.drawing.families import Entry, entries_of, family_beads
 from gray.drawing.text import shown
-from gray.encoder import EliminationForests, Encoder
+from gray.encoder import EliminationForests
 from gray.moves import Rotation
 from gray.parents import Parents
 
@@ -32,6 +32,7 @@ class Story(NamedTuple):
     """`family` is the name of the layout of a family of tuples, and empty for any other code."""
 
     title: str
+    named: bool  # whether the title tells the graph, as that of the five families does
     extent: str
     family: str
     cast: Cast
@@ -64,21 +65,21 @@ def tell(code: GrayCode[Any]) -> Story:
         caption = shown(text, _LONGEST_CAPTION) or _EMPTY
         onward = (rising[i], moves[i]) if i < len(moves) else (None, "")
         steps.append(Step(ranks[i], forest._parents, caption, entries, *onward))
-    return Story(_title(whole), _extent(code), family, cast, steps)
+    named = whole._built_in and not isinstance(whole, EliminationForests)
+    n = len(graph) if layout is None else layout.width
+    title = _words(type(whole).__name__) + (f", n = {n}" if named else "")
+    return Story(title, named, _extent(code), family, cast, steps)
 
 
-def _title(whole: Encoder[Any]) -> str:
-    words = re.sub(r"(?<=[a-z])[A-Z](?=[a-z])", lambda m: " " + m[0].lower(), type(whole).__name__)
-    if isinstance(whole, EliminationForests) or not whole._built_in:
-        return words
-    return f"{words}, n = {len(whole.order) if whole._layout is None else whole._layout.width}"
+def _words(name: str) -> str:
+    return re.sub(r"(?<=[a-z])[A-Z](?=[a-z])", lambda capital: " " + capital[0].lower(), name)
 
 
 def _extent(code: GrayCode[Any]) -> str:
     ranks = code._ranks
     if len(ranks) == 1:
-        return "One object."
+        return f"Rank {shown(ranks[0], 24)}." if code._whole._holds(2) else "One object."
     if ranks == range(len(ranks)) and not code._whole._holds(len(ranks) + 1):
-        return f"All {len(ranks):,} objects."
+        return "Both objects." if len(ranks) == 2 else f"All {len(ranks):,} objects."
     stride = "" if abs(ranks.step) == 1 else f", in steps of {shown(abs(ranks.step), 24)}"
     return f"Ranks {shown(ranks[0], 24)} to {shown(ranks[-1], 24)}{stride}."
