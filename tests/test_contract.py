@@ -1,0 +1,230 @@
+"""What every Gray code must do, on both engines."""
+
+import copy
+import pickle
+from collections.abc import Sequence
+from itertools import accumulate, chain, combinations, permutations, product
+
+import networkx as nx
+import pytest
+from oracles import all_tubings, random_chordal, tubing
+
+from encoders import (
+    BinaryTree,
+    BinaryTrees,
+    Bitstrings,
+    PartialPermutations,
+    Permutations,
+    SignedPermutations,
+)
+from gray import EliminationForests, Encoder, Forest, GrayCode, NotChordalError
+
+pytestmark = pytest.mark.usefixtures("each_engine")
+
+
+class Subtrees(Encoder[frozenset]):
+    """A user's encoder: each forest as the set of its subtrees."""
+
+    def encode(self, tubes):
+        ordering = []
+        for tube in sorted(tubes, key=len):
+            ordering += tube.difference(ordering)
+        return Forest.from_ordering(self.graph, ordering[::-1])
+
+    def decode(self, forest):
+        return tubing(forest.parent)
+
+
+def bracket_words(n):
+    if n == 0:
+        return [""]
+    return [f"({a}){b}" for k in range(n) for a in bracket_words(k) for b in bracket_words(n - 1 - k)]
+
+
+def arrangements(items):
+    return [*chain.from_iterable(permutations(items, r) for r in range(len(items) + 1))]
+
+
+def signed(n):
+    return [
+        tuple(-v if v in negated else v for v in p)
+        for p in permutations(range(1, n + 1))
+        for k in range(n + 1)
+        for negated in combinations(p, k)
+    ]
+
+
+RANKED = {
+    **{f"permutations {n}": (Permutations, n, permutations(range(1, n + 1))) for n in range(5)},
+    **{f"trees {n}": (BinaryTrees, n, map(BinaryTree, bracket_words(n))) for n in range(6)},
+    **{f"partial {n}": (PartialPermutations, n, arrangements(range(1, n + 1))) for n in range(4)},
+    **{f"bits {n}": (Bitstrings, n, product((0, 1), repeat=n)) for n in range(6)},
+    **{f"signed {n}": (SignedPermutations, n, signed(n)) for n in range(4)},
+    "permutations of letters": (Permutations, "cab", permutations("cab")),
+    "partial of mixed items": (PartialPermutations, [0, None, "x"], arrangements([0, None, "x"])),
+}
+CHORDAL = {
+    "no vertices": nx.Graph(),
+    "no edges": nx.empty_graph(3),
+    "paw": nx.Graph(["ab", "bc", "ca", "cd"]),
+    "path numbered from its ends": nx.path_graph([0, 2, 3, 1]),
+    "two components and a point": nx.Graph({1: [4], 2: [3, 5], 6: []}),
+    "labels that do not sort": nx.path_graph([1, (2, 3), "x", frozenset([4])]),
+    "random": random_chordal(5, seed=3),
+}
+UNRANKED = {"square": nx.cycle_graph(4), "house": nx.house_graph()}
+for name, graph in (CHORDAL | UNRANKED).items():
+    for make in (EliminationForests, Subtrees):
+        RANKED[f"{make.__name__}, {name}"] = (make, graph, all_tubings(graph))
+CASES = {name: (make, given, set(objects)) for name, (make, given, objects) in RANKED.items()}
+RANKLESS = [name for name in CASES if name.split(", ")[-1] in UNRANKED]
+
+every_code = pytest.mark.parametrize("name", CASES)
+ranked = pytest.mark.parametrize("name", [name for name in CASES if name not in RANKLESS])
+
+
+@pytest.fixture
+def code(name):
+    make, given, _ = CASES[name]
+    return make(given)
+
+
+def replayed(first, moves):
+    return list(accumulate(moves, lambda obj, move: move.apply(obj), initial=first))
+
+
+@every_code
+def test_every_object_comes_once(name, code):
+    found = [tubing(x.parent) if isinstance(x, Forest) else x for x in code]
+    assert isinstance(code, GrayCode)
+    assert isinstance(code, Sequence)
+    assert set(found) == CASES[name][2]
+    assert len(found) == len(set(code)) == code.size == len(code)
+    assert code
+
+
+@every_code
+def test_each_step_is_the_move_reported_and_one_rotation(code):
+    listed = list(code)
+    assert replayed(listed[0], code.moves()) == listed
+    tubings = [tubing(code.encode(obj).parent) for obj in listed]
+    assert all(len(a - b) == 1 for a, b in zip(tubings, tubings[1:], strict=False))
+
+
+@every_code
+def test_objects_are_the_forests_of_the_graph(code):
+    forests = list(EliminationForests(code.graph))
+    assert [code.encode(obj) for obj in code] == forests
+    assert [code.decode(forest) for forest in forests] == list(code)
+
+
+@every_code
+def test_objects_and_moves_are_values(code):
+    seen_at_once = [repr(obj) for obj in code], [repr(move) for move in code.moves()]
+    listed, moves = list(code), list(code.moves())
+    assert ([*map(repr, listed)], [*map(repr, moves)]) == seen_at_once
+    for values in (listed, moves):
+        twins = pickle.loads(pickle.dumps(values))
+        assert twins == values == copy.deepcopy(values)
+        assert [*map(hash, twins)] == [*map(hash, values)]
+
+
+@every_code
+def test_membership_and_samples(code):
+    listed = list(code)
+    assert all(obj in code and code.count(obj) == 1 for obj in listed)
+    strangers = [None, 7, "text", (99,), [], BinaryTree("()" * 9), Forest([(8, 9)], {8: None, 9: 8})]
+    assert not any(stranger in code for stranger in strangers)
+    assert code.sample(6, seed=1) == code.sample(6, seed=1)
+    assert set(code.sample(6)) <= set(listed)
+    assert code.sample(0) == []
+
+
+@every_code
+def test_iterators_are_independent_and_stay_exhausted(code):
+    listed, one, other = list(code), iter(code), iter(code)
+    assert list(zip(one, other, strict=True)) == list(zip(listed, listed, strict=True))
+    assert list(one) == list(one) == []
+
+
+@every_code
+def test_prefixes_and_pickles(code):
+    listed = list(code)
+    assert list(pickle.loads(pickle.dumps(code))) == listed
+    for k in range(len(listed) + 2):
+        view = pickle.loads(pickle.dumps(code[:k]))
+        assert (list(view), view.size, bool(view)) == (listed[:k], len(listed[:k]), k > 0)
+
+
+@ranked
+def test_every_rank(code):
+    listed = list(code)
+    for rank, obj in enumerate(listed):
+        assert code[rank] == code[rank - len(listed)] == obj
+        assert code.index(obj) == rank
+    for rank in (len(listed), -len(listed) - 1, 10**30):
+        with pytest.raises(IndexError):
+            code[rank]
+    with pytest.raises(ValueError, match=r"."):
+        code.index("text")
+    with pytest.raises(TypeError):
+        code[1.0]
+
+
+@ranked
+def test_slices_at_every_boundary_in_both_directions(code):
+    listed = list(code)
+    assert list(reversed(code)) == listed[::-1]
+    for at in range(-len(listed) - 1, len(listed) + 2):
+        for key in (slice(at, None), slice(at), slice(at, None, -1), slice(None, at, -1)):
+            view, wanted = code[key], listed[key]
+            assert (list(view), len(view)) == (wanted, len(wanted))
+            if at % 5 == 0:
+                assert replayed(wanted[0], view.moves()) == wanted if wanted else not [*view.moves()]
+
+
+@ranked
+@pytest.mark.parametrize("step", [2, 3, -2, 7, 2000])
+def test_views_are_codes_too(code, step):
+    view, wanted = code[1::step], list(code)[1::step]
+    assert list(view) == wanted == list(pickle.loads(pickle.dumps(view)))
+    assert list(view[::-1][1:]) == wanted[::-1][1:]
+    assert [view.index(obj) for obj in wanted] == list(range(len(wanted)))
+    assert [obj in view for obj in code] == [obj in wanted for obj in code]
+    assert set(view.sample(3) if view else []) <= set(wanted)
+    with pytest.raises(ValueError, match="step of 1 or -1"):
+        view.moves()
+
+
+@ranked
+@pytest.mark.parametrize("k", [1, 2, 3, 50])
+def test_split(code, k):
+    parts = code.split(k)
+    sizes = [part.size for part in parts]
+    assert len(parts) == k
+    assert max(sizes) - min(sizes) <= 1
+    assert [obj for part in parts for half in part.split(2) for obj in half] == list(code)
+
+
+@ranked
+def test_is_cyclic(code):
+    for view in (code, code[:2], code[1:]):
+        tubings = [tubing(code.encode(obj).parent) for obj in view]
+        assert view.is_cyclic == (len(tubings) > 1 and len(tubings[0] - tubings[-1]) == 1)
+
+
+@pytest.mark.parametrize("name", RANKLESS)
+def test_without_ranks_the_error_says_what_works(code):
+    first = next(iter(code))
+    for needs_rank in (
+        lambda: code[0],
+        lambda: code[1:],
+        lambda: code[::2],
+        lambda: code[:5][2],
+        lambda: code.index(first),
+        lambda: reversed(code),
+        lambda: code.split(2),
+    ):
+        with pytest.raises(NotChordalError, match=r"has no chord.*code\[:k\]") as caught:
+            needs_rank()
+        assert len(caught.value.cycle) == 4

@@ -1,0 +1,150 @@
+"""Every fast path of the kernel gives what the plain Python gives."""
+
+import random
+from itertools import islice
+
+import networkx as nx
+import numpy as np
+import pytest
+from oracles import atlas, random_chordal, random_sparse, relabelled
+
+from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations, SignedPermutations
+from gray import EliminationForests
+from gray.engine.choice import engine
+
+FAMILIES = [Permutations, BinaryTrees, PartialPermutations, Bitstrings, SignedPermutations]
+
+
+@pytest.fixture
+def agree(use_engine):
+    """agree(f) checks that f() is the same on both engines."""
+
+    def check(compute):
+        use_engine("reference")
+        wanted = compute()
+        use_engine("kernel")
+        assert compute() == wanted
+
+    return check
+
+
+@pytest.fixture(params=[0, 1, 2], ids=["plain C", "16-byte vectors", "32-byte vectors"])
+def each_writer(request, use_engine, monkeypatch):
+    use_engine("kernel")
+    monkeypatch.setattr("gray.kernel.listing.vector_level", request.param)
+
+
+def forests_and_moves(graph, steps=None):
+    code = EliminationForests(graph)
+    return [forest._parents for forest in islice(code, steps)], list(islice(code.moves(), steps))
+
+
+def rows_by_stepping(code):
+    """The rows that the objects of a code stand for; objects never come from a replay."""
+    if isinstance(code._whole, EliminationForests | BinaryTrees):
+        return [list(obj._parents) for obj in code]
+    width = code._whole._layout.width
+    return [[*obj, *[0] * (width - len(obj))] for obj in code]
+
+
+def test_the_kernel_is_under_test(require):
+    require(engine().name == "compiled kernel", "the kernel")
+    assert engine().cursor.__module__ == "gray.kernel.listing"
+
+
+@pytest.mark.parametrize("part", range(4))
+def test_every_chordal_graph_up_to_7_vertices(agree, part):
+    graphs = [graph for graph in atlas(7) if nx.is_chordal(graph)]
+    assert len(graphs) == 1 + 1 + 2 + 4 + 10 + 27 + 94 + 393  # OEIS A048193
+    for seed, graph in enumerate(graphs[part::4]):
+        code = EliminationForests(relabelled(graph, seed))
+        agree(lambda code=code: [forest._parents for forest in code])
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_random_chordal_graphs_from_any_rank(agree, seed):
+    chance = random.Random(seed)
+    graph = random_chordal(chance.randint(8, 13), seed, chance.choice([0, 0.5, 0.9]), seed % 3 / 7)
+    agree(lambda: forests_and_moves(graph, 1500))
+    code = EliminationForests(graph)
+    rank = chance.randrange(code.size)
+    for view in (code[rank:][:400], code[rank::-1][:400], code[rank::17][:30]):
+        agree(lambda view=view: list(view))
+
+
+@pytest.mark.parametrize("n", [63, 64, 65, 128, 129, 400])
+@pytest.mark.parametrize("shape", ["path", "star", "tree", "chordal", "split up", "clique"])
+def test_first_steps_of_large_graphs(agree, n, shape):
+    graph = {
+        "path": lambda: nx.path_graph(n),
+        "star": lambda: nx.star_graph(n - 1),
+        "tree": lambda: nx.random_labeled_tree(n, seed=n),
+        "chordal": lambda: random_chordal(n, n, 0.7),
+        "split up": lambda: random_chordal(n, n, 0.7, 0.2),
+        "clique": lambda: nx.complete_graph(n),
+    }[shape]()
+    agree(lambda: forests_and_moves(graph, 1200))
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("n", [6, 17, 63, 64, 65, 130])
+def test_families_from_any_rank(agree, family, n):
+    code = family(n)
+    rank = random.Random(n).randrange(code.size)
+    for view in (code[:300], code[rank:][:300], code[rank::-1][:300]):
+        agree(lambda view=view: (list(view), list(view.moves()), view.to_numpy().tolist()))
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_walks_on_graphs_that_are_not_chordal(agree, seed):
+    n = [6, 7, 8, 9, 12, 20, 63, 64, 65, 150][seed % 10]
+    graph = random_sparse(n, seed, chords=2 + seed % 5)
+    if seed % 4 == 0:
+        graph = nx.disjoint_union(nx.cycle_graph(4), graph)
+    agree(lambda: forests_and_moves(graph, 60_000 // n))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_counts_and_treedepths(agree, seed):
+    graph = nx.gnp_random_graph(10, 0.2 + seed / 20, seed)
+    if seed % 4 == 0:  # few tubes, but over two words long
+        graph = nx.cycle_graph(66 + seed) if seed else nx.complete_bipartite_graph(3, 70)
+
+    def census():
+        code = EliminationForests(graph)
+        return code.size, code.shallowest(), code.sample(3, seed)
+
+    agree(census)
+
+
+@pytest.mark.usefixtures("each_writer")
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("n", [5, 7, 9, 15, 16, 17, 32, 33, 70])
+def test_replayed_rows_of_families(family, n):
+    code, chance = family(n), random.Random(n)
+    rank = chance.randrange(code.size)
+    for view in (code[:9000], code[rank:][:9000], code[rank::-1][:9000]):
+        rows = np.concatenate(list(view.batches(chance.choice([97, 1000, 9000]))))
+        assert rows.tolist() == rows_by_stepping(view)
+
+
+@pytest.mark.usefixtures("each_writer")
+@pytest.mark.parametrize("seed", range(30))
+def test_replayed_rows_of_forests(seed):
+    chance = random.Random(seed)
+    n = chance.choice([7, 9, 12, 14, 20, 40])
+    code = EliminationForests(random_chordal(n, seed, chance.choice([0, 0.5, 1]), seed % 3 / 7))
+    rank = chance.randrange(code.size) if n < 15 else 0
+    for view in (code[rank : rank + 12_000], code[rank::-1][:12_000]):
+        assert view.to_numpy().tolist() == rows_by_stepping(view)
+
+
+def test_a_long_replay_outlives_its_store_of_blocks(use_engine):
+    use_engine("kernel")
+    code = EliminationForests(random_chordal(14, seed=5, density=0.6))
+    start, stride = 0, 1009
+    wanted = code[: 40_000 * stride : stride].to_numpy()  # a stride steps, and never replays
+    for batch in code[: 40_000 * stride].batches(100 * stride):
+        assert (batch[::stride] == wanted[start : start + 100]).all()
+        start += 100
+    assert start == 40_000
