@@ -98,8 +98,18 @@ class GrayCode(Sequence[T]):
         return self.size >= count
 
     def _select(self, key: slice) -> range:
-        """The ranks of a slice in the whole code."""
+        """The ranks of a slice in the whole code; one near the start waits for no count."""
+        start, stop, step = key.start, key.stop, key.step or 1
+        farthest = stop if step > 0 else start
+        if farthest is not None and min(start or 0, stop or 0) >= 0:
+            reach = farthest + (step < 0)
+            if self._holds(reach):
+                return self._first_ranks(reach)[key]
         return self._ranks[key]
+
+    def _first_ranks(self, count: int) -> range:
+        """The ranks of the first `count` objects, which exist."""
+        return self._ranks[:count]
 
     @overload
     def __getitem__(self, key: SupportsIndex) -> T: ...
@@ -119,6 +129,8 @@ class GrayCode(Sequence[T]):
                 self._whole._listing.require_ranks()
             elif stop is None:
                 return self
+            if self is self._whole and start and start > 0 and stop is None and step in (None, 1):
+                return Tail(self._whole, start)
             return View(self._whole, self._select(slice(start, stop, step)))
         rank = operator.index(key)
         self._whole._listing.require_ranks()
@@ -247,6 +259,34 @@ class View(Piece[T]):
         start, stop, step = map(Decimal, (ranks.start, ranks.stop, ranks.step))  # of any length
         key = f"{start}:{stop if stop >= 0 else ''}" + (f":{step}" if step != 1 else "")
         return f"{self._encoder!r}[{key}]"
+
+
+class Tail(Piece[T]):
+    """The objects from one rank on. Unlike a `View`, it need not know where they end."""
+
+    def __init__(self, whole: "Encoder[T]", start: int) -> None:
+        super().__init__(whole)
+        self._start = start
+
+    @property
+    def _ranks(self) -> range:
+        return range(self._start, self._encoder.size)
+
+    @property
+    def size(self) -> int:
+        return max(self._encoder.size - self._start, 0)
+
+    def _holds(self, count: int) -> bool:
+        return count <= 0 or self._encoder._holds(self._start + count)
+
+    def _first_ranks(self, count: int) -> range:
+        return range(self._start, self._start + count)
+
+    def _runs(self) -> Iterable[Run]:
+        return [Run(self._start)] if self else []
+
+    def __repr__(self) -> str:
+        return f"{self._encoder!r}[{Decimal(self._start)}:]"
 
 
 def at_least(least: int, value: SupportsIndex, what: str) -> int:

@@ -97,13 +97,8 @@ class Encoder(GrayCode[T]):
     def _holds(self, count: int) -> bool:
         return self._listing.holds(count)
 
-    def _select(self, key: slice) -> range:
-        start, stop, step = key.start, key.stop, key.step or 1
-        if stop is not None and min(start or 0, stop) >= 0 and (step > 0 or start is not None):
-            reach = stop if step > 0 else start + 1
-            if self._holds(reach):  # so the first objects of a code never wait for its count
-                return range(reach)[key]
-        return self._ranks[key]
+    def _first_ranks(self, count: int) -> range:
+        return range(count)
 
     def _position(self, rank: int) -> int:
         return rank
