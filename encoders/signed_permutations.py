@@ -14,6 +14,7 @@ class _SignedPermutation(Layout):
     """Vertex 2n + i of the clique is the entry i + 1, negated when n + i is above i."""
 
     name = "signed permutation"
+    signed = True
 
     def row(self, parents: Parents) -> Row:
         n = self.width

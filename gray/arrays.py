@@ -1,8 +1,10 @@
 """Gray codes as NumPy and Dask arrays."""
 
 import os
+import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from io import BytesIO
 from itertools import islice
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -85,6 +87,18 @@ class _Chunks:
         start = block_id[0] * self._rows
         chunk = self._code[start : start + self._rows].to_numpy()
         return chunk.astype(self._dtype, casting="safe", copy=False)
+
+
+def npy_header(code: GrayCode[Any], rows: int | None) -> bytes:
+    """What precedes the engine's rows in a .npy file: so many of them, or by default all."""
+    width, itemsize = row_format(code)
+    most = sys.maxsize // (width * itemsize or 1)
+    if code._holds(most + 1) if rows is None else rows > most:
+        raise ValueError("a .npy file cannot hold so many rows; use --limit or --shard")
+    shape, header = (code.size if rows is None else rows, width), BytesIO()
+    fields = {"descr": np.dtype(f"i{itemsize}").str, "fortran_order": False, "shape": shape}
+    np.lib.format.write_array_header_1_0(header, fields)
+    return header.getvalue()
 
 
 def translator(items: Sequence[Any], padded: bool) -> Callable[[Array], Array]:

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from gray.code import GrayCode
-from gray.engine.run import Cursor
+from gray.engine.run import Cursor, Row
+from gray.forest import parents_of
 
 
 def row_format(code: GrayCode[Any]) -> tuple[int, int]:
@@ -12,6 +13,15 @@ def row_format(code: GrayCode[Any]) -> tuple[int, int]:
     layout, n = code._whole._layout, len(code.order)
     width, largest = (n, n - 1) if layout is None else (layout.width, layout.largest)
     return width, 1 if largest < 128 else 2
+
+
+def row_of(code: GrayCode[Any], obj: object) -> Row:
+    """The row that the engine would write for one object."""
+    layout, parents = code._whole._layout, parents_of(code.encode(obj), code._whole._listing.graph)
+    if layout is None:
+        return parents
+    row = layout.row(parents)
+    return row + (0,) * (layout.width - len(row))
 
 
 class RowReader:

@@ -48,6 +48,7 @@ class Layout(ABC):
 
     name: ClassVar[str]  # selects the kernel's version of `row` and `move`
     padded: ClassVar[bool] = False  # whether a row may have fewer than `width` entries
+    signed: ClassVar[bool] = False  # whether entries may be negative
 
     def __init__(self, width: int) -> None:
         self.width = width

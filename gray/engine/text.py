@@ -14,7 +14,8 @@ class Style(NamedTuple):
     """How a row of `width` entries, each of `itemsize` bytes, becomes a line.
 
     "cells": `opening`, then `keys[column] + words[entry]` for each entry with `separator`
-    between, then `closing`. If the row is `padded`, it ends at its first 0.
+    between, then `closing`. The columns come in `order`, if there is one. If the row is `padded`,
+    it ends at its first 0.
     "nested": a parent array as `2(1,3) 4`, with vertices called `words` and siblings in `order`.
     "brackets": the parent array of a binary tree as `(())()`.
     """
@@ -52,7 +53,6 @@ class PlainRenderer:
             return write_nested(row, style.words, style.order)
         if style.kind == "brackets":
             return write_brackets(row)
-        words = [style.words[entry] for entry in row if entry or not style.padded]
-        if style.keys:
-            words = [key + word for key, word in zip(style.keys, words, strict=True)]
+        columns = [i for i in style.order or range(style.width) if row[i] or not style.padded]
+        words = [(style.keys[i] if style.keys else "") + style.words[row[i]] for i in columns]
         return style.opening + style.separator.join(words) + style.closing

@@ -67,15 +67,17 @@ cdef class Renderer:
             longest, total = max(longest, word.length), total + word.length
         self.longest_line = self.opening.length + self.closing.length + 3 * n
         self.longest_line += total if self.kind == NESTED else n * longest
-        if self.kind == NESTED:
-            for i in range(n):
-                self.order[i] = checked(style.order[i], 0, n)
+        order = list(style.order or range(n))
+        if sorted(order) != list(range(n)):
+            raise ValueError("the order must name each column once")
+        for i in range(n):
+            self.order[i] = order[i]
         if style.keys:
             self.keys = <Text*>memory.zeros(n, sizeof(Text))
             for i in range(n):
                 self.keys[i] = self.text(style.keys[i])
                 self.longest_line += self.keys[i].length
-        elif self.kind == CELLS and self.itemsize == 1 and longest < SHORT:
+        elif self.kind == CELLS and self.itemsize == 1 and longest < SHORT and order == sorted(order):
             self.join_pairs(min(count, 128))
 
     cdef Text text(self, str string) except *:
@@ -163,8 +165,9 @@ cdef class Renderer:
 
     cdef inline char* write_cells(self, char* out) noexcept nogil:
         cdef char* start = out
-        cdef int i
-        for i in range(self.width):
+        cdef int i, k
+        for k in range(self.width):
+            i = self.order[k]
             if self.keys != NULL:
                 out = put(out, self.keys[i])
             out = put(out, self.words[<uint16_t>self.row[i]])

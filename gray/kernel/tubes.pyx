@@ -12,6 +12,7 @@ include "sets.pxi"
 cdef enum:
     OVERHEAD = 64  # bytes a tube, besides its set and digits: buckets, height, list, integer
     FIRST_CAPACITY = 64
+    WORK_BETWEEN_SIGNALS = 1 << 16
 
 cdef object ONE = 1
 
@@ -97,14 +98,15 @@ cdef class TubeTable:
         """Enter the first open tube. A root that needs a missing tube is tried again after it."""
         cdef list totals = [0]
         cdef int depth = 0, height
-        cdef unsigned ticks = 0
+        cdef size_t work = 0
         cdef Frame* frame
         cdef uint64_t* tube
         self.open(0)
         while depth >= 0:
             frame, tube = self.frames + depth, self.open_tubes + <size_t>depth * self.words
-            ticks += 1
-            if ticks % 1024 == 0:
+            work += self.n * self.words
+            if work > WORK_BETWEEN_SIGNALS:
+                work = 0
                 PyErr_CheckSignals()
             if frame.root == NONE:
                 self.enter(tube, totals.pop(), frame.height)

@@ -1,0 +1,41 @@
+"""The command `gray`. Its flags and output are public; the names in this package are not."""
+
+import signal
+import sys
+import warnings
+from typing import NoReturn
+
+from gray.errors import BudgetError, NotChordalError
+
+
+def main() -> None:
+    """Run the command, and end with one line and the status 2 on bad input."""
+    sys.set_int_max_str_digits(0)
+    warnings.showwarning = lambda message, *_, **__: print(f"gray: {message}", file=sys.stderr)
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so --output tidies up
+    try:
+        from gray.cli.app import run
+
+        run(sys.argv[1:])
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except NotChordalError as error:
+        advice = (
+            "Ranks and --cyclic need a chordal graph. "
+            "Listing, --limit, --moves, --count, --sample and --shallowest do work."
+        )
+        _fail(NotChordalError(error.cycle, advice))
+    except BudgetError as error:
+        _fail(
+            f"counting these forests needs more than {error.memory / 2**20:g} MiB; "
+            "allow more with --memory MIB. Listing needs no count"
+        )
+    except OSError as error:
+        _fail(f"{error.filename}: {error.strerror}" if error.filename else error)
+    except (ValueError, ImportError, MemoryError) as error:
+        _fail(str(error) or "out of memory")
+
+
+def _fail(message: object) -> NoReturn:
+    print(f"gray: {message}", file=sys.stderr)
+    sys.exit(2)

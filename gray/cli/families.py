@@ -1,0 +1,49 @@
+"""The commands of the five families."""
+
+from collections.abc import Callable
+from typing import Annotated, Any, NamedTuple
+
+import typer
+
+from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations, SignedPermutations
+from gray import Encoder
+from gray.cli.listing import answer
+from gray.cli.options import Options, with_options
+
+
+class Family(NamedTuple):
+    code: Callable[[int], Encoder[Any]]
+    summary: str
+    example: str
+
+
+FAMILIES = {
+    "permutations": Family(
+        Permutations, "Permutations of 1..N, by adjacent swaps.", "13 --start 1000000 --limit 3"
+    ),
+    "binary-trees": Family(
+        BinaryTrees, "Binary trees on N keys, by rotations.", "4 --rank '(())()()'"
+    ),
+    "partial-permutations": Family(
+        PartialPermutations, "Arrangements of any number of 1..N.", "3 --moves"
+    ),
+    "bitstrings": Family(Bitstrings, "Strings of N bits, by single flips.", "10 --shard 2/8"),
+    "signed-permutations": Family(
+        SignedPermutations, "Permutations of 1..N with signs.", "20 --sample 5 --seed 1"
+    ),
+}
+
+
+def command_for(name: str) -> Callable[..., None]:
+    family = FAMILIES[name]
+
+    def command(
+        n: Annotated[int, typer.Argument(metavar="N", help="The size of the objects.")],
+        options: Options,
+    ) -> None:
+        answer(family.code(n), options)
+
+    command.__doc__ = (
+        f"{family.summary}\n\n\b\nExamples:\n  gray {name} 3\n  gray {name} {family.example}"
+    )
+    return with_options(command)

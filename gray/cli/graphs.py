@@ -1,0 +1,90 @@
+"""The argument GRAPH, and the options that go with it."""
+
+import os
+import re
+from collections.abc import Iterator
+from itertools import chain
+from typing import Annotated
+
+from typer import Argument, Option
+
+from gray import EliminationForests, Graph, read_graphs
+from gray.engine.listing import DEFAULT_MEMORY
+from gray.files import FORMATS, parse_edges
+from gray.files.errors import counted, excerpt
+from gray.graphs import named
+
+_NAMES = ", ".join(f"{name}:N" for name in named.SIZED) + " or petersen"
+_CHOICES = f"a file, - for standard input, edges such as 1-2,2-3, or one of {_NAMES}"
+
+GraphArgument = Annotated[str, Argument(metavar="GRAPH", help=f"The graph: {_CHOICES}.")]
+InputFormat = Annotated[
+    str | None, Option(metavar="FORMAT", help=f"The format of the file: {', '.join(FORMATS)}.")
+]
+GraphNumber = Annotated[
+    int | None,
+    Option("--graph", min=1, metavar="K", help="Take the K-th graph of a file; K counts from 1."),
+]
+Cyclic = Annotated[
+    bool, Option("--cyclic", help="Use a vertex order whose last forest is next to the first.")
+]
+Memory = Annotated[int, Option(min=0, metavar="MIB", help="The memory that counting may take.")]
+
+
+def graphs_in(argument: str, format: str | None, number: int | None) -> Iterator[Graph]:
+    """Every graph that the argument stands for, or only the one with this number."""
+    if argument == "-" or os.path.exists(argument):
+        graphs = read_graphs(argument, format)
+    elif format is not None or re.search(r"[/\\]|\.[A-Za-z]\w*$", argument):
+        raise ValueError(f"{argument}: no such file")
+    else:
+        graphs = iter([_typed(argument)])
+    if number is None:
+        return graphs
+    seen = 0
+    for seen, graph in enumerate(graphs, 1):
+        if seen == number:
+            return iter([graph])
+    raise ValueError(f"--graph {number} is past the end: the input holds {counted(seen, 'graph')}")
+
+
+def only_graph(graphs: Iterator[Graph]) -> Graph:
+    first, second = next(chain(graphs, [None])), next(graphs, None)
+    if first is None:
+        raise ValueError("the input holds no graph")
+    if second is not None:
+        raise ValueError("the input holds several graphs; pick one with --graph K, from 1")
+    return first
+
+
+def forests_of(graph: Graph, cyclic: bool, memory: int = DEFAULT_MEMORY) -> EliminationForests:
+    code = EliminationForests(graph, memory=memory)
+    if not cyclic:
+        return code
+    from gray.theory import cyclic_order
+
+    if (order := cyclic_order(graph)) is not None:
+        return EliminationForests(graph, order, memory=memory)
+    if code.is_cyclic:
+        return code
+    if not graph.edges:
+        raise ValueError("--cyclic: a graph without edges has one forest and no move")
+    if len(code._listing.graph.components) == 1 and len(graph.edges) < len(graph):
+        raise ValueError("--cyclic: no order of a tree on four or more vertices is cyclic")
+    raise ValueError(
+        "--cyclic: no cyclic order is known. One is when the graph, perhaps less one simplicial "
+        "vertex, has an appendix, or a component that is 2-connected or a single edge"
+    )
+
+
+def _typed(argument: str) -> Graph:
+    name, colon, size = argument.strip().lower().partition(":")
+    if name == "petersen" and not colon:
+        return named.petersen()
+    if name in named.SIZED:
+        if not size.strip().isdecimal():
+            raise ValueError(f"{name} needs a number of vertices, as in {name}:5")
+        return named.SIZED[name](int(size))
+    if not re.search(r"[-\N{EN DASH}\N{EM DASH},;\s]", argument.strip()):
+        raise ValueError(f"no such file or graph: {excerpt(argument)}. GRAPH is {_CHOICES}")
+    return parse_edges(argument)

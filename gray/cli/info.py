@@ -1,0 +1,115 @@
+"""The command `gray info`."""
+
+from collections.abc import Iterator, Sequence
+from enum import StrEnum
+from typing import Annotated, Any
+
+from typer import Option
+
+from gray import EliminationForests, Graph, NotChordalError
+from gray.cli import graphs
+from gray.cli.effort import within
+from gray.cli.forms import as_json
+from gray.cli.options import Output
+from gray.cli.streams import Chunk, write
+from gray.engine.run import Run
+from gray.graphs.chordal import perfect_order
+from gray.graphs.graph import numbered
+from gray.graphs.named import MAX_VERTICES
+from gray.graphs.numbered import Vertex
+from gray.parents import one_rotation_apart
+from gray.theory import is_unit_interval
+
+_LONGEST_WALK = 10**6  # without ranks, only listing finds the last forest
+_VERTICES_SHOWN = 100
+
+
+class InfoFormat(StrEnum):
+    text = "text"
+    jsonl = "jsonl"
+
+
+def command(
+    graph: graphs.GraphArgument,
+    format: Annotated[InfoFormat, Option(help="jsonl gives one record a graph.")] = InfoFormat.text,
+    output: Output = None,
+    number: graphs.GraphNumber = None,
+    input_format: graphs.InputFormat = None,
+    memory: graphs.Memory = 32,
+    seconds: Annotated[
+        int, Option(min=1, max=10**8, metavar="S", help="The time that one count may take.")
+    ] = 3,
+) -> None:
+    """The class, number of forests and treedepth of a graph.
+
+    \b
+    Examples:
+      gray info petersen
+      gray info 1-2,2-3,3-1,3-4 --format jsonl
+    """
+
+    def chunks() -> Iterator[Chunk]:
+        for i, each in enumerate(graphs.graphs_in(graph, input_format, number)):
+            record = _structure(each) | _counts(each, memory << 20, seconds)
+            text = as_json(record) if format is InfoFormat.jsonl else _report(each, record, i > 0)
+            yield Chunk(f"{text}\n".encode(), 1)
+
+    write(chunks(), output)
+
+
+def _structure(graph: Graph) -> dict[str, Any]:
+    on = numbered(graph)
+    order = cycle = None
+    try:
+        order = perfect_order(on).labels
+    except NotChordalError as error:
+        cycle, kind = error.cycle, "none"
+    else:
+        is_tree = len(on.components) == 1 and on.edge_count < len(on)
+        kind = "tree" if is_tree else "unit interval" if is_unit_interval(graph) else "chordal"
+    return {
+        "vertices": len(on),
+        "edges": on.edge_count,
+        "components": len(on.components),
+        "class": kind,
+        "chordal": cycle is None,
+        "order": order,
+        "cycle": cycle,
+    }
+
+
+def _counts(graph: Graph, memory: int, seconds: int) -> dict[str, Any]:
+    forests = treedepth = cyclic = None
+    if len(graph) <= MAX_VERTICES:
+        code = EliminationForests(graph, memory=memory)
+        on = code._listing.graph
+        forests = within(seconds, lambda: code.size)
+        if forests or on.edge_count + len(on.components) == len(on):  # else it costs the same
+            treedepth = within(seconds, lambda: code.shallowest().height)
+        if not code._listing.cycle:
+            cyclic = within(seconds, lambda: code.is_cyclic)
+        elif forests and forests <= _LONGEST_WALK:
+            ends = code._objects(Run(length=2, step=forests - 1))
+            cyclic = within(seconds, lambda: one_rotation_apart(on, *(f._parents for f in ends)))
+    return {"forests": forests, "treedepth": treedepth, "cyclic": cyclic}
+
+
+def _report(graph: Graph, record: dict[str, Any], after_another: bool) -> str:
+    costly = "not computed: too costly" + " (see --memory, --seconds)" * (
+        len(graph) <= MAX_VERTICES
+    )
+    rows = {key: record[key] for key in ("vertices", "edges", "components", "class")}
+    if record["chordal"]:
+        rows["perfect elimination order"] = _listed(graph, record["order"])
+    else:
+        rows["chordless cycle"] = _listed(graph, record["cycle"])
+    for key in ("forests", "treedepth"):
+        rows[key] = costly if record[key] is None else record[key]
+    rows["cyclic"] = {True: "yes", False: "no", None: "not computed: too costly"}[record["cyclic"]]
+    return "\n" * after_another + "\n".join(f"{key}: {value}" for key, value in rows.items())
+
+
+def _listed(graph: Graph, vertices: Sequence[Vertex]) -> str:
+    on = numbered(graph)
+    names = [on.names[on.numbers[vertex]] for vertex in vertices[:_VERTICES_SHOWN]]
+    return " ".join(names) + " ... (--format jsonl has all)" * (len(vertices) > len(names))

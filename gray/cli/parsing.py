@@ -1,0 +1,78 @@
+"""Read an object back from any form in which the command prints it."""
+
+import csv
+import json
+import re
+from collections.abc import Callable
+from typing import Any
+
+from encoders import BinaryTree, BinaryTrees, Bitstrings
+from gray import Encoder
+from gray.cli.forms import as_json, csv_cell, json_keys
+from gray.cli.options import Format
+from gray.files.errors import excerpt
+from gray.forest import forest_of
+from gray.graphs.numbered import NumberedGraph
+from gray.notation import read_nested
+from gray.parents import ROOT, Parents, is_elimination_forest
+
+
+def read_object(code: Encoder[Any], text: str, format: Format) -> Any:
+    """The forms never clash, so all are tried; a failure is explained for the likeliest."""
+    if code._layout is not None:
+        return _read_tuple(text, spaced=not isinstance(code, Bitstrings))
+    readers: dict[Format, Callable[[NumberedGraph, str], Parents]] = {
+        Format.text: _read_brackets if isinstance(code, BinaryTrees) else read_nested,
+        Format.jsonl: _read_json,
+        Format.csv: _read_csv,
+    }
+    likeliest = Format.jsonl if text.lstrip().startswith("{") else format
+    graph, errors = code._listing.graph, {}
+    for form, read in readers.items():
+        try:
+            parents = read(graph, text)
+            if is_elimination_forest(graph, parents):
+                return code.decode(forest_of(graph, parents))
+            errors[form] = f"{excerpt(text)} is not an elimination forest of the graph"
+        except (ValueError, csv.Error, RecursionError) as error:
+            errors[form] = str(error)
+    raise ValueError(f"--rank: {errors[likeliest]}")
+
+
+def _read_tuple(text: str, spaced: bool) -> tuple[int, ...]:
+    words = re.findall(r"[^\s,]+" if spaced else r"[^\s,]", text.strip().strip("[]()"))
+    for word in words:
+        if not re.fullmatch(r"[-+]?\d+", word):
+            raise ValueError(f"--rank: {excerpt(word)} is not a whole number")
+    return tuple(map(int, words))
+
+
+def _read_brackets(graph: NumberedGraph, text: str) -> Parents:
+    tree = BinaryTree("".join(text.split()))
+    if len(tree) != len(graph):
+        raise ValueError(f"this tree has {len(tree)} keys, not {len(graph)}")
+    return tree._parents
+
+
+def _read_json(graph: NumberedGraph, text: str) -> Parents:
+    parent, keys = json.loads(text), json_keys(graph)
+    if not isinstance(parent, dict) or set(parent) != set(keys):
+        raise ValueError("a JSON object needs each vertex as a key, and nothing else")
+    return _numbers([as_json(parent[key]) for key in keys], [*map(as_json, graph.labels), "null"])
+
+
+def _read_csv(graph: NumberedGraph, text: str) -> Parents:
+    cells = next(csv.reader([text])) or [""]
+    if len(cells) != len(graph):
+        raise ValueError(f"a CSV row needs a cell for each of the {len(graph)} vertices")
+    by_vertex = [cell for _, cell in sorted(zip(graph.display_order, cells, strict=True))]
+    return _numbers(by_vertex, [*map(csv_cell, graph.labels), ""])
+
+
+def _numbers(parents: list[str], words: list[str]) -> Parents:
+    """`words` has one for each vertex, and a last one for no parent."""
+    number = {word: v for v, word in enumerate(words)} | {words[-1]: ROOT}
+    for word in parents:
+        if word not in number:
+            raise ValueError(f"{word} is not a vertex of the graph")
+    return tuple(number[word] for word in parents)

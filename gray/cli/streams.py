@@ -1,0 +1,50 @@
+"""Send output to a file or to standard output, with a progress bar where one can be seen."""
+
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from typing import BinaryIO, NamedTuple
+
+from gray.output import replacing
+
+
+class Chunk(NamedTuple):
+    data: bytes | memoryview
+    lines: int
+
+
+def write(
+    chunks: Iterable[Chunk],
+    path: str | None,
+    total: Callable[[], int] | None = None,
+    *,
+    binary: bool = False,
+) -> None:
+    """Write each chunk as it comes. `total` counts the lines, and is called only for a bar."""
+    with ExitStack() as stack:
+        file = stack.enter_context(_standard_output() if path in (None, "-") else replacing(path))
+        if binary and file.isatty():
+            raise ValueError("--format npy is binary: give --output FILE, or redirect it")
+        if total and sys.stderr and sys.stderr.isatty() and not file.isatty():
+            from gray.cli.progress import with_progress
+
+            chunks = stack.enter_context(closing(with_progress(chunks, total)))
+        for chunk in chunks:
+            file.write(chunk.data)
+            file.flush()
+
+
+@contextmanager
+def _standard_output() -> Iterator[BinaryIO]:
+    if sys.stdout is None:
+        raise ValueError("standard output is closed")
+    try:
+        yield sys.stdout.buffer
+    except OSError as error:
+        if error.filename is not None:  # a file that is read along the way
+            raise
+        # What is still buffered would fail again when Python exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            raise OSError(error.errno, error.strerror, "standard output") from None
