@@ -42,7 +42,9 @@ def random_chordal(n: int) -> Graph:
 def families() -> Iterator[Target]:
     ours = whole(Permutations(10))
     yield Target(ours, ITERTOOLS, 2)
-    bell = loop("sympy generate_bell", lambda: itertools.islice(generate_bell(10), _SAMPLE), _SAMPLE)
+    bell = loop(
+        "sympy generate_bell", lambda: itertools.islice(generate_bell(10), _SAMPLE), _SAMPLE
+    )
     yield Target(ours, bell, 40)
 
     ours = whole(Bitstrings(22))
@@ -56,7 +58,9 @@ def families() -> Iterator[Target]:
     yield Target(ours, bits, 25)
 
     ours = whole(SignedPermutations(7))
-    signed = loop("sympy signed_permutations", lambda: signed_permutations([*range(1, 8)]), ours.objects)
+    signed = loop(
+        "sympy signed_permutations", lambda: signed_permutations([*range(1, 8)]), ours.objects
+    )
     yield Target(ours, signed, 20)
 
     def all_lengths() -> Iterator[tuple[int, ...]]:
@@ -70,7 +74,9 @@ def families() -> Iterator[Target]:
 
 def moves() -> Iterator[Target]:
     def first_moves(shape: str, n: int) -> Job:
-        graph = networkx.random_labeled_tree(n, seed=n) if shape == "tree" else named.SIZED[shape](n)
+        graph = (
+            networkx.random_labeled_tree(n, seed=n) if shape == "tree" else named.SIZED[shape](n)
+        )
         code = EliminationForests(graph)
         name = f"moves() of a {shape} on {n}"
         return loop(name, lambda: itertools.islice(code.moves(), _MOVES), _MOVES)
@@ -87,7 +93,9 @@ def any_graph() -> Iterator[Target]:
 
 def start_up() -> Iterator[Target]:
     ours = process("gray permutations 4", GRAY, "permutations", "4")
-    yield Target(ours, process('python -c "import typer"', sys.executable, "-c", "import typer"), 1 / 1.5)
+    yield Target(
+        ours, process('python -c "import typer"', sys.executable, "-c", "import typer"), 1 / 1.5
+    )
 
 
 def _chordal_forests(n: int) -> Job:

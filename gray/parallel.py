@@ -13,9 +13,9 @@ from gray.encoder import Encoder
 from gray.engine.listing import Listing
 from gray.engine.run import Run
 from gray.errors import NotChordalError
+from gray.forest import Forest
 from gray.graphs.numbered import members, split_mask
 from gray.parents import children_of, top_down
-from gray.forest import Forest
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
@@ -56,7 +56,7 @@ def map_reduce(
             from concurrent.futures import ProcessPoolExecutor
 
             executor = cleanup.enter_context(ProcessPoolExecutor(workers))
-        elif hasattr(executor, "get_executor"):  # a Dask client
+        elif hasattr(executor, "get_executor") and hasattr(executor, "nthreads"):  # a Dask client
             workers = max(workers, sum(executor.nthreads().values()))
             executor = executor.get_executor(pure=False)
         futures: deque[Future[R]] = deque()

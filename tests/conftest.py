@@ -1,10 +1,16 @@
 import csv
+import io
 import os
+import signal
+import sys
+import warnings
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 from hypothesis import settings
 
+from gray.cli import main
 from gray.engine import choice
 
 settings.register_profile("quick", derandomize=True, max_examples=60, deadline=None, database=None)
@@ -58,3 +64,36 @@ def use_engine(monkeypatch):
 @pytest.fixture(params=["kernel", "reference"])
 def each_engine(request, use_engine):
     use_engine(request.param)
+
+
+class Result(NamedTuple):
+    status: int
+    data: bytes
+    err: str
+
+    @property
+    def lines(self):
+        assert self.status == 0, self.err
+        return self.data.decode().splitlines()
+
+
+@pytest.fixture
+def gray(capfdbinary, monkeypatch):
+    """gray("permutations", 3) runs the command in this process."""
+
+    def run(*arguments, stdin=b""):
+        monkeypatch.setattr(sys, "argv", ["gray", *map(str, arguments)])
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
+        status, digits, on_term = 0, sys.get_int_max_str_digits(), signal.getsignal(signal.SIGTERM)
+        try:
+            with warnings.catch_warnings():
+                main()
+        except SystemExit as stop:
+            status = stop.code
+        finally:
+            sys.set_int_max_str_digits(digits)
+            signal.signal(signal.SIGTERM, on_term)
+        out, err = capfdbinary.readouterr()
+        return Result(status, out, err.decode())
+
+    return run

@@ -14,7 +14,7 @@ def main() -> None:
     warnings.showwarning = lambda message, *_, **__: print(f"gray: {message}", file=sys.stderr)
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so --output tidies up
     try:
-        from gray.cli.app import run
+        from gray.cli.dispatch import run
 
         run(sys.argv[1:])
     except KeyboardInterrupt:

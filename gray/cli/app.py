@@ -1,25 +1,17 @@
 """The typer application."""
 
-import re
-from collections.abc import Callable
-from importlib import import_module
-from typing import Annotated
+import inspect
+from collections.abc import Mapping
+from typing import Annotated, Any
 
 import typer
 
 import gray
-from gray.cli.families import FAMILIES, command_for
+from gray.cli.parameters import Command, Parameter, call, parameters_of
 from gray.engine.choice import engine
 
-_GRAPH_COMMANDS = ("forests", "info", "draw")  # each is the function `command` of its module
 
-
-def run(arguments: list[str]) -> None:
-    """Typer takes milliseconds to build a command, so only the one that is called is built."""
-    names = [*FAMILIES, *_GRAPH_COMMANDS]
-    for before, argument in zip(arguments, arguments[1:3], strict=False):
-        if before in FAMILIES and re.fullmatch(r"-\d+", argument):  # it would pass for an option
-            raise ValueError(f"N must be at least 0, not {argument}")
+def application(commands: Mapping[str, Command]) -> typer.Typer:
     app = typer.Typer(
         add_completion=False,
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
@@ -28,16 +20,33 @@ def run(arguments: list[str]) -> None:
         rich_markup_mode=None,
     )
     app.callback()(_gray)
-    for name in [name for name in arguments[:1] if name in names] or names:
-        app.command(name)(_command(name))
-    app(arguments, prog_name="gray")
+    for name, command in commands.items():
+        app.command(name, help=command.__doc__)(_for_typer(command))
+    return app
 
 
-def _command(name: str) -> Callable[..., None]:
-    if name in FAMILIES:
-        return command_for(name)
-    command: Callable[..., None] = import_module(f"gray.cli.{name}").command
-    return command
+def _for_typer(command: Command) -> Command:
+    """Typer hands over text, which `call` converts: typer's integers have a limit on digits."""
+
+    def forward(**words: Any) -> None:
+        call(command, {name: word for name, word in words.items() if word not in (None, False)})
+
+    shown = [_declare(name, parameter) for name, parameter in parameters_of(command).items()]
+    forward.__signature__ = inspect.Signature(shown)  # type: ignore[attr-defined]
+    forward.__annotations__ = {parameter.name: parameter.annotation for parameter in shown}
+    return forward
+
+
+def _declare(name: str, parameter: Parameter) -> inspect.Parameter:
+    default = ... if parameter.required else None if parameter.metavar else False
+    texts: dict[str, Any] = {"help": parameter.help, "metavar": parameter.metavar or None}
+    make = typer.Argument if parameter.positional else typer.Option
+    return inspect.Parameter(
+        name,
+        inspect.Parameter.KEYWORD_ONLY,
+        default=make(default, *parameter.flags, **texts),
+        annotation=str if parameter.required else str | None if parameter.metavar else bool,
+    )
 
 
 def _print_version(asked: bool) -> None:

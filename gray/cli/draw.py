@@ -2,31 +2,32 @@
 
 from typing import Annotated, Any
 
-from typer import Argument, Option
-
 from gray import Encoder
 from gray.cli import graphs
 from gray.cli.families import FAMILIES
 from gray.cli.options import Limit, Options, Start
+from gray.cli.parameters import Parameter, one_of
 from gray.drawing import KINDS, draw
 
-_FAMILIES = f"{', '.join(FAMILIES)} or forests"
+_DRAWN = (*FAMILIES, "forests")
 
 
 def command(
-    family: Annotated[str, Argument(metavar="FAMILY", help=f"One of {_FAMILIES}.")],
-    of: Annotated[str, Argument(metavar="N|GRAPH", help="The size; for forests, the graph.")],
-    output: Annotated[
-        str, Option("--output", "-o", metavar="FILE", help="An .svg, .png, .pdf or .html file.")
+    family: Annotated[
+        str, Parameter(f"One of {', '.join(_DRAWN)}.", "FAMILY", one_of(_DRAWN), positional=True)
     ],
-    kind: Annotated[str, Option("--kind", metavar="KIND", help=f"{', '.join(KINDS)}.")] = KINDS[0],
+    of: Annotated[str, Parameter("The size; for forests, the graph.", "N|GRAPH", positional=True)],
+    output: Annotated[
+        str, Parameter("An .svg, .png, .pdf or .html file.", "FILE", str, ("--output", "-o"))
+    ],
+    kind: Annotated[str, Parameter(f"One of {', '.join(KINDS)}.", "KIND", one_of(KINDS))] = "sheet",
     start: Start = None,
     limit: Limit = None,
     cyclic: graphs.Cyclic = False,
     number: graphs.GraphNumber = None,
     input_format: graphs.InputFormat = None,
 ) -> None:
-    """A picture of a listing, or a web page that steps through it.
+    """A picture, or a page to step through.
 
     \b
     Examples:
@@ -37,8 +38,6 @@ def command(
     if family == "forests":
         graph = graphs.only_graph(graphs.graphs_in(of, input_format, number))
         code = graphs.forests_of(graph, cyclic)
-    elif family not in FAMILIES:
-        raise ValueError(f"unknown family {family!r}: choose {_FAMILIES}")
     elif cyclic or number or input_format:
         raise ValueError("--cyclic, --graph and --input-format are for `gray draw forests`")
     elif not of.isdecimal():

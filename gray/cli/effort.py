@@ -17,7 +17,7 @@ def within(seconds: float, compute: Callable[[], T]) -> T | None:
     """
     try:
         try:
-            _set_timer(seconds)
+            _set_timer(min(seconds, 10**8))
             return compute()
         finally:
             _set_timer(0)

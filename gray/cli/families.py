@@ -3,12 +3,11 @@
 from collections.abc import Callable
 from typing import Annotated, Any, NamedTuple
 
-import typer
-
 from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations, SignedPermutations
 from gray import Encoder
 from gray.cli.listing import answer
-from gray.cli.options import Options, with_options
+from gray.cli.options import Options
+from gray.cli.parameters import Command, Parameter, whole_number
 
 
 class Family(NamedTuple):
@@ -34,16 +33,17 @@ FAMILIES = {
 }
 
 
-def command_for(name: str) -> Callable[..., None]:
+Size = Annotated[int, Parameter("The size of the objects.", "N", whole_number(), positional=True)]
+
+
+def command_for(name: str) -> Command:
     family = FAMILIES[name]
 
-    def command(
-        n: Annotated[int, typer.Argument(metavar="N", help="The size of the objects.")],
-        options: Options,
-    ) -> None:
+    def command(n: Size, options: Options) -> None:
+        options.check()
         answer(family.code(n), options)
 
     command.__doc__ = (
         f"{family.summary}\n\n\b\nExamples:\n  gray {name} 3\n  gray {name} {family.example}"
     )
-    return with_options(command)
+    return command

@@ -3,22 +3,20 @@
 import warnings
 from typing import Annotated
 
-from typer import Option
-
 from gray import Forest
 from gray.cli import graphs
 from gray.cli.listing import answer, count_line, write_objects
-from gray.cli.options import Format, Options, with_options
+from gray.cli.options import Format, Options
+from gray.cli.parameters import Parameter
 from gray.cli.streams import Chunk, write
 from gray.engine.listing import DEFAULT_MEMORY
 
 
-@with_options
 def command(
     graph: graphs.GraphArgument,
     options: Options,
     shallowest: Annotated[
-        bool, Option("--shallowest", help="Print a forest of least height; also as --format pace.")
+        bool, Parameter("Print a forest of least height; also as --format pace.")
     ] = False,
     cyclic: graphs.Cyclic = False,
     number: graphs.GraphNumber = None,
@@ -33,6 +31,7 @@ def command(
       gray forests petersen --count
       gray forests cycle:6 --shallowest
     """
+    options.check(shallowest)
     found = graphs.graphs_in(graph, input_format, number)
     if options.count:
         codes = (graphs.forests_of(each, cyclic, memory << 20) for each in found)

@@ -3,12 +3,10 @@
 import os
 import re
 from collections.abc import Iterator
-from itertools import chain
 from typing import Annotated
 
-from typer import Argument, Option
-
 from gray import EliminationForests, Graph, read_graphs
+from gray.cli.parameters import Parameter, one_of, whole_number
 from gray.engine.listing import DEFAULT_MEMORY
 from gray.files import FORMATS, parse_edges
 from gray.files.errors import counted, excerpt
@@ -17,18 +15,17 @@ from gray.graphs import named
 _NAMES = ", ".join(f"{name}:N" for name in named.SIZED) + " or petersen"
 _CHOICES = f"a file, - for standard input, edges such as 1-2,2-3, or one of {_NAMES}"
 
-GraphArgument = Annotated[str, Argument(metavar="GRAPH", help=f"The graph: {_CHOICES}.")]
+GraphArgument = Annotated[str, Parameter(f"The graph: {_CHOICES}.", "GRAPH", positional=True)]
 InputFormat = Annotated[
-    str | None, Option(metavar="FORMAT", help=f"The format of the file: {', '.join(FORMATS)}.")
+    str | None,
+    Parameter(f"One of {', '.join(FORMATS)}.", "FORMAT", one_of(FORMATS), ("--input-format",)),
 ]
 GraphNumber = Annotated[
     int | None,
-    Option("--graph", min=1, metavar="K", help="Take the K-th graph of a file; K counts from 1."),
+    Parameter("Take the K-th graph of a file, from 1.", "K", whole_number(1), ("--graph",)),
 ]
-Cyclic = Annotated[
-    bool, Option("--cyclic", help="Use a vertex order whose last forest is next to the first.")
-]
-Memory = Annotated[int, Option(min=0, metavar="MIB", help="The memory that counting may take.")]
+Cyclic = Annotated[bool, Parameter("Order the vertices so that the listing is cyclic.")]
+Memory = Annotated[int, Parameter("The memory that counting may take.", "MIB", whole_number())]
 
 
 def graphs_in(argument: str, format: str | None, number: int | None) -> Iterator[Graph]:
@@ -49,7 +46,7 @@ def graphs_in(argument: str, format: str | None, number: int | None) -> Iterator
 
 
 def only_graph(graphs: Iterator[Graph]) -> Graph:
-    first, second = next(chain(graphs, [None])), next(graphs, None)
+    first, second = next(graphs, None), next(graphs, None)
     if first is None:
         raise ValueError("the input holds no graph")
     if second is not None:

@@ -1,16 +1,14 @@
 """The command `gray info`."""
 
 from collections.abc import Iterator, Sequence
-from enum import StrEnum
 from typing import Annotated, Any
-
-from typer import Option
 
 from gray import EliminationForests, Graph, NotChordalError
 from gray.cli import graphs
 from gray.cli.effort import within
 from gray.cli.forms import as_json
 from gray.cli.options import Output
+from gray.cli.parameters import Parameter, one_of, whole_number
 from gray.cli.streams import Chunk, write
 from gray.engine.run import Run
 from gray.graphs.chordal import perfect_order
@@ -24,23 +22,21 @@ _LONGEST_WALK = 10**6  # without ranks, only listing finds the last forest
 _VERTICES_SHOWN = 100
 
 
-class InfoFormat(StrEnum):
-    text = "text"
-    jsonl = "jsonl"
-
-
 def command(
     graph: graphs.GraphArgument,
-    format: Annotated[InfoFormat, Option(help="jsonl gives one record a graph.")] = InfoFormat.text,
+    format: Annotated[
+        str,
+        Parameter("text, or jsonl for one record a graph.", "FORMAT", one_of(("text", "jsonl"))),
+    ] = "text",
     output: Output = None,
     number: graphs.GraphNumber = None,
     input_format: graphs.InputFormat = None,
     memory: graphs.Memory = 32,
     seconds: Annotated[
-        int, Option(min=1, max=10**8, metavar="S", help="The time that one count may take.")
+        int, Parameter("The time that counting may take.", "S", whole_number(1))
     ] = 3,
 ) -> None:
-    """The class, number of forests and treedepth of a graph.
+    """The class, count and treedepth of a graph.
 
     \b
     Examples:
@@ -51,7 +47,7 @@ def command(
     def chunks() -> Iterator[Chunk]:
         for i, each in enumerate(graphs.graphs_in(graph, input_format, number)):
             record = _structure(each) | _counts(each, memory << 20, seconds)
-            text = as_json(record) if format is InfoFormat.jsonl else _report(each, record, i > 0)
+            text = as_json(record) if format == "jsonl" else _report(each, record, i > 0)
             yield Chunk(f"{text}\n".encode(), 1)
 
     write(chunks(), output)

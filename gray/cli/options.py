@@ -1,14 +1,12 @@
 """The options that the listing commands share, and the part of a code that they select."""
 
-import inspect
 import re
-from collections.abc import Callable
+from dataclasses import dataclass
 from enum import StrEnum
-from typing import Annotated, Any, NamedTuple, TypeVar
-
-from typer import Option
+from typing import Annotated, TypeVar
 
 from gray import GrayCode
+from gray.cli.parameters import Parameter, one_of, whole_number
 
 T = TypeVar("T")
 
@@ -21,13 +19,17 @@ class Format(StrEnum):
     pace = "pace"
 
 
-Start = Annotated[
-    int | None, Option(min=0, metavar="RANK", help="Begin at this rank; the first is 0.")
-]
-Limit = Annotated[int | None, Option(min=0, metavar="K", help="Stop after K.")]
+def _read_shard(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"\s*(\d+)\s*/\s*(\d+)\s*", text)
+    if not match or not 1 <= int(match[1]) <= int(match[2]):
+        raise ValueError(f"must be I/K with I from 1 to K, such as 2/8, not {text!r}")
+    return int(match[1]), int(match[2])
+
+
+Start = Annotated[int | None, Parameter("Begin at this rank, from 0.", "RANK", whole_number())]
+Limit = Annotated[int | None, Parameter("Stop after K.", "K", whole_number())]
 Output = Annotated[
-    str | None,
-    Option("--output", "-o", metavar="FILE", help="Write this file, whole or not at all."),
+    str | None, Parameter("Write this file, whole or not at all.", "FILE", str, ("--output", "-o"))
 ]
 
 # Each of these asks its own question, and goes with no other one but those named.
@@ -40,32 +42,30 @@ _COMPATIBLE = {
 }
 
 
-class Options(NamedTuple):
+@dataclass(frozen=True)
+class Options:
     limit: Limit = None
     start: Start = None
-    reverse: Annotated[
-        bool, Option("--reverse", help="Go backwards, from the end or from --start.")
-    ] = False
+    reverse: Annotated[bool, Parameter("Go backwards, from the end or from --start.")] = False
     shard: Annotated[
-        str | None, Option(metavar="I/K", help="Only the I-th of K equal parts; I counts from 1.")
+        tuple[int, int] | None,
+        Parameter("Only the I-th of K equal parts, from 1.", "I/K", _read_shard),
     ] = None
-    moves: Annotated[bool, Option("--moves", help="Print the changes, not the objects.")] = False
-    count: Annotated[bool, Option("--count", help="Print the number of objects.")] = False
-    rank: Annotated[
-        str | None, Option(metavar="OBJECT", help="Print the rank of an object, as it is printed.")
-    ] = None
+    moves: Annotated[bool, Parameter("Print the changes, not the objects.")] = False
+    count: Annotated[bool, Parameter("Print the number of objects.")] = False
+    rank: Annotated[str | None, Parameter("Print the rank of a printed object.", "OBJECT")] = None
     sample: Annotated[
-        int | None, Option(min=0, metavar="K", help="Print K uniformly random objects.")
+        int | None, Parameter("Print K uniformly random objects.", "K", whole_number())
     ] = None
-    seed: Annotated[int | None, Option(metavar="S", help="Make --sample repeatable.")] = None
+    seed: Annotated[int | None, Parameter("Repeat a sample.", "S", whole_number(None))] = None
     format: Annotated[
-        Format, Option(metavar="FORMAT", show_choices=False, help="text, jsonl, csv or npy.")
+        Format, Parameter("text (the default), jsonl, csv or npy.", "FORMAT", one_of(Format))
     ] = Format.text
     output: Output = None
 
     def check(self, shallowest: bool = False) -> None:
         """Refuse options that contradict each other."""
-        values = {**self._asdict(), "shallowest": shallowest, "format": None, "output": None}
+        values = {**vars(self), "shallowest": shallowest, "format": None, "output": None}
         given = [name for name, value in values.items() if value is not None and value is not False]
         for name in filter(_COMPATIBLE.__contains__, given):
             for other in given:
@@ -87,33 +87,8 @@ class Options(NamedTuple):
             raise ValueError(f"--start is past the end: the last rank is {code.size - 1}")
         code = code[self.start :: -1] if self.reverse else code[self.start :]
         if self.shard is not None:
-            index, parts = _read_shard(self.shard)
+            index, parts = self.shard
             code._whole._listing.require_ranks()
             lines = code.size - self.moves
             code = code[lines * (index - 1) // parts : lines * index // parts + self.moves]
         return code if self.limit is None else code[: self.limit + self.moves]
-
-
-def _read_shard(text: str) -> tuple[int, int]:
-    match = re.fullmatch(r"\s*(\d+)\s*/\s*(\d+)\s*", text)
-    if not match or not 1 <= int(match[1]) <= int(match[2]):
-        raise ValueError(f"--shard takes I/K with I from 1 to K, such as 2/8, not {text!r}")
-    return int(match[1]), int(match[2])
-
-
-def with_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Show typer the fields of `Options` in place of the command's parameter `options`."""
-
-    def spread(**given: Any) -> None:
-        options = Options(*map(given.pop, Options._fields))
-        options.check(given.get("shallowest", False))
-        command(options=options, **given)
-
-    shown = []
-    for parameter in inspect.signature(command).parameters.values():
-        shared = parameter.name == "options"
-        shown += inspect.signature(Options).parameters.values() if shared else [parameter]
-    spread.__signature__ = inspect.Signature(shown)  # type: ignore[attr-defined]
-    spread.__annotations__ = {parameter.name: parameter.annotation for parameter in shown}
-    spread.__doc__ = command.__doc__
-    return spread
