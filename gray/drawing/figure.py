@@ -18,6 +18,7 @@ _STYLE = {
     "pdf.fonttype": 42,  # text stays text, in a PDF
     "svg.fonttype": "none",  # and in an SVG
     "svg.hashsalt": "gray",
+    "text.hinting": "no_hinting",  # so that text is as wide as measured, at any resolution
 }
 _NO_DATE: dict[str, dict[str, Any]] = {
     "svg": {"Date": None, "Creator": None},
