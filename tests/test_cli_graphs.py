@@ -55,7 +55,7 @@ def test_typed_and_named_graphs(gray, graph, count):
         ("forests cycle:5 --cyclic", "has no chord"),
         ("forests path:4 --cyclic", "no order of a tree"),
         ("forests path:1 --cyclic", "no move"),
-        ("forests 1-2-3-4,5-6-7 --cyclic", "no cyclic order is known"),
+        ("forests 1-2-3-4,5-6-7-8 --cyclic", "no cyclic order is known"),
         ("forests petersen --count --memory 0", "--memory MIB"),
         ("forests path:3 --shallowest --limit 1", "--shallowest and --limit"),
         ("forests path:3 --graph 2", "holds 1 graph"),

@@ -1,0 +1,113 @@
+"""`map_reduce` on threads, processes and a Dask cluster, and `to_dask`."""
+
+import os
+import pickle
+import signal
+from concurrent.futures import ThreadPoolExecutor
+from operator import add
+
+import networkx as nx
+import pytest
+from distributed import Client, LocalCluster
+
+from encoders import BinaryTrees, Permutations, SignedPermutations
+from gray import EliminationForests, NotChordalError, map_reduce
+
+
+def broken(part):
+    raise LookupError("the user's own error")
+
+
+@pytest.fixture
+def threads():
+    with ThreadPoolExecutor(2) as executor:
+        yield executor
+
+
+@pytest.fixture(scope="module")
+def client():
+    settings = {"host": "127.0.0.1", "dashboard_address": None, "silence_logs": 50}
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, processes=True, **settings) as cluster,
+        Client(cluster) as client,
+    ):
+        yield client
+
+
+@pytest.mark.parametrize("code", [Permutations(5), BinaryTrees(1), SignedPermutations(3)[40:3:-2]])
+def test_results_come_in_order(code, threads):
+    assert map_reduce(code, list, add) == list(code)
+    for parts in (1, 7, 1000):
+        assert map_reduce(code, list, add, executor=threads, parts=parts) == list(code)
+
+
+def test_no_part_is_empty_unless_the_code_is(threads):
+    assert map_reduce(Permutations(3), max, max, executor=threads, parts=50) == (3, 2, 1)
+    assert map_reduce(Permutations(3)[:0], len, add, executor=threads) == 0
+
+
+@pytest.mark.parametrize("parts", [1, 2, 9, 60, 10**4])
+@pytest.mark.parametrize(
+    "graph", [nx.wheel_graph(5), nx.disjoint_union(nx.path_graph(3), nx.cycle_graph(4))]
+)
+def test_without_ranks_the_parts_divide_the_forests(graph, parts, threads):
+    code = EliminationForests(graph)
+    pieces = map_reduce(code, lambda part: [part], add, executor=threads, parts=parts)
+    assert len(pieces) >= min(parts, code.size)
+    assert sorted(str(forest) for piece in pieces for forest in piece) == sorted(map(str, code))
+    for piece in pickle.loads(pickle.dumps(pieces[:12])):
+        listed = list(piece)
+        assert len(listed) == piece.size == len(piece.to_numpy())
+        assert {forest for forest in code if forest in piece} == set(listed) >= {*piece.sample(3)}
+        assert [move.apply(f) for move, f in zip(piece.moves(), listed, strict=False)] == listed[1:]
+
+
+def test_only_a_small_view_travels():
+    code = Permutations(13)
+    code.index(code[10**9])
+    assert len(pickle.dumps(code.split(100)[50])) < 2000
+
+
+def test_errors_reach_the_caller():
+    with pytest.raises(LookupError, match="own error"):
+        map_reduce(Permutations(4), broken, add)
+    with pytest.raises(TypeError, match="callable"):
+        map_reduce(Permutations(4), len, 0)
+    with pytest.raises(ValueError, match="parts"):
+        map_reduce(Permutations(4), len, add, parts=0)
+
+
+def test_a_cluster_gives_the_serial_result(client):
+    code, wheel = SignedPermutations(4), EliminationForests(nx.wheel_graph(6))
+    assert map_reduce(code, list, add, executor=client) == list(code)
+    assert map_reduce(code, list, add, executor=client.get_executor()) == list(code)
+    assert map_reduce(wheel, set, set.union, executor=client) == set(wheel)
+
+
+def test_an_error_on_a_cluster_reaches_the_caller(client):
+    with pytest.raises(ZeroDivisionError):
+        map_reduce(Permutations(4), lambda part: 1 / 0, add, executor=client)
+
+
+def test_to_dask(client):
+    for code in (Permutations(6), BinaryTrees(5)[30:2:-1], Permutations("abc"), Permutations(3)[:0]):
+        lazy = code.to_dask(rows=100)
+        assert (lazy.shape, lazy.dtype) == (code.to_numpy().shape, code.to_numpy().dtype)
+        assert lazy.compute().tolist() == code.to_numpy().tolist()
+    assert tuple(Permutations(13).to_dask()[10**9].compute()) == Permutations(13)[10**9]
+    with pytest.raises(NotChordalError):
+        EliminationForests(nx.cycle_graph(4)).to_dask()
+
+
+def test_a_worker_is_killed_in_mid_run(client, tmp_path):
+    code, workers = Permutations(6), set(client.run(os.getpid).values())
+    victim, marker = code[400], tmp_path / "killed"
+
+    def listing(part):
+        if victim in part and not marker.exists() and os.getpid() in workers:
+            marker.touch()
+            os.kill(os.getpid(), signal.SIGKILL)
+        return list(part)
+
+    assert map_reduce(code, listing, add, executor=client, parts=12) == list(code)
+    assert marker.exists()
