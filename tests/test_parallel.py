@@ -6,6 +6,7 @@ import signal
 from concurrent.futures import ThreadPoolExecutor
 from operator import add
 
+import dask
 import networkx as nx
 import pytest
 from distributed import Client, LocalCluster
@@ -28,6 +29,7 @@ def threads():
 def client():
     settings = {"host": "127.0.0.1", "dashboard_address": None, "silence_logs": 50}
     with (
+        dask.config.set({"distributed.comm.timeouts.connect": "5s"}),  # for the killed worker
         LocalCluster(n_workers=2, threads_per_worker=1, processes=True, **settings) as cluster,
         Client(cluster) as client,
     ):

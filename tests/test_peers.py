@@ -40,7 +40,7 @@ def test_bitstrings_are_the_reflected_code(n):
 
 @pytest.mark.parametrize("n", range(1, 6))
 def test_the_set_of_signed_permutations(n):
-    assert sorted(SignedPermutations(n)) == sorted(signed_permutations(range(1, n + 1)))
+    assert sorted(SignedPermutations(n)) == sorted(signed_permutations((*range(1, n + 1),)))
 
 
 def test_the_tables_of_the_paper(shared):
