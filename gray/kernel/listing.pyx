@@ -31,6 +31,7 @@ cdef class Cursor:
     cdef Rows rows
     cdef Replay replay
     cdef uint64_t left  # objects still to visit
+    cdef uint64_t steps  # taken by a Python loop
     cdef int stride
     cdef bint started
 
@@ -59,22 +60,27 @@ cdef class Cursor:
         return Moves(self, table)
 
     def fill(self, buffer, size_t rows, itemsize):
-        cdef int size = checked(itemsize, 1, 3), tail
+        cdef int size = checked(itemsize, 1, 3)
         cdef size_t row_bytes = self.rows.width * size
-        if not self.started and size == self.stride == 1 and self.left > SHORTEST_REPLAY:
-            if isinstance(self.forest, Sweeper):
-                tail = tail_length((<Sweeper>self.forest).graph, self.rows)
-                self.replay = Replay(self.forest, self.rows, tail) if tail else None
+        if not self.started and size == 1:
+            self.start_replay()
         cdef Py_buffer view
         PyObject_GetBuffer(buffer, &view, PyBUF_WRITABLE)
         try:
-            if (row_bytes and rows > view.len // row_bytes) or (size > 1 and self.replay is not None):
+            if row_bytes and rows > view.len // row_bytes or size > 1 and self.replay is not None:
                 raise ValueError("the buffer does not fit the rows")
             with nogil:
-                rows = self.write(<int8_t*>view.buf, min(rows, self.left), size)
+                rows = self.write(<int8_t*>view.buf, rows, size)
         finally:
             PyBuffer_Release(&view)
         return rows
+
+    cdef bint start_replay(self) except -1:
+        """From here on `write` replays, if that pays. Then only `write` may be called."""
+        if self.stride == 1 and self.left > SHORTEST_REPLAY and isinstance(self.forest, Sweeper):
+            tail = longest_tail((<Sweeper>self.forest).graph, self.rows)
+            self.replay = Replay(self.forest, self.rows, tail) if tail else None
+        return self.replay is not None
 
     cdef inline bint advance(self) noexcept nogil:
         """Go to the next object to visit; false if there is none."""
@@ -95,6 +101,7 @@ cdef class Cursor:
     cdef size_t write(self, int8_t* out, size_t room, int itemsize) noexcept nogil:
         cdef size_t count, written = 0, row_bytes = self.rows.width * itemsize
         cdef bint replaying = self.replay is not None, rotated
+        room = min(room, self.left)
         while written < room:
             if replaying and self.replay.left:
                 count = min(self.replay.left, room - written)
@@ -113,4 +120,5 @@ cdef class Cursor:
         return written
 
 
+include "reel.pxi"
 include "objects.pxi"

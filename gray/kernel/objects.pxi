@@ -4,11 +4,12 @@
 # and alternates: the older one is rewritten if nobody else holds it, and replaced otherwise.
 
 from cpython.object cimport Py_TYPE, PyObject, PyTypeObject
-from cpython.tuple cimport PyTuple_GET_SIZE, PyTuple_New
+from cpython.tuple cimport PyTuple_New
 
 cdef extern from "reuse.h":
     bint only_ours "gray_only_ours"(PyObject*)
     PyObject** items "gray_items"(PyObject*)
+    PyObject** list_items "gray_list_items"(PyObject*)
     void set_to "gray_set"(PyObject**, PyObject*)
     void tuple_changed "gray_tuple_changed"(PyObject*, bint)
     PyObject** slot "gray_slot"(PyObject*, Py_ssize_t)
@@ -41,39 +42,45 @@ cdef class Mould:
     cdef Py_ssize_t offset(self, name) except -1:
         return slot_offset(type(self.prototype).__dict__[name])
 
-    cdef inline bint reusable(self, PyObject* copy) noexcept:
-        return only_ours(copy) and (self.cache == 0 or slot(copy, self.cache)[0] == NULL)
-
-    cdef inline object copy(self):
+    cdef inline int make_ours(self, PyObject** place) except -1:
+        """Put a new copy there, unless the one that is there may be rewritten."""
+        if only_ours(place[0]) and (self.cache == 0 or slot(place[0], self.cache)[0] == NULL):
+            return 0
         made = PyType_GenericAlloc(Py_TYPE(self.prototype), 0)
         for i in range(self.count):
             if self.offsets[i] != self.cache:
-                set_to(slot(<PyObject*>made, self.offsets[i]), slot(<PyObject*>self.prototype, self.offsets[i])[0])
-        return made
+                value = slot(<PyObject*>self.prototype, self.offsets[i])[0]
+                set_to(slot(<PyObject*>made, self.offsets[i]), value)
+        set_to(place, <PyObject*>made)
+        return 0
 
 
 cdef class Alternating:
     cdef Cursor cursor
-    cdef object older, newer
+    cdef list held  # in pairs, of which `turn` picks the older; a pair for each length on a reel
+    cdef int turn
 
     def __iter__(self):
         return self
 
-    cdef inline object hand_out(self, made):
-        self.older, self.newer = self.newer, made
-        return made
+    cdef inline PyObject** older(self, int pair) noexcept:
+        """Where the older object of a pair is held, at first None. Its turn ends with this."""
+        self.turn ^= 1
+        return list_items(<PyObject*>self.held) + 2 * pair + self.turn
 
 
 cdef class Tuples(Alternating):
     cdef Rows rows
+    cdef Reel reel
     cdef tuple values
     cdef PyObject** value  # by entry, which may be negative
     cdef bint holds_containers
-    cdef vertex* changed_before  # the older tuple is two moves behind
+    cdef vertex* changed_before  # without a reel, the older tuple is two moves behind
     cdef int changed_before_count
+    cdef int8_t* shown  # with one, the row of each tuple held
 
     def __init__(self, Cursor cursor not None, values):
-        self.cursor, self.rows = cursor, cursor.rows
+        self.cursor, self.rows, self.held = cursor, cursor.rows, [None] * (2 * WIDEST + 2)
         cdef Kind kind = self.rows.kind
         cdef int high = 1 if kind == BITS else self.rows.width - (kind == PARENTS)
         cdef int low = -high if kind == SIGNED else -(kind == PARENTS)
@@ -83,37 +90,79 @@ cdef class Tuples(Alternating):
         self.changed_before = self.rows.forest.memory.vertices(self.rows.width + 2)
 
     def __next__(self):
-        if not self.cursor.advance():
+        cdef PyObject** place = self.advance()
+        if place == NULL:
             raise StopIteration
-        return self.hand_out(self.current(<PyObject*>self.older if self.older is not None else NULL))
+        self.update(place, place)
+        return <object>place[0]
 
-    cdef inline object current(self, PyObject* old):
-        """The row as a tuple: `old`, rewritten, if that is allowed."""
+    cdef inline PyObject** advance(self) except? NULL:
+        """Go to the next row, and return where its object is held; NULL at the end."""
+        if self.reel is None:
+            self.reel = reel_in_time(self.cursor)
+            if self.reel is None:
+                return self.older(0) if self.cursor.advance() else NULL
+            self.held[0] = self.held[1] = None
+            self.shown = <int8_t*>self.rows.forest.memory.zeros(len(self.held), WIDEST)
+        return self.older(self.reel.length()) if self.reel.advance() else NULL
+
+    cdef inline int update(self, PyObject** place, PyObject** holder) except -1:
+        """Make the tuple at `place` show the row. It is the object at `holder`, or part of it."""
+        if self.reel is None:
+            self.follow_moves(place)
+        else:
+            self.follow_reel(place, holder - list_items(<PyObject*>self.held))
+        tuple_changed(place[0], self.holds_containers)
+        return 0
+
+    cdef inline int follow_reel(self, PyObject** place, size_t number) except -1:
+        cdef const int8_t* row = self.reel.row
+        cdef int8_t* shown = self.shown + number * WIDEST
+        cdef PyObject** value = self.value
+        cdef uint64_t stale = differences(row, shown) & self.reel.columns
+        cdef int i
+        if not only_ours(place[0]):
+            stale = (<uint64_t>1 << number // 2) - 1
+            renew(place, number // 2)
+        cdef PyObject** entries = items(place[0])
+        memcpy(shown, row, WIDEST)
+        while stale:
+            i = lowest_bit(stale)
+            stale &= stale - 1
+            set_to(entries + i, value[row[i]])
+        return 0
+
+    cdef int follow_moves(self, PyObject** place) except -1:
         cdef PyObject** value = self.value
         cdef vertex* row = self.rows.row
         cdef vertex* changed = self.rows.changed
         cdef vertex* before = self.changed_before
         cdef int i, length = self.rows.length, count = self.rows.changed_count
         cdef PyObject** entries
-        if only_ours(old) and PyTuple_GET_SIZE(<object>old) == length and self.cursor.stride == 1:
-            entries = items(old)
+        if only_ours(place[0]) and len(<tuple>place[0]) == length and self.cursor.stride == 1:
+            entries = items(place[0])
             for i in range(self.changed_before_count):
                 if before[i] < length:
                     set_to(entries + before[i], value[row[before[i]]])
             for i in range(count):
-                before[i] = changed[i]
                 if changed[i] < length:
                     set_to(entries + changed[i], value[row[changed[i]]])
-            self.changed_before_count = count
-            tuple_changed(old, self.holds_containers)
-            return <object>old
-        made = PyTuple_New(length)
-        entries = items(<PyObject*>made)
-        for i in range(length):
-            set_to(entries + i, value[row[i]])
-        memcpy(before, changed, count * sizeof(vertex))
+        else:
+            renew(place, length)
+            entries = items(place[0])
+            for i in range(length):
+                set_to(entries + i, value[row[i]])
+        for i in range(count):
+            before[i] = changed[i]
         self.changed_before_count = count
-        return made
+        return 0
+
+
+cdef inline int renew(PyObject** place, int length) except -1:
+    """Put a new tuple there, for the caller to fill."""
+    made = PyTuple_New(length)
+    set_to(place, <PyObject*>made)
+    return 0
 
 
 @cython.final
@@ -127,13 +176,12 @@ cdef class Records(Tuples):
         self.parents = self.mould.offset("_parents")
 
     def __next__(self):
-        if not self.cursor.advance():
+        cdef PyObject** place = self.advance()
+        if place == NULL:
             raise StopIteration
-        cdef bint reuse = self.older is not None and self.mould.reusable(<PyObject*>self.older)
-        parents = self.current(slot(<PyObject*>self.older, self.parents)[0] if reuse else NULL)
-        made = self.older if reuse else self.mould.copy()
-        set_to(slot(<PyObject*>made, self.parents), <PyObject*>parents)
-        return self.hand_out(made)
+        self.mould.make_ours(place)
+        self.update(slot(place[0], self.parents), place)
+        return <object>place[0]
 
 
 @cython.final
@@ -144,6 +192,7 @@ cdef class Rotations(Alternating):
 
     def __init__(self, Cursor cursor not None, prototype, labels):
         self.cursor, self.mould, self.labels = cursor, Mould(prototype), tuple(labels)
+        self.held = [None, None]
         self.parent, self.child = self.mould.offset("parent"), self.mould.offset("child")
         checked(len(self.labels), cursor.forest.n, cursor.forest.n + 1)
         cursor.advance()
@@ -152,16 +201,17 @@ cdef class Rotations(Alternating):
         if not self.cursor.advance():
             raise StopIteration
         cdef PyObject** labels = items(<PyObject*>self.labels)
-        cdef bint reuse = self.older is not None and self.mould.reusable(<PyObject*>self.older)
-        made = self.older if reuse else self.mould.copy()
-        set_to(slot(<PyObject*>made, self.parent), labels[self.cursor.forest.upper])
-        set_to(slot(<PyObject*>made, self.child), labels[self.cursor.forest.lower])
-        return self.hand_out(made)
+        cdef PyObject** place = self.older(0)
+        self.mould.make_ours(place)
+        set_to(slot(place[0], self.parent), labels[self.cursor.forest.upper])
+        set_to(slot(place[0], self.child), labels[self.cursor.forest.lower])
+        return <object>place[0]
 
 
 @cython.final
 cdef class Moves:
     cdef Cursor cursor
+    cdef Reel reel
     cdef tuple table
 
     def __init__(self, Cursor cursor not None, table):
@@ -172,6 +222,8 @@ cdef class Moves:
         return self
 
     def __next__(self):
-        if not self.cursor.advance():
+        if self.reel is None:
+            self.reel = reel_in_time(self.cursor)
+        if not (self.cursor.advance() if self.reel is None else self.reel.advance()):
             raise StopIteration
-        return self.table[self.cursor.rows.move]
+        return self.table[self.cursor.rows.move if self.reel is None else self.reel.move()]

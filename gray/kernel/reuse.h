@@ -7,11 +7,13 @@ static inline int gray_only_ours(PyObject *object) {
 #ifdef Py_GIL_DISABLED
     return 0;
 #else
-    return object != NULL && Py_REFCNT(object) == 1;
+    return Py_REFCNT(object) == 1;
 #endif
 }
 
 static inline PyObject **gray_items(PyObject *tuple) { return ((PyTupleObject *)tuple)->ob_item; }
+
+static inline PyObject **gray_list_items(PyObject *list) { return ((PyListObject *)list)->ob_item; }
 
 static inline void gray_set(PyObject **place, PyObject *value) {
     PyObject *old = *place;
