@@ -1,5 +1,6 @@
 """Answers that owe nothing to the engine, and the graphs that several tests share."""
 
+import itertools
 import random
 from functools import cache
 
@@ -40,7 +41,7 @@ def assert_gray_code(graph, parent_maps):
     tubings = [tubing(parent) for parent in parent_maps]
     assert len(set(tubings)) == len(tubings)
     assert set(tubings) == all_tubings(graph)
-    assert all(len(a - b) == 1 for a, b in zip(tubings, tubings[1:], strict=False))
+    assert all(len(a - b) == 1 for a, b in itertools.pairwise(tubings))
 
 
 def atlas(most, least=0):

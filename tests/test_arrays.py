@@ -24,7 +24,9 @@ class Depths(Encoder[tuple]):
 
 def row(code, obj):
     if isinstance(obj, tuple):
-        return [*obj, *[0] * (len(code.graph) - 1 - len(obj))] if "Partial" in repr(code) else [*obj]
+        return (
+            [*obj, *[0] * (len(code.graph) - 1 - len(obj))] if "Partial" in repr(code) else [*obj]
+        )
     return [-1 if obj.parent[v] is None else code.order.index(obj.parent[v]) for v in code.order]
 
 

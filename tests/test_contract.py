@@ -3,7 +3,7 @@
 import copy
 import pickle
 from collections.abc import Sequence
-from itertools import accumulate, chain, combinations, permutations, product
+from itertools import accumulate, chain, combinations, pairwise, permutations, product
 
 import networkx as nx
 import pytest
@@ -38,7 +38,9 @@ class Subtrees(Encoder[frozenset]):
 def bracket_words(n):
     if n == 0:
         return [""]
-    return [f"({a}){b}" for k in range(n) for a in bracket_words(k) for b in bracket_words(n - 1 - k)]
+    return [
+        f"({a}){b}" for k in range(n) for a in bracket_words(k) for b in bracket_words(n - 1 - k)
+    ]
 
 
 def arrangements(items):
@@ -108,7 +110,7 @@ def test_each_step_is_the_move_reported_and_one_rotation(code):
     listed = list(code)
     assert replayed(listed[0], code.moves()) == listed
     tubings = [tubing(code.encode(obj).parent) for obj in listed]
-    assert all(len(a - b) == 1 for a, b in zip(tubings, tubings[1:], strict=False))
+    assert all(len(a - b) == 1 for a, b in pairwise(tubings))
 
 
 @every_code
@@ -133,7 +135,15 @@ def test_objects_and_moves_are_values(code):
 def test_membership_and_samples(code):
     listed = list(code)
     assert all(obj in code and code.count(obj) == 1 for obj in listed)
-    strangers = [None, 7, "text", (99,), [], BinaryTree("()" * 9), Forest([(8, 9)], {8: None, 9: 8})]
+    strangers = [
+        None,
+        7,
+        "text",
+        (99,),
+        [],
+        BinaryTree("()" * 9),
+        Forest([(8, 9)], {8: None, 9: 8}),
+    ]
     assert not any(stranger in code for stranger in strangers)
     assert code.sample(6, seed=1) == code.sample(6, seed=1)
     assert set(code.sample(6)) <= set(listed)
@@ -180,7 +190,9 @@ def test_slices_at_every_boundary_in_both_directions(code):
             view, wanted = code[key], listed[key]
             assert (list(view), len(view)) == (wanted, len(wanted))
             if at % 5 == 0:
-                assert replayed(wanted[0], view.moves()) == wanted if wanted else not [*view.moves()]
+                assert (
+                    replayed(wanted[0], view.moves()) == wanted if wanted else not [*view.moves()]
+                )
 
 
 @ranked

@@ -39,12 +39,18 @@ def forests_and_moves(graph, steps=None):
     return [forest._parents for forest in islice(code, steps)], list(islice(code.moves(), steps))
 
 
-def rows_by_stepping(code):
-    """The rows that the objects of a code stand for; objects never come from a replay."""
+def rows_of(objects, code):
     if isinstance(code._whole, EliminationForests | BinaryTrees):
-        return [list(obj._parents) for obj in code]
+        return [list(obj._parents) for obj in objects]
     width = code._whole._layout.width
-    return [[*obj, *[0] * (width - len(obj))] for obj in code]
+    return [[*obj, *[0] * (width - len(obj))] for obj in objects]
+
+
+def rows_by_stepping(code):
+    """The rows of a code, from two loops with a stride: those step, and never replay."""
+    objects = [None] * len(code)
+    objects[::2], objects[1::2] = code[::2], code[1::2]
+    return rows_of(objects, code)
 
 
 def test_the_kernel_is_under_test(require):
@@ -125,7 +131,7 @@ def test_replayed_rows_of_families(family, n):
     rank = chance.randrange(code.size)
     for view in (code[:9000], code[rank:][:9000], code[rank::-1][:9000]):
         rows = np.concatenate(list(view.batches(chance.choice([97, 1000, 9000]))))
-        assert rows.tolist() == rows_by_stepping(view)
+        assert rows.tolist() == rows_by_stepping(view) == rows_of(view, view)
 
 
 @pytest.mark.usefixtures("each_writer")
@@ -136,7 +142,26 @@ def test_replayed_rows_of_forests(seed):
     code = EliminationForests(random_chordal(n, seed, chance.choice([0, 0.5, 1]), seed % 3 / 7))
     rank = chance.randrange(code.size) if n < 15 else 0
     for view in (code[rank : rank + 12_000], code[rank::-1][:12_000]):
-        assert view.to_numpy().tolist() == rows_by_stepping(view)
+        assert view.to_numpy().tolist() == rows_by_stepping(view) == rows_of(view, view)
+
+
+@pytest.mark.usefixtures("each_writer")
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("n", [7, 10, 16, 17, 32, 33])
+def test_replayed_moves_lead_from_object_to_object(family, n):
+    code, chance = family(n), random.Random(n)
+    rank, length = chance.randrange(code.size), chance.randint(2000, 3000)
+    for view in (code[:length], code[rank:][:length], code[rank::-1][:length]):
+        objects = list(view)
+        moved = [move.apply(obj) for move, obj in zip(view.moves(), objects[:-1], strict=True)]
+        assert moved == objects[1:]
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_a_loop_that_keeps_nothing_sees_the_same_objects(use_engine, family):
+    use_engine("kernel")
+    for view in (family(12)[:5000], family(20)[77:3000]):
+        assert [repr(obj) for obj in view] == list(map(repr, list(view)))
 
 
 def test_a_long_replay_outlives_its_store_of_blocks(use_engine):

@@ -92,7 +92,12 @@ def test_an_error_on_a_cluster_reaches_the_caller(client):
 
 
 def test_to_dask(client):
-    for code in (Permutations(6), BinaryTrees(5)[30:2:-1], Permutations("abc"), Permutations(3)[:0]):
+    for code in (
+        Permutations(6),
+        BinaryTrees(5)[30:2:-1],
+        Permutations("abc"),
+        Permutations(3)[:0],
+    ):
         lazy = code.to_dask(rows=100)
         assert (lazy.shape, lazy.dtype) == (code.to_numpy().shape, code.to_numpy().dtype)
         assert lazy.compute().tolist() == code.to_numpy().tolist()

@@ -46,7 +46,9 @@ def test_the_set_of_signed_permutations(n):
 def test_the_tables_of_the_paper(shared):
     paper = (shared / "paper.tex").read_text()
     assert list(Permutations(4)) == last_column(paper, "$n=1$ & $n=2$ & $n=3$ & $n=4$ \\\\")
-    assert list(PartialPermutations(4)) == last_column(paper, "$n=1$ & $n=2$ & $n=3$ & $n=4$ & $n=5$")
+    assert list(PartialPermutations(4)) == last_column(
+        paper, "$n=1$ & $n=2$ & $n=3$ & $n=4$ & $n=5$"
+    )
 
 
 def test_counts():
