@@ -4,6 +4,7 @@
 # and alternates: the older one is rewritten if nobody else holds it, and replaced otherwise.
 
 from cpython.object cimport Py_TYPE, PyObject, PyTypeObject
+from cpython.ref cimport Py_XDECREF, Py_XINCREF
 from cpython.tuple cimport PyTuple_New
 
 cdef extern from "reuse.h":
@@ -75,6 +76,7 @@ cdef class Tuples(Alternating):
     cdef tuple values
     cdef PyObject** value  # by entry, which may be negative
     cdef bint holds_containers
+    cdef bint distinct  # whether the entries of a row are distinct, and lie in -32..31
     cdef vertex* changed_before  # without a reel, the older tuple is two moves behind
     cdef int changed_before_count
     cdef int8_t* shown  # with one, the row of each tuple held
@@ -87,6 +89,7 @@ cdef class Tuples(Alternating):
         self.values = tuple([values[entry] for entry in range(low, high + 1)])
         self.value = items(<PyObject*>self.values) - low
         self.holds_containers = any([PyObject_IS_GC(value) for value in self.values])
+        self.distinct = kind != BITS and kind != PARENTS and high < 32
         self.changed_before = self.rows.forest.memory.vertices(self.rows.width + 2)
 
     def __next__(self):
@@ -98,13 +101,16 @@ cdef class Tuples(Alternating):
 
     cdef inline PyObject** advance(self) except? NULL:
         """Go to the next row, and return where its object is held; NULL at the end."""
-        if self.reel is None:
-            self.reel = reel_in_time(self.cursor)
-            if self.reel is None:
-                return self.older(0) if self.cursor.advance() else NULL
+        if self.reel is None and not self.find_reel():
+            return self.older(0) if self.cursor.advance() else NULL
+        return self.older(self.reel.length()) if self.reel.advance() else NULL
+
+    cdef bint find_reel(self) except -1:
+        self.reel = reel_in_time(self.cursor)
+        if self.reel is not None:
             self.held[0] = self.held[1] = None
             self.shown = <int8_t*>self.rows.forest.memory.zeros(len(self.held), WIDEST)
-        return self.older(self.reel.length()) if self.reel.advance() else NULL
+        return self.reel is not None
 
     cdef inline int update(self, PyObject** place, PyObject** holder) except -1:
         """Make the tuple at `place` show the row. It is the object at `holder`, or part of it."""
@@ -124,6 +130,9 @@ cdef class Tuples(Alternating):
         if not only_ours(place[0]):
             stale = (<uint64_t>1 << number // 2) - 1
             renew(place, number // 2)
+        elif self.distinct:
+            rearrange(items(place[0]), value, shown, row, stale)
+            stale = 0
         cdef PyObject** entries = items(place[0])
         memcpy(shown, row, WIDEST)
         while stale:
@@ -156,6 +165,28 @@ cdef class Tuples(Alternating):
             before[i] = changed[i]
         self.changed_before_count = count
         return 0
+
+
+cdef inline void rearrange(
+    PyObject** entries, PyObject** value, const int8_t* old, const int8_t* row, uint64_t stale
+) noexcept:
+    """Rewrite distinct entries. A value that only changes places keeps its reference."""
+    cdef uint64_t had = 0, has = 0
+    cdef int i
+    while stale:
+        i = lowest_bit(stale)
+        stale &= stale - 1
+        had |= <uint64_t>1 << (old[i] + 32)
+        has |= <uint64_t>1 << (row[i] + 32)
+        entries[i] = value[row[i]]
+    stale = had ^ has
+    while stale:
+        i = lowest_bit(stale)
+        stale &= stale - 1
+        if has >> i & 1:
+            Py_XINCREF(value[i - 32])
+        else:
+            Py_XDECREF(value[i - 32])
 
 
 cdef inline int renew(PyObject** place, int length) except -1:
