@@ -70,8 +70,10 @@ def best_score(part: GrayCode[Any]) -> int:
 
 def copying() -> Job:
     """Plain memory copying, byte for byte, between buffers the size of a batch."""
-    source = next(Permutations(12).batches())
-    target, times = np.empty_like(source), 5000
+    size, times = next(Permutations(12).batches()).nbytes // 4096 * 4096, 5000
+    # Some processors copy far slower when the two addresses nearly agree modulo the page size.
+    both = np.ones(2 * size + 2048, np.int8)
+    source, target = both[:size], both[-size:]
 
     def run() -> None:
         for _ in range(times):

@@ -54,7 +54,7 @@ def test_every_format_holds_the_objects(gray, command):
 @pytest.mark.parametrize(
     "command",
     [
-        *(f"{name} {n}" for name in NAMES[:5] for n in (0, 1, 11, 130)),
+        *(f"{name} {n}" for name in NAMES[:5] for n in (0, 1, 7, 11, 15, 16, 127, 130)),
         *("forests petersen", "forests path:200", "forests complete:9"),
         "forests a_long_label_for_a_vertex-b,b-\N{SNOWMAN},d",
     ],
@@ -63,7 +63,7 @@ def test_the_kernel_writes_what_the_reference_writes(gray, use_engine, command, 
     outputs = []
     for engine in ("kernel", "reference"):
         use_engine(engine)
-        outputs.append(gray(*command.split(), "--limit", 400, "--format", format).lines)
+        outputs.append(gray(*command.split(), "--limit", 150, "--format", format).lines)
     assert outputs[0] == outputs[1] != []
 
 

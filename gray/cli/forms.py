@@ -11,6 +11,7 @@ from gray import Encoder, GrayCode, Rotation
 from gray.cli.options import Format
 from gray.engine.text import Style
 from gray.graphs.numbered import NumberedGraph, Vertex
+from gray.parents import ROOT
 from gray.rows import row_format
 
 # Text that a spreadsheet leaves alone starts with a letter, and is no truth value and no date.
@@ -22,13 +23,14 @@ def style_of(code: Encoder[Any], format: Format) -> Style:
     width, itemsize = row_format(code)
     layout, graph = code._layout, code._listing.graph
     if layout is not None:
-        numbers = [*range(layout.largest + 1), *range(-layout.largest * layout.signed, 0)]
-        style = Style("cells", width, itemsize, [*map(str, numbers)], padded=layout.padded)
+        lowest = -layout.largest * layout.signed
+        words = [*map(str, [*range(layout.largest + 1), *range(lowest, 0)])]
+        style = Style("cells", width, itemsize, words, padded=layout.padded, lowest=lowest)
         if format is Format.jsonl:
             return style._replace(opening="[", separator=", ", closing="]")
         spaced = "" if isinstance(code, Bitstrings) else " "
         return style._replace(separator="," if format is Format.csv else spaced)
-    style = Style("cells", width, itemsize, order=graph.display_order)
+    style = Style("cells", width, itemsize, order=graph.display_order, lowest=ROOT)
     if format is Format.jsonl:
         return style._replace(
             words=[*label_words(graph, format), "null"],
@@ -40,8 +42,8 @@ def style_of(code: Encoder[Any], format: Format) -> Style:
     if format is Format.csv:
         return style._replace(words=[*label_words(graph, format), ""], separator=",")
     if isinstance(code, BinaryTrees):
-        return style._replace(kind="brackets")
-    return style._replace(kind="nested", words=graph.names)
+        return style._replace(kind="brackets", lowest=0)
+    return style._replace(kind="nested", words=graph.names, lowest=0)
 
 
 def move_lines(code: GrayCode[Any], format: Format) -> Iterator[str]:

@@ -30,6 +30,7 @@ class Style(NamedTuple):
     keys: Sequence[str] = ()
     padded: bool = False
     order: Sequence[int] = ()
+    lowest: int = 0  # the smallest entry; a negative one counts from the end of `words`
 
 
 class Renderer(Protocol):

@@ -23,9 +23,9 @@ static inline int gray_count_bits(uint64_t word) {
 
 static inline uint32_t gray_differences(const int8_t *a, const int8_t *b) {
     const __m128i *x = (const __m128i *)a, *y = (const __m128i *)b;
-    uint32_t low = _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_loadu_si128(x), _mm_loadu_si128(y)));
-    uint32_t high = _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_loadu_si128(x + 1), _mm_loadu_si128(y + 1)));
-    return ~(high << 16 | low);
+    __m128i low = _mm_cmpeq_epi8(_mm_loadu_si128(x), _mm_loadu_si128(y));
+    __m128i high = _mm_cmpeq_epi8(_mm_loadu_si128(x + 1), _mm_loadu_si128(y + 1));
+    return ~((uint32_t)_mm_movemask_epi8(high) << 16 | (uint32_t)_mm_movemask_epi8(low));
 }
 #else
 static inline uint32_t gray_differences(const int8_t *a, const int8_t *b) {

@@ -74,7 +74,8 @@ cdef class Chordal:
             above = self.latest[v]
             self.depth[v] = self.depth[above] + 1
             if above != NONE and above != v - 1:  # else the last line written goes on
-                memcpy(self.lines + used, self.lines + self.line[above], self.depth[v] * sizeof(vertex))
+                shared = self.lines + self.line[above]
+                memcpy(self.lines + used, shared, self.depth[v] * sizeof(vertex))
                 used += self.depth[v]
             self.line[v] = used - self.depth[v]
             self.lines[used] = v

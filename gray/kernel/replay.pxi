@@ -19,7 +19,9 @@ cdef extern from "shuffle.h" nogil:
         uint8_t values[16]
         uint8_t* where
         uint8_t* base
-    ctypedef void (*Writer "gray_writer")(uint8_t*, const uint8_t*, size_t, const Pattern*) noexcept nogil
+    ctypedef void (*Writer "gray_writer")(
+        uint8_t*, const uint8_t*, size_t, const Pattern*
+    ) noexcept nogil
     void write_plain "gray_write_plain"(uint8_t*, const uint8_t*, size_t, const Pattern*)
     Writer choose_writer "gray_choose_writer"(int level)
 
@@ -150,7 +152,8 @@ cdef class Replay:
         self.writer(<uint8_t*>out, self.next_frame, quick, &self.pattern)
         if quick < count:
             out += quick * width
-            write_plain(<uint8_t*>out, self.next_frame + quick * CELLS, count - quick, &self.pattern)
+            frames = self.next_frame + quick * CELLS
+            write_plain(<uint8_t*>out, frames, count - quick, &self.pattern)
         self.next_frame += count * CELLS
         self.left -= count
 

@@ -41,7 +41,8 @@ __attribute__((target("ssse3")))
 static void gray_write_ssse3(uint8_t *out, const uint8_t *frames, size_t count,
                              const gray_pattern *pattern) {
     const gray_pattern p = *pattern;
-    const __m128i values = GRAY_LOAD(p.values), where = GRAY_LOAD(p.where), base = GRAY_LOAD(p.base);
+    const __m128i values = GRAY_LOAD(p.values);
+    const __m128i where = GRAY_LOAD(p.where), base = GRAY_LOAD(p.base);
     if (p.width <= 16) {
 #pragma GCC unroll 4
         for (; count; count--, frames += GRAY_CELLS, out += p.width) {
@@ -72,7 +73,8 @@ static void gray_write_avx2(uint8_t *out, const uint8_t *frames, size_t count,
 #pragma GCC unroll 4
     for (; count; count--, frames += GRAY_CELLS, out += p.width) {
         __m256i cells = _mm256_shuffle_epi8(values, _mm256_broadcastsi128_si256(GRAY_LOAD(frames)));
-        _mm256_storeu_si256((__m256i *)out, _mm256_add_epi8(base, _mm256_shuffle_epi8(cells, where)));
+        __m256i picked = _mm256_shuffle_epi8(cells, where);
+        _mm256_storeu_si256((__m256i *)out, _mm256_add_epi8(base, picked));
     }
 }
 
@@ -92,8 +94,10 @@ static void gray_write_neon(uint8_t *out, const uint8_t *frames, size_t count,
     const uint8x16_t values = vld1q_u8(p.values);
     for (; count; count--, frames += GRAY_CELLS, out += p.width) {
         uint8x16_t cells = vqtbl1q_u8(values, vld1q_u8(frames));
-        for (size_t i = 0; i < p.width; i += 16)
-            vst1q_u8(out + i, vaddq_u8(vld1q_u8(p.base + i), vqtbl1q_u8(cells, vld1q_u8(p.where + i))));
+        for (size_t i = 0; i < p.width; i += 16) {
+            uint8x16_t picked = vqtbl1q_u8(cells, vld1q_u8(p.where + i));
+            vst1q_u8(out + i, vaddq_u8(vld1q_u8(p.base + i), picked));
+        }
     }
 }
 

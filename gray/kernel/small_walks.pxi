@@ -45,8 +45,9 @@ cdef void build_flip_graph(FlipGraph* flips, int n, const int* adjacent, int tar
         for child in range(n):
             parent = NONE
             for v in range(n):
-                if v != child and tubes[v] >> child & 1 and (parent == NONE or tubes[v] < tubes[parent]):
-                    parent = v
+                if v != child and tubes[v] >> child & 1:
+                    if parent == NONE or tubes[v] < tubes[parent]:
+                        parent = v
             if parent == NONE:
                 continue
             if child == target:

@@ -162,7 +162,10 @@ cdef class Sweeper(Generator):
         link = first + lower
         while link[0] != NONE:
             k = link[0]
-            if (on_path == j or on_path == k) if k < j else has(self.graph.bits + self.graph.row[k], upper):
+            if (
+                (on_path == j or on_path == k) if k < j
+                else has(self.graph.bits + self.graph.row[k], upper)
+            ):
                 link[0] = sibling[k]
                 sibling[k], first[upper] = first[upper], k
                 hand_over(self, k)

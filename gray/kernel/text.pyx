@@ -6,6 +6,7 @@ include "memory.pxi"
 
 cdef enum:
     SHORT = 8  # text up to this length is copied as one machine word
+    LONGEST_PHRASE = 15
 
 cdef enum Kind:
     CELLS
@@ -16,9 +17,15 @@ ctypedef struct Text:
     const char* start  # SHORT bytes can always be read here
     size_t length
 
-ctypedef struct Pair:  # two short cells, ready joined
-    char text[2 * SHORT - 1]
+ctypedef struct Phrase:  # a few short cells, ready joined
+    char text[LONGEST_PHRASE]
     uint8_t length
+
+ctypedef struct Phrases:
+    Phrase* table
+    uint32_t mask  # the bits of four one-byte entries that select the phrase
+    int fold  # a shift that brings them all into 16 bits
+    size_t entries
 
 
 cdef inline char* put(char* out, Text text) noexcept nogil:
@@ -27,6 +34,22 @@ cdef inline char* put(char* out, Text text) noexcept nogil:
     else:
         memcpy(out, text.start, text.length)
     return out + text.length
+
+
+cdef inline uint32_t little_endian(const int8_t* row) noexcept nogil:
+    cdef const uint8_t* b = <const uint8_t*>row
+    return b[0] | <uint32_t>b[1] << 8 | <uint32_t>b[2] << 16 | <uint32_t>b[3] << 24
+
+
+cdef inline Phrase* phrase(Phrases phrases, const int8_t* row) noexcept nogil:
+    cdef uint32_t bits = little_endian(row) & phrases.mask
+    return phrases.table + <uint16_t>(bits | bits >> phrases.fold)
+
+
+cdef inline char* put_phrase(char* out, const Phrase* phrase) noexcept nogil:
+    cdef size_t length = phrase.length
+    memcpy(out, phrase, sizeof(Phrase))
+    return out + length
 
 
 @cython.final
@@ -41,7 +64,7 @@ cdef class Renderer:
     cdef size_t separator_length
     cdef Text* words  # by entry, cast to uint16; cells end with the separator
     cdef Text* keys
-    cdef Pair* pairs  # by two adjacent bytes of a row, if all words are short and there are no keys
+    cdef Phrases full, last  # if words are short and there are no keys; `last` ends a row
     cdef vertex* order
     cdef vertex* row  # scratch, as are the next two
     cdef vertex* first
@@ -51,6 +74,7 @@ cdef class Renderer:
         cdef Memory memory = Memory()
         cdef int i, n = checked(style.width, 0, MOST_VERTICES + 1), count
         count = checked(len(style.words), 0, MOST_VERTICES + 1)
+        cdef int lowest = checked(style.lowest, -count, 1)
         self.memory, self.kept, self.lines = memory, [], bytearray()
         self.kind = {"cells": CELLS, "nested": NESTED, "brackets": BRACKETS}[style.kind]
         self.width, self.itemsize = n, checked(style.itemsize, 1, 3)
@@ -60,10 +84,9 @@ cdef class Renderer:
         self.separator_length = len(style.separator.encode())
         self.words = <Text*>memory.zeros(1 << 16, sizeof(Text))
         cdef size_t longest = 0, total = 0
-        for i in range(count):
+        for i in range(lowest, lowest + count):
             word = self.text("" if style.padded and i == 0 else style.words[i] + style.separator)
-            self.words[i] = word
-            self.words[<uint16_t>(i - count)] = word  # a negative entry counts from the end
+            self.words[<uint16_t>i] = word
             longest, total = max(longest, word.length), total + word.length
         self.longest_line = self.opening.length + self.closing.length + 3 * n
         self.longest_line += total if self.kind == NESTED else n * longest
@@ -77,29 +100,42 @@ cdef class Renderer:
             for i in range(n):
                 self.keys[i] = self.text(style.keys[i])
                 self.longest_line += self.keys[i].length
-        elif self.kind == CELLS and self.itemsize == 1 and longest < SHORT and order == sorted(order):
-            self.join_pairs(min(count, 128))
+        elif n and self.kind == CELLS and self.itemsize == 1 and order == sorted(order):
+            entries = 4 if count <= 16 and 4 * longest <= LONGEST_PHRASE else 2
+            if entries * longest <= LONGEST_PHRASE and count <= 256:
+                self.full = self.phrases(entries, 16 // entries, lowest, count)
+                self.last = self.phrases((n - 1) % entries + 1, 16 // entries, lowest, count)
 
     cdef Text text(self, str string) except *:
         cdef bytes padded = string.encode() + bytes(SHORT)
         self.kept.append(padded)
         return Text(<const char*>padded, len(padded) - SHORT)
 
-    cdef int join_pairs(self, int reach) except -1:
-        cdef int8_t entries[2]
-        cdef uint16_t index
-        cdef Text one, two
-        cdef int a, b
-        self.pairs = <Pair*>self.memory.zeros(1 << 16, sizeof(Pair))
-        for a in range(-reach, reach):
-            for b in range(-reach, reach):
-                one, two = self.words[<uint16_t>a], self.words[<uint16_t>b]
-                if one.start != NULL and two.start != NULL:
-                    entries[0], entries[1] = a, b
-                    memcpy(&index, entries, 2)
-                    put(put(self.pairs[index].text, one), two)
-                    self.pairs[index].length = one.length + two.length
-        return 0
+    cdef Phrases phrases(self, int entries, int bits, int lowest, int count) except *:
+        """The text of every choice of so many entries, which `bits` low bits tell apart."""
+        cdef Phrases made = Phrases(NULL, 0, 12 if bits == 4 else 16, entries)
+        cdef int8_t row[4]
+        cdef Phrase* joined
+        cdef char* end
+        cdef int i, choice, rest, choices = 1
+        made.table = <Phrase*>self.memory.zeros(1 << 16, sizeof(Phrase))
+        memset(&made.mask, (1 << bits) - 1, entries)
+        made.mask = little_endian(<int8_t*>&made.mask)
+        memset(row, 0, sizeof(row))
+        for i in range(entries):
+            choices *= count
+        for choice in range(choices):
+            rest = choice
+            for i in range(entries):
+                row[i], rest = lowest + rest % count, rest // count
+            joined = phrase(made, row)
+            end = joined.text
+            for i in range(entries):
+                word = self.words[<uint16_t>row[i]]
+                memcpy(end, word.start, word.length)
+                end += word.length
+            joined.length = end - joined.text
+        return made
 
     def render(self, buffer, size_t rows):
         cdef size_t row_bytes = self.width * self.itemsize
@@ -108,39 +144,45 @@ cdef class Renderer:
             self.lines = bytearray(needed)
         cdef char* start = self.lines
         cdef char* end
+        cdef size_t fast = rows - 3 if self.full.table != NULL and rows > 3 else 0
         cdef Py_buffer view
         PyObject_GetBuffer(buffer, &view, PyBUF_SIMPLE)
         try:
             if row_bytes and rows > view.len // row_bytes:
                 raise ValueError("the buffer does not hold so many rows")
             with nogil:
-                if self.pairs != NULL:
-                    end = self.write_pairs(start, <const int8_t*>view.buf, rows)
-                else:
-                    end = self.write_lines(start, <const int8_t*>view.buf, rows)
+                source = <const int8_t*>view.buf
+                end = self.write_phrases(start, source, fast)
+                end = self.write_lines(end, source + fast * row_bytes, rows - fast)
         finally:
             PyBuffer_Release(&view)
         return memoryview(self.lines)[: end - start]
 
-    cdef char* write_pairs(self, char* out, const int8_t* row, size_t rows) noexcept nogil:
-        cdef const Pair* pairs = self.pairs
-        cdef const Pair* pair
-        cdef const Text* words = self.words
+    cdef char* write_phrases(self, char* out, const int8_t* row, size_t rows) noexcept nogil:
+        """Reads up to three bytes past the last row."""
+        cdef Phrases full = self.full, last = self.last
         cdef Text opening = self.opening, closing = self.closing
-        cdef size_t _, i, width = self.width, separator = self.separator_length
-        cdef uint16_t index
+        cdef size_t _, width = self.width, separator = self.separator_length
+        cdef const int8_t* rest
+        cdef const Phrase* one
+        cdef const Phrase* two
+        cdef size_t a, b
         cdef char* cells
         for _ in range(rows):
-            out = cells = put(out, opening)
-            for i in range(width // 2):
-                memcpy(&index, row + 2 * i, 2)
-                pair = pairs + index
-                memcpy(out, pair, sizeof(Pair))
-                out += pair.length
-            if width % 2:
-                out = put(out, words[<uint16_t>row[width - 1]])
+            cells = out = put(out, opening) if opening.length else out
+            rest = row + width - last.entries
+            while row + full.entries < rest:  # loads first, so that none waits for a store
+                one, two = phrase(full, row), phrase(full, row + full.entries)
+                a, b = one.length, two.length
+                memcpy(out, one, sizeof(Phrase))
+                memcpy(out + a, two, sizeof(Phrase))
+                out += a + b
+                row += 2 * full.entries
+            if row < rest:
+                out = put_phrase(out, phrase(full, row))
+            out = put_phrase(out, phrase(last, rest))
             out = put(out if out == cells else out - separator, closing)
-            row += width
+            row = rest + last.entries
         return out
 
     cdef char* write_lines(self, char* out, const int8_t* source, size_t rows) noexcept nogil:

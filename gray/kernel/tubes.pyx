@@ -65,7 +65,8 @@ cdef class TubeTable:
         cdef Memory memory = Memory()
         cdef int v, n = checked(len(rules.masks), 1, MOST_VERTICES + 1)
         self.memory, self.n, self.words, self.counts = memory, n, (n + 63) // 64, []
-        self.budget, self.limit = budget, min(budget, 2**37, maxsize)  # tubes are numbered in 32 bits
+        self.budget = budget
+        self.limit = min(budget, 2**37, maxsize)  # tubes are numbered in 32 bits
         self.adjacent = read_sets(memory, rules.masks)
         self.next_twin, self.twins_so_far = memory.vertices(n), memory.vertices(n)
         for v in range(n):
@@ -137,7 +138,8 @@ cdef class TubeTable:
             v = next_member(tube, self.words, v + 1)
             if v == NONE or v == frame.topmost:
                 break
-            if v >= self.fixed_count and (self.next_twin[v] == NONE or not has(tube, self.next_twin[v])):
+            twin = self.next_twin[v]
+            if v >= self.fixed_count and (twin == NONE or not has(tube, twin)):
                 break
         frame.root = v
 
@@ -193,7 +195,7 @@ cdef class TubeTable:
         cdef const uint64_t* other
         while self.buckets[at]:
             other = self.tubes + <size_t>(self.buckets[at] - 1) * self.words
-            if other[0] == tube[0] and (self.words == 1 or memcmp(other, tube, 8 * self.words) == 0):
+            if other[0] == tube[0] and (self.words == 1 or not memcmp(other, tube, 8 * self.words)):
                 break
             at = (at + 1) & mask
         return self.buckets + at

@@ -76,7 +76,9 @@ cdef class Walker(Generator):
             member = self.parent[member]
         return member
 
-    cdef inline Factor* factor(self, int top, Factor* rest, int target, int deadline) noexcept nogil:
+    cdef inline Factor* factor(
+        self, int top, Factor* rest, int target, int deadline
+    ) noexcept nogil:
         cdef Factor* made = self.free_factor
         self.free_factor += 1
         made[0] = Factor(top, self.parent[top], target, deadline, rest)
@@ -101,7 +103,7 @@ cdef class Walker(Generator):
         return True
 
     cdef inline void rotate(self, int upper, int lower) noexcept nogil:
-        """Only the subtree of `upper` is new: it loses `lower` and the branches it does not touch."""
+        """Only the subtree of `upper` is new: it loses `lower` and the branches out of reach."""
         cdef uint64_t* upper_tube = self.tube(upper)
         cdef uint64_t* lower_tube = self.tube(lower)
         cdef uint64_t* near = self.neighbours(upper)
@@ -131,7 +133,7 @@ cdef class Walker(Generator):
         cdef int top = self.top(factor.member, factor.above), target = factor.target
         if factor.deadline != NONE and factor.deadline != self.height:
             target = NONE
-            while self.size[top] > 3 and (target == NONE or target == top or target == factor.target):
+            while self.size[top] > 3 and target in (NONE, top, factor.target):
                 target = next_member(self.tube(top), self.words, target + 1)
         cdef Frame* frame = self.stack + self.height
         self.height += 1
@@ -149,13 +151,14 @@ cdef class Walker(Generator):
 
     cdef inline void resume_script(self, Frame* frame) noexcept nogil:
         cdef Factor* inner = frame.inner
-        cdef int top, move
+        cdef int top, move, upper, lower
         if frame.left == 0:
             self.height -= 1
-        elif frame.left == 1 and inner != NULL and inner.deadline != NONE and inner.deadline == self.height - 1:
+        elif frame.left == 1 and inner != NULL and NONE != inner.deadline == self.height - 1:
             top, move = self.top(inner.member, inner.above), frame.script[0]
             if self.size[top] <= 3:
-                self.load_script(frame, top, inner.target, frame.vertices[move >> 4], frame.vertices[move & 15])
+                upper, lower = frame.vertices[move >> 4], frame.vertices[move & 15]
+                self.load_script(frame, top, inner.target, upper, lower)
                 frame.inner = inner.rest
         self.pending = frame.inner
 
@@ -171,7 +174,8 @@ cdef class Walker(Generator):
         elif self.parent[following] == top or (self.size[top] > 3 and following != top):
             self.pending = self.factor(top, self.branches(root, top, frame.inner), following, NONE)
         else:
-            self.pending = self.branches(root, top, self.factor(top, frame.inner, following, self.height))
+            steered = self.factor(top, frame.inner, following, self.height)
+            self.pending = self.branches(root, top, steered)
 
     cdef Factor* branches(self, int root, int skipped, Factor* rest) noexcept nogil:
         """A factor for each child of `root` that is no leaf, in increasing order."""
@@ -185,7 +189,9 @@ cdef class Walker(Generator):
             v = next_member(self.tube(root), self.words, v + 1)
         return first
 
-    cdef void load_script(self, Frame* frame, int top, int target, int upper, int lower) noexcept nogil:
+    cdef void load_script(
+        self, Frame* frame, int top, int target, int upper, int lower
+    ) noexcept nogil:
         """Number the subtree level by level, then any borrowed move, and look that case up."""
         cdef vertex* vertices = frame.vertices
         cdef int members[SMALL]
