@@ -61,6 +61,12 @@ def use_engine(monkeypatch):
     choice.engine.cache_clear()
 
 
+@pytest.fixture
+def kernel(use_engine):
+    """For a test that needs the kernel, or would be too slow without it."""
+    use_engine("kernel")
+
+
 @pytest.fixture(params=["kernel", "reference"])
 def each_engine(request, use_engine):
     use_engine(request.param)

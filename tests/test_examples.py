@@ -1,0 +1,119 @@
+"""Each example runs as a script, and its answer is checked by another method."""
+
+import random
+import runpy
+import subprocess
+import sys
+from functools import cache
+from itertools import combinations, pairwise, permutations, product
+
+import networkx as nx
+import pytest
+from conftest import ROOT
+from oracles import all_tubings
+from sympy.utilities.iterables import generate_bell, signed_permutations
+
+from gray import theory
+
+
+def names_in(example):
+    return runpy.run_path(str(ROOT / "examples" / f"{example}.py"))
+
+
+def output_of(example, folder):
+    command = [sys.executable, ROOT / "examples" / f"{example}.py"]
+    return subprocess.check_output(command, cwd=folder, encoding="utf-8")
+
+
+def test_every_example_has_a_test():
+    assert all(f"test_{path.stem}" in globals() for path in ROOT.glob("examples/*.py"))
+
+
+def test_five_codes(tmp_path):
+    example = names_in("five_codes")
+    tables = [example["table"](code) for code in example["FAMILIES"].values()]
+    plain, trees, partial, bits, signed = ([row[1] for row in table] for table in tables)
+    assert plain == [str(tuple(v + 1 for v in p)) for p in generate_bell(3)]
+    words = {"".join(word) for word in product("()", repeat=6)}
+    balanced = [w for w in words if not w.replace("()", "").replace("()", "").replace("()", "")]
+    assert sorted(trees) == sorted(balanced)
+    assert sorted(partial) == sorted(str(p) for k in range(3) for p in permutations((1, 2), k))
+    assert bits == [str(tuple(map(int, f"{i ^ i >> 1:03b}"))) for i in range(8)]
+    assert sorted(signed) == sorted(map(str, signed_permutations((1, 2))))
+    printed = output_of("five_codes", tmp_path)
+    assert all(cell in printed for table in tables for row in table for cell in row)
+
+
+def test_travelling_salesman(tmp_path):
+    example = names_in("travelling_salesman")
+    legs = example["LEGS"]
+
+    @cache
+    def held_karp(city, left):
+        rest = (legs[city][to] + held_karp(to, left - {to}) for to in left)
+        return min(rest, default=legs[city][0])
+
+    shortest = held_karp(0, frozenset(range(1, len(legs))))
+    length, tour = example["by_updating"](legs)
+    assert sorted(tour[1:]) == list(range(len(legs)))
+    assert length == shortest == sum(legs[a][b] for a, b in pairwise(tour))
+    assert output_of("travelling_salesman", tmp_path).count(f"of length {shortest} in") == 2
+
+
+def test_matrix_chain(tmp_path):
+    example = names_in("matrix_chain")
+    total, tree = example["by_rotations"]([30, 35, 15, 5, 10, 20, 25])
+    assert (total, tree.bracketing("ABCDEF")) == (15125, "((A(BC))((DE)F))")  # as in CLRS
+    for seed in range(30):
+        sizes = random.Random(seed).choices(range(1, 50), k=2 + seed % 8)
+        assert example["by_rotations"](sizes)[0] == example["by_dynamic_programming"](sizes)
+    least = example["by_dynamic_programming"](example["SIZES"])
+    assert f"takes {least} " in output_of("matrix_chain", tmp_path)
+
+
+def test_join_plans(tmp_path):
+    example = names_in("join_plans")
+
+    def plans_of(query):
+        if len(query) == 1:
+            return list(query)
+        found = []
+        for join in query.edges:
+            rest = nx.restricted_view(query, [], [join])
+            halves = (query.subgraph(nx.node_connected_component(rest, table)) for table in join)
+            found += product(*map(plans_of, halves))
+        return found
+
+    wanted = plans_of(nx.Graph(example["QUERY"]))
+    code = example["JoinPlans"](example["QUERY"])
+    assert sorted(map(repr, code)) == sorted(map(repr, wanted))
+    assert [code.index(plan) for plan in code] == list(range(len(wanted)))
+    assert ("customer", "product") not in code
+    assert output_of("join_plans", tmp_path).startswith(f"{len(wanted)} plans")
+
+
+def test_cyclohedron(tmp_path):
+    example = names_in("cyclohedron")
+    assert len(example["new_moves"](theory.greedy_rotations(example["SQUARE"]).forests, 4)) == 2
+    printed = output_of("cyclohedron", tmp_path)
+    assert "lists 17 of 20 trees, then stops at a tie" in printed
+    listed = [line.split()[0] for line in printed.split("cyclohedron:\n")[1].splitlines()]
+    assert len(listed) == len(set(listed)) == len(all_tubings(nx.cycle_graph(4)))
+    assert printed.count("missed") == 3
+
+
+@pytest.mark.usefixtures("kernel")
+def test_resume_search(tmp_path):
+    example = names_in("resume_search")
+    hours, due = example["HOURS"].tolist(), example["DUE"].tolist()
+    least = {(): 0}  # by the set of jobs that are done first
+    for size in range(1, len(hours) + 1):
+        for jobs in combinations(range(len(hours)), size):
+            end = sum(hours[job] for job in jobs)
+            least[jobs] = min(
+                least[jobs[:i] + jobs[i + 1 :]] + max(end - due[job], 0)
+                for i, job in enumerate(jobs)
+            )
+    printed = output_of("resume_search", tmp_path)
+    assert printed.startswith('saved {"rank": 500000')
+    assert f"is {least[tuple(range(len(hours)))]} hours late" in printed
