@@ -78,7 +78,7 @@ def test_join_plans(tmp_path):
         if len(query) == 1:
             return list(query)
         found = []
-        for join in query.edges:
+        for join in (join for join in example["QUERY"] if query.has_edge(*join)):
             rest = nx.restricted_view(query, [], [join])
             halves = (query.subgraph(nx.node_connected_component(rest, table)) for table in join)
             found += product(*map(plans_of, halves))

@@ -1,0 +1,87 @@
+"""The manual's code blocks run and print what they show, and its links lead somewhere.
+
+The blocks of a page run in order, in one empty folder. A `python` block is a doctest if it has a
+prompt, and else a script. A `console` block holds `$ command` lines, each above its output.
+"""
+
+import doctest
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from conftest import ROOT
+
+import encoders
+import gray
+from gray import theory
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+
+
+def run_session(text, names, page):
+    test = doctest.DocTestParser().get_doctest(text, names, page.name, str(page), 0)
+    report = []
+    runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+    assert runner.run(test, out=report.append, clear_globs=False).failed == 0, "".join(report)
+    names.update(test.globs)
+
+
+def run_commands(text):
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    for entry in re.split(r"^\$ ", text, flags=re.MULTILINE)[1:]:
+        command, shown = entry.split("\n", 1)
+        done = subprocess.run(
+            f"exec 2>&1; {command}",
+            shell=True,
+            env={**os.environ, "PATH": path},
+            stdout=subprocess.PIPE,
+            encoding="utf-8",
+        )
+        assert done.stdout == shown, command
+        assert done.returncode == 0 or shown.startswith("gray: "), command
+
+
+@every_page
+@pytest.mark.usefixtures("kernel")
+def test_code_blocks(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for language, text in BLOCK.findall(page.read_text("utf-8")):
+        assert language in ("python", "console", "sh", "text")
+        if language == "console":
+            run_commands(text)
+        elif language == "python" and text.startswith(">>>"):
+            run_session(text, names, page)
+        elif language == "python":
+            Path("script.py").write_text(text)
+            subprocess.run([sys.executable, "script.py"], check=True, timeout=120)
+
+
+@every_page
+def test_links(page):
+    prose = re.sub("`.*?`", "", BLOCK.sub("", page.read_text("utf-8")))
+    for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose):
+        target = page.parent / name if name else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall("^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-").lower() for h in headings]
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text("utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+@pytest.mark.parametrize(
+    ("package", "page"), [(gray, "api.md"), (encoders, "families.md"), (theory, "theory.md")]
+)
+def test_every_public_name_is_documented(package, page):
+    text = (ROOT / "docs" / page).read_text("utf-8")
+    assert [name for name in package.__all__ if not re.search(rf"`{name}\b", text)] == []
