@@ -1,0 +1,90 @@
+"""Each way to install gives a working command, in a fresh environment outside the checkout."""
+
+import os
+import shutil
+import subprocess
+import sys
+import venv
+
+import pytest
+from conftest import ROOT
+
+LISTING = "1 2 3\n1 3 2\n3 1 2\n3 2 1\n2 3 1\n2 1 3\n"
+
+pytestmark = pytest.mark.skipif(os.name == "nt", reason="uses the POSIX layout of an environment")
+
+
+@pytest.fixture
+def run(tmp_path):
+    def run(*command, **variables):
+        env = {k: v for k, v in os.environ.items() if k not in ("GRAY_ENGINE", "PYTHONPATH")}
+        done = subprocess.run(
+            command, cwd=tmp_path, env=env | variables, capture_output=True, text=True
+        )
+        assert done.returncode == 0, done.stdout + done.stderr
+        return done
+
+    return run
+
+
+@pytest.fixture
+def source(tmp_path, run, require):
+    """A repository with what a commit of the checkout would hold."""
+    require(shutil.which("git") and (ROOT / ".git").exists(), "the git repository")
+    copy = tmp_path / "source"
+    for name in run("git", "-C", ROOT, "ls-files", "-co", "--exclude-standard").stdout.splitlines():
+        if (ROOT / name).is_file():
+            (copy / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(ROOT / name, copy / name)
+    settings = ("-c", "user.name=test", "-c", "user.email=", "-c", "commit.gpgsign=false")
+    for step in (["init"], ["add", "."], ["commit", "--no-verify", "-m", "Copy"]):
+        run("git", "-C", copy, *settings, *step)
+    return copy
+
+
+@pytest.fixture
+def install(tmp_path, run):
+    """install(...) runs pip for a new environment, and returns its folder of programs."""
+
+    def install(*arguments, **variables):
+        venv.create(tmp_path / "venv", symlinks=True)
+        programs = tmp_path / "venv" / "bin"
+        pip = (sys.executable, "-m", "pip", "--python", programs / "python")
+        run(*pip, "install", "--no-compile", *arguments, **variables)
+        return programs
+
+    return install
+
+
+def assert_runs_on_the_kernel(run, programs):
+    assert "compiled kernel" in run(programs / "gray", "--version").stdout
+    done = run(programs / "gray", "permutations", "3")
+    assert (done.stdout, done.stderr) == (LISTING, "")
+
+
+@pytest.mark.usefixtures("kernel")
+def test_a_wheel_built_from_the_sdist(run, source, install, tmp_path):
+    run(sys.executable, "-m", "build", "--outdir", "dist", source)
+    programs = install(*tmp_path.glob("dist/*.whl"))
+    assert_runs_on_the_kernel(run, programs)
+    assert "Examples" in run(programs / "gray", "--help").stdout
+    run(programs / "gray", "draw", "permutations", "3", "-o", "page.html")
+    assert "<script" in (tmp_path / "page.html").read_text("utf-8")
+    typed = sorted(path.parent.name for path in tmp_path.glob("venv/lib/*/*/*/py.typed"))
+    assert {"encoders", "gray"} <= set(typed)
+
+
+@pytest.mark.usefixtures("kernel")
+def test_an_install_from_a_git_url(run, source, install):
+    assert_runs_on_the_kernel(run, install("--no-deps", f"git+{source.as_uri()}"))
+
+
+def test_an_install_without_a_compiler(run, source, install):
+    programs = install("--no-deps", source, CC="no-such-compiler")
+    assert "Python reference" in run(programs / "gray", "--version").stdout
+    done = run(programs / "gray", "permutations", "3")
+    assert done.stdout == LISTING
+    assert done.stderr.count("kernel is missing") == 1
+    program = "from encoders import *; print(len(list(Permutations(4))), len(list(Bitstrings(3))))"
+    done = run(programs / "python", "-W", "always", "-c", program)
+    assert (done.stdout, done.stderr.count("kernel is missing")) == ("24 8\n", 1)

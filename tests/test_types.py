@@ -1,0 +1,37 @@
+"""What a user's type checker sees."""
+
+import subprocess
+import sys
+
+from conftest import ROOT
+
+PROGRAM = """
+from collections.abc import Iterator
+from typing import assert_type
+
+from encoders import *
+from gray import *
+
+for p in Permutations(3):
+    assert_type(p, tuple[int, ...])
+assert_type(Permutations("abc")[0], tuple[str, ...])
+assert_type(Permutations(3)[1:], GrayCode[tuple[int, ...]])
+assert_type(Permutations(3).moves(), Iterator[Swap])
+assert_type(Bitstrings(3).moves(), Iterator[Flip])
+assert_type(SignedPermutations(3).moves(), Iterator[Swap | Negate])
+assert_type(PartialPermutations([0.5]).moves(), Iterator[Swap | Append[float] | Pop])
+assert_type(BinaryTrees(3).sample(1), list[BinaryTree])
+assert_type(next(BinaryTrees(3).moves()).apply(BinaryTree()), BinaryTree)
+assert_type(EliminationForests([(1, 2)]).split(2), list[GrayCode[Forest]])
+assert_type(map_reduce(Bitstrings(3), len, lambda a, b: a + b), int)
+Bitstrings("3")  # type: ignore[arg-type]
+"""
+
+
+def test_objects_and_moves_have_precise_types(tmp_path):
+    (tmp_path / "program.py").write_text(PROGRAM)
+    mypy = [sys.executable, "-m", "mypy", "--follow-imports=silent", "--cache-dir", tmp_path]
+    done = subprocess.run(
+        [*mypy, tmp_path / "program.py"], cwd=ROOT, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stdout
