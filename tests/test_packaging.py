@@ -76,11 +76,11 @@ def test_a_wheel_built_from_the_sdist(run, source, install, tmp_path):
 
 @pytest.mark.usefixtures("kernel")
 def test_an_install_from_a_git_url(run, source, install):
-    assert_runs_on_the_kernel(run, install("--no-deps", f"git+{source.as_uri()}"))
+    assert_runs_on_the_kernel(run, install(f"git+{source.as_uri()}"))
 
 
 def test_an_install_without_a_compiler(run, source, install):
-    programs = install("--no-deps", source, CC="no-such-compiler")
+    programs = install(source, CC="no-such-compiler")
     assert "Python reference" in run(programs / "gray", "--version").stdout
     done = run(programs / "gray", "permutations", "3")
     assert done.stdout == LISTING

@@ -23,7 +23,7 @@ assert_type(PartialPermutations([0.5]).moves(), Iterator[Swap | Append[float] | 
 assert_type(BinaryTrees(3).sample(1), list[BinaryTree])
 assert_type(next(BinaryTrees(3).moves()).apply(BinaryTree()), BinaryTree)
 assert_type(EliminationForests([(1, 2)]).split(2), list[GrayCode[Forest]])
-assert_type(map_reduce(Bitstrings(3), len, lambda a, b: a + b), int)
+assert_type(map_reduce(Bitstrings(3), len, max), int)
 Bitstrings("3")  # type: ignore[arg-type]
 """
 

@@ -37,7 +37,7 @@ cdef void build_flip_graph(FlipGraph* flips, int n, const int* adjacent, int tar
     cdef int at = 0, found, child, parent, v
     forests[0], flips.size = 0, 1
     for v in range(n):
-        forests[0] |= <uint64_t>small_tube(adjacent, -1 << v, v) << 8 * v
+        forests[0] |= <uint64_t>small_tube(adjacent, (1 << n) - (1 << v), v) << 8 * v
     while at < flips.size:
         forest, flips.degree, flips.may_end[at] = forests[at], 0, True
         for v in range(n):
