@@ -21,6 +21,13 @@ _LIKELY_NAMES = [  # these may as well be vertices
     ("parent", "child"),
     ("sender", "receiver|recipient"),
 ]
+_PAIRED_NAMES = [  # and so may these, which must be the first two columns
+    "u v|i j",
+    r"([^\W\d]+)1 (?:\1)2",
+    r"(\w{3,})a \1b",
+    r"(?:from|source|src|start)(\w{2,}) (?:to|target|dst|dest|destination|end)\1",
+    r"(\w{2,})(?:from|source|src|start) \1(?:to|target|dst|dest|destination|end)",
+]
 
 
 class Header(NamedTuple):
@@ -81,6 +88,9 @@ def unnamed_header(rows: list[Row]) -> Header:
         weights = [cells[2] for _, cells in islice(rows, start + 1, None) if len(cells) > 2]
         if weights and all(map(is_number, weights)) and not is_blank_weight(rows[start][1][2]):
             return Header(start + 1)
+    if len(rows) > start + 3 and _heads_numbers(rows[start][1], rows[start + 1 :]):
+        note = f"took line {rows[start][0]} for the header, as it has a word above numbers"
+        return Header(start + 1, note=note)
     return Header(0)
 
 
@@ -114,11 +124,21 @@ def _paired_names(words: list[str]) -> tuple[int, int] | None:
     """The columns of names that may as well be vertices: `u,v`, `node1,node2`, `gene_a,gene_b`."""
     first = int(not words[0])
     pair = " ".join(words[first : first + 2])
-    paired = re.fullmatch(r"u v|i j|([^\W\d]+)1 (?:\1)2|(\w{3,})a (?:\2)b", pair)
+    paired = any(re.fullmatch(pattern, pair) for pattern in _PAIRED_NAMES)
     rest = words[first + 2 :]
     if paired and len(rest) < 2 and not any(word[-1:].isdecimal() for word in rest):
         return first, first + 1
     return None
+
+
+def _heads_numbers(cells: list[str], below: list[Row]) -> bool:
+    """Whether a row names two ends of which one is a number on every other row: `person,room`."""
+    names = cells[:2]
+    if not _is_prose(names) or min(map(len, names)) < 2 or any(len(row) < 2 for _, row in below):
+        return False
+    return not any(cell in names for _, row in below for cell in row[:2]) and any(
+        all(is_number(row[column]) for _, row in below) for column in (0, 1)
+    )
 
 
 def _shape(label: str) -> str:
