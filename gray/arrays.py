@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gray.code import GrayCode
+from gray.errors import missing_extra
 from gray.rows import RowReader, row_format
 
 if TYPE_CHECKING:
@@ -56,7 +57,7 @@ def to_dask(code: GrayCode[Any], rows: int | None) -> "dask.array.Array":
     try:
         import dask.array
     except ImportError:
-        raise ImportError('to_dask() needs Dask; in a clone, run: pip install ".[dask]"') from None
+        raise missing_extra("to_dask()", "Dask", "dask") from None
     code._whole._listing.require_ranks()
     first = _first_rows(code)
     dtype = first.dtype

@@ -35,3 +35,9 @@ class BudgetError(MemoryError):
             f"counting these forests needs more than the budget of {self.memory / 2**20:g} MiB; "
             "raise it with EliminationForests(graph, memory=BYTES). Listing needs no count"
         )
+
+
+def missing_extra(task: str, package: str, extra: str) -> ImportError:
+    return ImportError(
+        f'{task} needs {package}: run pip install ".[{extra}]" in the grayforest checkout'
+    )

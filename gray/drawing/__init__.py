@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from gray.code import GrayCode
 from gray.drawing import limits
 from gray.drawing.story import tell
+from gray.errors import missing_extra
 from gray.output import replacing
 
 if TYPE_CHECKING:
@@ -71,10 +72,7 @@ def _figure(code: GrayCode[Any], kind: str) -> "Figure":
     try:
         import_module("matplotlib")
     except ImportError as error:
-        raise ImportError(
-            'pictures need matplotlib: run pip install ".[plot]" in the grayforest checkout',
-            name="matplotlib",
-        ) from error
+        raise missing_extra("drawing a figure", "matplotlib", "plot") from error
     from gray.drawing.canvas import Canvas
     from gray.drawing.chart import chart
     from gray.drawing.figure import default_style

@@ -6,9 +6,10 @@ from collections.abc import Iterator, Mapping
 from itertools import product
 from typing import Any
 
+from gray.errors import missing_extra
 from gray.files import limits
 from gray.files.draft import Draft
-from gray.files.errors import GraphFileError, excerpt, missing_extra
+from gray.files.errors import GraphFileError, excerpt
 from gray.files.source import Source, line_at
 
 _QUOTED = r'"((?:[^"\\]|\\(?s:.))*+)"'
@@ -21,7 +22,7 @@ def read(source: Source, format: str) -> Iterator[Draft]:
             from pydot.dot_parser import GraphParser
             from pyparsing import ParseBaseException
         except ImportError as error:
-            raise missing_extra("DOT", "pydot 4") from error
+            raise missing_extra("reading DOT", "pydot 4", "formats") from error
     text = source.text
     _check_cost(text)
     try:

@@ -36,9 +36,3 @@ def option(format: str) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
-def missing_extra(format: str, package: str) -> ImportError:
-    return ImportError(
-        f'reading {format} needs {package}: run pip install ".[formats]" in the grayforest folder'
-    )

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 from io import BytesIO
 
+from gray.errors import missing_extra
 from gray.files import limits
 from gray.files.draft import Draft
-from gray.files.errors import GraphFileError, excerpt, missing_extra
+from gray.files.errors import GraphFileError, excerpt
 from gray.files.source import Source
 
 _BANNER = (
@@ -22,10 +23,11 @@ def read(source: Source, format: str) -> Iterator[Draft]:
         from scipy.io import mmread
         from scipy.sparse import coo_array
     except ImportError as error:
-        raise missing_extra("Matrix Market", "SciPy") from error
+        raise missing_extra("reading Matrix Market", "SciPy", "formats") from error
     vertices, lines = _checked(source)
     try:
-        matrix = coo_array(mmread(BytesIO("".join(f"{line}\n" for _, line in lines).encode())))
+        text = "".join(f"{line}\n" for _, line in lines)
+        matrix = coo_array(mmread(BytesIO(text.encode()), spmatrix=False))
     except (ValueError, OverflowError) as error:
         place, cause = re.findall(r"(?:Line (\d+): )?(.*)", str(error))[0]
         line = lines[min(int(place), len(lines)) - 1][0] if place else None
