@@ -21,13 +21,12 @@ _NUMBER = r"-?(?:(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:e[-+]?[0-9]++)?|nan|inf(?:ini
 def read(source: Source, format: str) -> Iterator[Draft]:
     try:
         from scipy.io import mmread
-        from scipy.sparse import coo_array
     except ImportError as error:
         raise missing_extra("reading Matrix Market", "SciPy", "formats") from error
     vertices, lines = _checked(source)
     try:
         text = "".join(f"{line}\n" for _, line in lines)
-        matrix = coo_array(mmread(BytesIO(text.encode()), spmatrix=False))
+        matrix = mmread(BytesIO(text.encode()), spmatrix=False)
     except (ValueError, OverflowError) as error:
         place, cause = re.findall(r"(?:Line (\d+): )?(.*)", str(error))[0]
         line = lines[min(int(place), len(lines)) - 1][0] if place else None
