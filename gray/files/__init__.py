@@ -5,7 +5,8 @@ fills a `draft` (labels, limits and what was dropped). Readers are imported on f
 """
 
 from gray.files.errors import GraphFileError, GraphFileWarning
-from gray.files.reading import FORMATS, parse_edges, read_graph, read_graphs
+from gray.files.formats import FORMATS
+from gray.files.reading import parse_edges, read_graph, read_graphs
 
 __all__ = [
     "FORMATS",

@@ -3,9 +3,11 @@
 import re
 from collections.abc import Iterator
 from importlib import import_module
+from typing import TYPE_CHECKING
 
-from gray.files.draft import Draft
-from gray.files.source import Source
+if TYPE_CHECKING:
+    from gray.files.draft import Draft
+    from gray.files.source import Source
 
 # The module that reads each format, and the format's extensions.
 _READERS = {
@@ -22,6 +24,7 @@ _READERS = {
     "mtx": ("matrix_market", ".mtx .mm"),
     "json": ("node_link", ".json"),
 }
+FORMATS = tuple(_READERS)
 
 # How each format begins. The possessive quantifiers keep a failing match linear.
 _COMMENTS = r"(?:\s++|(?:#|//).*+|/\*(?s:.*?)\*/)*+"
@@ -37,7 +40,7 @@ _OPENINGS = {
 }
 
 
-def drafts(source: Source, format: str | None) -> Iterator[Draft]:
+def drafts(source: "Source", format: str | None) -> Iterator["Draft"]:
     """The graphs of a file. Each reader is a module with this same signature for `read`."""
     format = format or _by_extension(source.extension) or _by_content(source)
     reader = import_module(f"gray.files.{_READERS[format][0]}")
@@ -48,7 +51,7 @@ def _by_extension(extension: str) -> str | None:
     return next((name for name, (_, known) in _READERS.items() if extension in known.split()), None)
 
 
-def _by_content(source: Source) -> str:
+def _by_content(source: "Source") -> str:
     from gray.files import graph6
 
     if graph6.begins(source.head):

@@ -9,6 +9,7 @@ from io import TextIOBase
 from typing import IO, TYPE_CHECKING, TypeAlias, cast
 
 from gray.files.errors import GraphFileError, GraphFileWarning
+from gray.files.formats import FORMATS, drafts
 from gray.graphs.graph import Graph
 
 if TYPE_CHECKING:
@@ -16,21 +17,6 @@ if TYPE_CHECKING:
 
 File: TypeAlias = "str | os.PathLike[str] | IO[bytes] | BufferedIOBase"
 Result: TypeAlias = tuple[Graph, list[str]]  # a graph, and what to warn of
-
-FORMATS = (
-    "edgelist",
-    "adjacency",
-    "csv",
-    "graph6",
-    "sparse6",
-    "dimacs",
-    "pace",
-    "gml",
-    "graphml",
-    "dot",
-    "mtx",
-    "json",
-)
 
 
 def read_graph(path: File, format: str | None = None) -> Graph:
@@ -104,7 +90,6 @@ def _results(
     name: str, stream: IO[bytes], format: str | None, cleanup: ExitStack
 ) -> Generator[Result, None, None]:
     """A placeholder, before anything is read, and then each graph."""
-    from gray.files.formats import drafts
     from gray.files.source import Source
 
     with cleanup:
