@@ -1,6 +1,7 @@
 """Build the kernel where a C compiler is found. Everything else is in pyproject.toml."""
 
 import os
+from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
@@ -16,7 +17,7 @@ extensions = cythonize(
             include_dirs=["gray/kernel"],
             extra_compile_args=FLAGS,
         )
-        for name in ("listing", "text", "tubes")
+        for name in sorted(path.stem for path in Path("gray/kernel").glob("*.pyx"))
     ],
     compiler_directives=DIRECTIVES,
     build_dir="build",

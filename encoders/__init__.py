@@ -4,12 +4,12 @@
 [(0, 0), (0, 1), (1, 1), (1, 0)]
 """
 
-from encoders.binary_tree import BinaryTree
 from encoders.binary_trees import BinaryTrees
 from encoders.bitstrings import Bitstrings
 from encoders.partial_permutations import PartialPermutations
 from encoders.permutations import Permutations
 from encoders.signed_permutations import SignedPermutations
+from gray.forests.binary_tree import BinaryTree
 
 __all__ = [
     "BinaryTree",

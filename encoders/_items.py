@@ -67,7 +67,7 @@ class ItemEncoder(TupleEncoder[Item]):
 
     @cached_property
     def _translate(self) -> Any:
-        from gray.arrays import translator
+        from gray.codes.arrays import translator
 
         return translator(self._values[1:], self._layout.padded)
 

@@ -10,9 +10,9 @@ from itertools import pairwise
 from typing import Any, SupportsIndex, TypeVar
 
 from gray import Encoder, Forest, Graph, Move
-from gray.code import at_least
+from gray.codes.code import at_least
 from gray.engine.run import Layout, Row, Run
-from gray.forest import forest_of, parents_of
+from gray.forests.forest import forest_of, parents_of
 from gray.graphs.named import MAX_VERTICES
 
 Item = TypeVar("Item")

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, SupportsIndex
 
 from encoders._tuples import checked_size
-from encoders.binary_tree import BinaryTree, tree_of
 from gray import Encoder, Forest, Rotation
 from gray.engine.run import Run
-from gray.forest import forest_of, parents_of
+from gray.forests.binary_tree import BinaryTree, tree_of
+from gray.forests.forest import forest_of, parents_of
 from gray.graphs.named import path
 
 

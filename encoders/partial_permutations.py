@@ -7,8 +7,8 @@ from encoders._items import ItemEncoder, numbered_items
 from encoders._tuples import Item, hang_in_line
 from gray import Append, Move, Pop, Swap
 from gray.engine.run import Layout, Row
+from gray.forests.parents import ROOT, Parents
 from gray.graphs.named import MAX_VERTICES, star
-from gray.parents import ROOT, Parents
 
 _CENTRE = 0
 

@@ -7,8 +7,8 @@ from encoders._items import ItemEncoder, numbered_items
 from encoders._tuples import Item, hang_in_line
 from gray import Swap
 from gray.engine.run import Layout, Row
+from gray.forests.parents import ROOT, Parents, children_of, top_down
 from gray.graphs.named import MAX_VERTICES, complete
-from gray.parents import ROOT, Parents, children_of, top_down
 
 
 class _Permutation(Layout):

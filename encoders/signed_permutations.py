@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, SupportsIndex
 from encoders._tuples import TupleEncoder, checked_size, hang_in_line
 from gray import Negate, Swap
 from gray.engine.run import Layout, Row
+from gray.forests.parents import ROOT, Parents, children_of, top_down
 from gray.graphs.named import MAX_VERTICES, build
-from gray.parents import ROOT, Parents, children_of, top_down
 
 
 class _SignedPermutation(Layout):

@@ -6,14 +6,14 @@
 The classical families are in the package `encoders`.
 """
 
-from gray.code import GrayCode
-from gray.encoder import EliminationForests, Encoder
+from gray.codes.code import GrayCode
+from gray.codes.encoder import EliminationForests, Encoder
+from gray.codes.parallel import map_reduce
 from gray.errors import BudgetError, NotChordalError
 from gray.files import GraphFileError, GraphFileWarning, read_graph, read_graphs
-from gray.forest import Forest
+from gray.forests.forest import Forest
 from gray.graphs.graph import Graph
-from gray.moves import Append, Flip, Move, Negate, Pop, Rotation, Swap
-from gray.parallel import map_reduce
+from gray.layouts.moves import Append, Flip, Move, Negate, Pop, Rotation, Swap
 
 __version__ = "0.1.0"
 

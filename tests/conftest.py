@@ -12,6 +12,7 @@ from hypothesis import settings
 
 from gray.cli import main
 from gray.engine import choice
+from gray.kernel import is_compiled
 
 settings.register_profile("quick", derandomize=True, max_examples=60, deadline=None, database=None)
 settings.load_profile("quick")
@@ -55,10 +56,12 @@ def use_engine(monkeypatch):
     def use(name):
         monkeypatch.setenv("GRAY_ENGINE", name)
         choice.engine.cache_clear()
+        is_compiled.cache_clear()
         _require(name == "reference" or choice.engine().name == "compiled kernel", "the kernel")
 
     yield use
     choice.engine.cache_clear()
+    is_compiled.cache_clear()
 
 
 @pytest.fixture

@@ -10,8 +10,8 @@ from gray import EliminationForests, read_graph
 from gray.engine.choice import engine
 from gray.engine.run import Walks
 from gray.engine.small_walks import ANYWHERE, small_walk
+from gray.forests.parents import ROOT, eliminate, rotate
 from gray.graphs.graph import numbered
-from gray.parents import ROOT, eliminate, rotate
 
 
 def mapping(parents):

@@ -11,8 +11,8 @@ from oracles import atlas, relabelled, tubing
 
 from encoders import BinaryTree, BinaryTrees
 from gray import EliminationForests, Forest, Graph, NotChordalError
+from gray.forests.notation import read_nested
 from gray.graphs.graph import numbered
-from gray.notation import read_nested
 
 
 def test_chordality_has_a_witness_either_way():

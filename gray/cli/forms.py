@@ -9,10 +9,10 @@ from typing import Any
 from encoders import BinaryTrees, Bitstrings
 from gray import Encoder, GrayCode, Rotation
 from gray.cli.options import Format
+from gray.codes.rows import row_format
 from gray.engine.text import Style
+from gray.forests.parents import ROOT
 from gray.graphs.numbered import NumberedGraph, Vertex
-from gray.parents import ROOT
-from gray.rows import row_format
 
 # Text that a spreadsheet leaves alone starts with a letter, and is no truth value and no date.
 _MONTH = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"

@@ -11,11 +11,11 @@ from gray.cli.options import Output
 from gray.cli.parameters import Parameter, one_of, whole_number
 from gray.cli.streams import Chunk, write
 from gray.engine.run import Run
+from gray.forests.parents import one_rotation_apart
 from gray.graphs.chordal import perfect_order
 from gray.graphs.graph import numbered
 from gray.graphs.named import MAX_VERTICES
 from gray.graphs.numbered import Vertex
-from gray.parents import one_rotation_apart
 from gray.theory import is_unit_interval
 
 _LONGEST_WALK = 10**6  # without ranks, only listing finds the last forest

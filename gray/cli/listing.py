@@ -9,8 +9,8 @@ from gray import Encoder, GrayCode
 from gray.cli.forms import move_lines, style_of
 from gray.cli.options import Format, Options
 from gray.cli.streams import Chunk, write
+from gray.codes.rows import RowReader, row_format, row_of
 from gray.engine.choice import engine
-from gray.rows import RowReader, row_format, row_of
 
 _CHUNK_BYTES = 2**17  # of text; it stays in the cache until it is written
 _MOVES_A_CHUNK = 2**13
@@ -67,7 +67,7 @@ def _encoded(
 ) -> Iterator[Chunk]:
     """Rows in an output format; there are `count` of them, or else as many as the code has."""
     if format is Format.npy:
-        from gray.arrays import npy_header
+        from gray.codes.arrays import npy_header
 
         yield Chunk(npy_header(code, count), 0)
         yield from rows

@@ -11,10 +11,10 @@ from gray import Encoder
 from gray.cli.forms import as_json, csv_cell, json_keys
 from gray.cli.options import Format
 from gray.files.errors import excerpt
-from gray.forest import forest_of
+from gray.forests.forest import forest_of
+from gray.forests.notation import read_nested
+from gray.forests.parents import ROOT, Parents, is_elimination_forest
 from gray.graphs.numbered import NumberedGraph
-from gray.notation import read_nested
-from gray.parents import ROOT, Parents, is_elimination_forest
 
 
 def read_object(code: Encoder[Any], text: str, format: Format) -> Any:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from typing import BinaryIO, NamedTuple
 
-from gray.output import replacing
+from gray.files.output import replacing
 
 
 class Chunk(NamedTuple):

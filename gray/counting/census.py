@@ -8,8 +8,8 @@ from typing import TypeVar
 from gray.counting.trees import TreeCensus
 from gray.counting.tubes import TubeCensus
 from gray.errors import BudgetError
+from gray.forests.parents import Parents, eliminate
 from gray.graphs.numbered import NumberedGraph
-from gray.parents import Parents, eliminate
 
 T = TypeVar("T")
 

@@ -14,8 +14,8 @@ from random import Random
 
 from gray.counting.tubes import weighted_choice
 from gray.errors import BudgetError
+from gray.forests.parents import ROOT, children_of, top_down
 from gray.graphs.numbered import NumberedGraph
-from gray.parents import ROOT, children_of, top_down
 
 Table = list[int]
 

@@ -9,11 +9,11 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from math import prod
 from random import Random
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
-from gray.engine.choice import engine
 from gray.errors import BudgetError
 from gray.graphs.numbered import NumberedGraph, members, split_mask
+from gray.kernel import twin
 
 
 class Rules(NamedTuple):
@@ -51,17 +51,8 @@ class Rules(NamedTuple):
                 yield root, list(split_mask(self.masks, tube ^ 1 << root))
 
 
-class TubeTable(Protocol):
-    @property
-    def used(self) -> int:
-        """The bytes taken so far."""
-
-    def solve(self, tube: int) -> tuple[int, int]:
-        """The number of trees on a tube, and their least height. BudgetError if memory is short."""
-
-
-class PlainTubeTable:
-    """The table in plain Python; the kernel has the fast one."""
+class TubeTable:
+    """The tubes met so far, which take `used` bytes. The kernel has a twin."""
 
     _BYTES_A_TUBE = 200
 
@@ -71,6 +62,7 @@ class PlainTubeTable:
         self.used = 0
 
     def solve(self, tube: int) -> tuple[int, int]:
+        """The number of trees on a tube, and their least height. BudgetError if memory is short."""
         stack = [] if tube in self._known else [self._work_out(tube)]
         while stack:  # not recursion, for a tube may be thousands of levels deep
             needed = next(stack[-1], None)
@@ -106,7 +98,7 @@ class TubeCensus:
 
     def __init__(self, graph: NumberedGraph, memory: int) -> None:
         self._rules = Rules.of(graph)
-        self._table = engine().tube_table(self._rules, memory)
+        self._table = twin(TubeTable, "tubes")(self._rules, memory)
         self._all = (1 << len(graph)) - 1
         self._options = lru_cache(maxsize=4096)(self._find_options)
 

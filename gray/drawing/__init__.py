@@ -7,11 +7,11 @@ import os
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from gray.code import GrayCode
+from gray.codes.code import GrayCode
 from gray.drawing import limits
 from gray.drawing.story import tell
 from gray.errors import missing_extra
-from gray.output import replacing
+from gray.files.output import replacing
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -7,7 +7,7 @@ from gray.drawing.cast import Bead
 from gray.drawing.palette import MUTED, colour_of
 from gray.drawing.text import shown
 from gray.engine.run import Layout
-from gray.parents import Parents
+from gray.forests.parents import Parents
 
 
 class Entry(NamedTuple):

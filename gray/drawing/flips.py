@@ -18,7 +18,7 @@ from gray.drawing.polytope import Face, View, view_of
 from gray.drawing.shape_names import dimension_of, shape_of
 from gray.drawing.story import Story
 from gray.drawing.text import width_of
-from gray.forest import Forest, forest_of
+from gray.forests.forest import Forest, forest_of
 from gray.graphs.graph import labelled
 from gray.graphs.numbered import NumberedGraph
 from gray.theory import flip_graph

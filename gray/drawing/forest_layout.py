@@ -5,7 +5,7 @@ from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
 from gray.drawing.cast import RADIUS, Cast
-from gray.parents import ROOT, Parents, children_of, depths_of, top_down
+from gray.forests.parents import ROOT, Parents, children_of, depths_of, top_down
 
 Point: TypeAlias = tuple[float, float]
 

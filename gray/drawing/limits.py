@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from gray.code import GrayCode
+from gray.codes.code import GrayCode
 
 MOST_VERTICES = 100  # of the graph; for a chart, the entries of an object
 MOST_FLIP_GRAPH = 150  # forests

@@ -6,7 +6,7 @@ from gray.drawing.cast import LABEL_SIZE, RADIUS, Cast
 from gray.drawing.forest_layout import place_forests
 from gray.drawing.palette import LINE, ink_on
 from gray.drawing.text import BASELINE, MONOSPACE
-from gray.parents import ROOT, Parents
+from gray.forests.parents import ROOT, Parents
 
 _MOST_VERTICES = 500
 _MARGIN = 4.0

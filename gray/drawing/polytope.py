@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from gray.drawing.geometry import Edges, Points, clearances, distances, levelled
-from gray.forest import Forest
-from gray.parents import ROOT, children_of, top_down
+from gray.forests.forest import Forest
+from gray.forests.parents import ROOT, children_of, top_down
 from gray.theory import coordinates
 
 _VIEWS = 1500

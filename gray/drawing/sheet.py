@@ -8,7 +8,7 @@ from gray.drawing.inset import HEAD, inset
 from gray.drawing.palette import HALO, INK, LINE, MUTED, PANEL
 from gray.drawing.story import Story
 from gray.drawing.text import width_of, wrapped
-from gray.parents import ROOT
+from gray.forests.parents import ROOT
 
 _PAD = 10.0  # inside a card
 _GUTTER = 6.0  # between cards

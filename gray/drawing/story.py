@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
-from gray.code import GrayCode
+from gray.codes.code import GrayCode
+from gray.codes.encoder import EliminationForests
 from gray.drawing.cast import Cast, cast_of
 from gray.drawing.families import Entry, entries_of, family_beads
 from gray.drawing.text import shown
-from gray.encoder import EliminationForests
-from gray.moves import Rotation
-from gray.parents import Parents
+from gray.forests.parents import Parents
+from gray.layouts.moves import Rotation
 
 _EMPTY = "ε"
 _LONGEST_CAPTION = 600

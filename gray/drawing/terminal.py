@@ -3,8 +3,8 @@
 from itertools import accumulate
 
 from gray.drawing.cast import labels_of
+from gray.forests.parents import ROOT, Parents, children_of, depths_of
 from gray.graphs.numbered import NumberedGraph
-from gray.parents import ROOT, Parents, children_of, depths_of
 
 
 def outline(graph: NumberedGraph, parents: Parents) -> str:

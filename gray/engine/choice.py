@@ -27,7 +27,7 @@ def kernel() -> Engine:
 
 
 def reference() -> Engine:
-    from gray.counting.tubes import PlainTubeTable
+    from gray.counting.tubes import TubeTable as PlainTubeTable
     from gray.engine.cursor import PlainCursor
     from gray.engine.text import PlainRenderer
 

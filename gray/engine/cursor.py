@@ -7,11 +7,11 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from gray.engine.reference import AlgorithmH
 from gray.engine.run import Layout, Row, Sweeps, Walks
 from gray.engine.walks import Walker
 from gray.graphs.numbered import NumberedGraph
-from gray.moves import Move, Rotation
+from gray.layouts.moves import Move, Rotation
+from gray.orders.sweeps.algorithm_h import AlgorithmH
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer

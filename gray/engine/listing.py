@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING, Any
 from gray.engine.choice import engine
 from gray.engine.run import Cursor, Layout, Run, Sweeps, Walks
 from gray.errors import NotChordalError
+from gray.forests.parents import Parents, eliminate, places_of
 from gray.graphs.chordal import first_fault, non_adjacent_pair, perfect_order
 from gray.graphs.named import check_vertex_count
 from gray.graphs.numbered import NumberedGraph, Vertex
-from gray.parents import Parents, eliminate, places_of
 
 if TYPE_CHECKING:
     from random import Random
 
     from gray.counting.census import Census
-    from gray.counting.ranking import Ranker
+    from gray.orders.sweeps.ranking import Ranker
 
 DEFAULT_MEMORY = 256 * 2**20
 
@@ -85,7 +85,7 @@ class Listing:
 
     @cached_property
     def is_cyclic(self) -> bool:
-        from gray.counting.parity import is_cyclic
+        from gray.orders.sweeps.parity import is_cyclic
 
         self.require_ranks()
         return is_cyclic(self.graph, self.memory)
@@ -98,7 +98,7 @@ class Listing:
 
     @cached_property
     def _ranker(self) -> "Ranker":
-        from gray.counting.ranking import ranker_for
+        from gray.orders.sweeps.ranking import ranker_for
 
         self.require_ranks()
         return ranker_for(self.graph, self.memory)

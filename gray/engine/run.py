@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Protocol, TypeVar
 
+from gray.forests.parents import Parents
 from gray.graphs.numbered import NumberedGraph
-from gray.moves import Move, Rotation
-from gray.parents import Parents
+from gray.layouts.moves import Move, Rotation
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer

@@ -6,8 +6,8 @@ These are the base cases of `walks.py`. There are finitely many, and the tests r
 from functools import cache
 from itertools import pairwise
 
+from gray.forests.parents import ROOT, eliminate, rotate
 from gray.graphs.numbered import NumberedGraph
-from gray.parents import ROOT, eliminate, rotate
 
 SMALL = 5
 ANYWHERE = -1

@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
 
-from gray.notation import write_brackets, write_nested
+from gray.forests.notation import write_brackets, write_nested
 
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer

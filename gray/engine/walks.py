@@ -15,8 +15,8 @@ from typing import NamedTuple
 
 from gray.engine.run import Walks
 from gray.engine.small_walks import ANYWHERE, SMALL, small_walk
+from gray.forests.parents import ROOT, children_of, rotate, top_down
 from gray.graphs.numbered import NumberedGraph
-from gray.parents import ROOT, children_of, rotate, top_down
 
 
 class _Factor(NamedTuple):

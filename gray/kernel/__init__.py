@@ -1,1 +1,38 @@
-"""The compiled kernel. Each module has a plain Python twin, which the tests hold it to."""
+"""Compiled twins of the plain Python, and the one place that chooses between the two."""
+
+import os
+import warnings
+from functools import cache
+from importlib import import_module
+from typing import TypeVar, cast
+
+T = TypeVar("T")
+
+
+@cache
+def is_compiled() -> bool:
+    """True, unless the kernel was not built or GRAY_ENGINE=reference is set."""
+    if os.environ.get("GRAY_ENGINE") == "reference":
+        return False
+    try:
+        import_module("gray.kernel.listing")
+    except ImportError:
+        warnings.warn(
+            "grayforest's compiled kernel is missing, so it runs in plain Python: the results are "
+            "the same, but much slower. Reinstall it where a C compiler is available.",
+            RuntimeWarning,
+            stacklevel=2,
+        )
+        return False
+    return True
+
+
+def engine_name() -> str:
+    return "compiled kernel" if is_compiled() else "Python reference"
+
+
+def twin(plain: type[T], module: str = "listing") -> type[T]:
+    """The class of the same name in a module of the kernel, or the plain one if none runs."""
+    if not is_compiled():
+        return plain
+    return cast(type[T], getattr(import_module(f"gray.kernel.{module}"), plain.__name__))

@@ -33,6 +33,12 @@ cdef class Memory:
         memset(array, 0xFF, (items + 2) * sizeof(vertex))
         return array + 1
 
+    cdef int* numbers(self, size_t items) except NULL:
+        """The same, of full integers."""
+        cdef int* array = <int*>self.zeros(items + 1, sizeof(int))
+        memset(array, 0xFF, (items + 2) * sizeof(int))
+        return array + 1
+
     def __dealloc__(self):
         for i in range(self.count):
             free(self.arrays[i])

@@ -240,7 +240,7 @@ cdef class Renderer:
         return out
 
     cdef inline char* write_brackets(self, char* out) noexcept nogil:
-        """As `gray.notation.write_brackets`."""
+        """As `gray.forests.notation.write_brackets`."""
         cdef vertex* parent = self.row
         cdef vertex* opened = self.first
         cdef vertex* leftmost = self.sibling

@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from math import comb
 
-from gray.code import at_least
+from gray.codes.code import at_least
 from gray.engine.listing import DEFAULT_MEMORY, Listing
 from gray.errors import NotChordalError
-from gray.forest import Forest, parents_of
+from gray.forests.forest import Forest, parents_of
+from gray.forests.parents import Parents
 from gray.graphs.graph import Graph, GraphLike, numbered
 from gray.graphs.numbered import NumberedGraph, Vertex
-from gray.parents import Parents
 
 DEFAULT_LIMIT = 100_000  # forests that a function holds in memory at once
 

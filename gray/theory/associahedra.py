@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from gray.encoder import EliminationForests
-from gray.forest import Forest, forest_of, parents_of
+from gray.codes.encoder import EliminationForests
+from gray.forests.forest import Forest, forest_of, parents_of
+from gray.forests.parents import ROOT, Parents, children_of, eliminate, rotate, top_down
 from gray.graphs.graph import GraphLike, in_fixed_order, labelled, numbered
 from gray.graphs.numbered import NumberedGraph, Vertex, mask_of, members
-from gray.parents import ROOT, Parents, children_of, eliminate, rotate, top_down
 from gray.theory._arguments import DEFAULT_LIMIT, check_size, unpack
 from gray.theory._tube_counts import TubeCounter
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from gray import parents as arrays
-from gray.forest import Forest, forest_of, parents_of
+from gray.forests import parents as arrays
+from gray.forests.forest import Forest, forest_of, parents_of
+from gray.forests.parents import Parents
 from gray.graphs.graph import GraphLike
 from gray.graphs.numbered import NumberedGraph, Vertex
-from gray.parents import Parents
 from gray.theory._arguments import DEFAULT_LIMIT, check_size, graph_of, in_perfect_order
 
 if TYPE_CHECKING:

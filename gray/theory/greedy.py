@@ -4,12 +4,12 @@ from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from gray.code import at_least
-from gray.forest import Forest, forest_of, parents_of
+from gray.codes.code import at_least
+from gray.forests.forest import Forest, forest_of, parents_of
+from gray.forests.parents import ROOT, Parents, children_of, eliminate, rotate
 from gray.graphs.chordal import first_fault
 from gray.graphs.graph import GraphLike
 from gray.graphs.numbered import NumberedGraph, Vertex
-from gray.parents import ROOT, Parents, children_of, eliminate, rotate
 from gray.theory._arguments import (
     DEFAULT_LIMIT,
     check_size,

@@ -3,10 +3,18 @@
 from bisect import bisect_left, bisect_right, insort
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from gray.forest import Forest, forest_of, parents_of
+from gray.forests.forest import Forest, forest_of, parents_of
+from gray.forests.parents import (
+    ROOT,
+    Parents,
+    children_of,
+    eliminate,
+    insert,
+    insertion_path,
+    places_of,
+)
 from gray.graphs.graph import GraphLike
 from gray.graphs.numbered import NumberedGraph, Vertex
-from gray.parents import ROOT, Parents, children_of, eliminate, insert, insertion_path, places_of
 from gray.theory._arguments import graph_of, in_perfect_order, unpack
 from gray.theory.zigzag import as_permutation
 

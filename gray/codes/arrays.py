@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from gray.code import GrayCode
+from gray.codes.code import GrayCode
+from gray.codes.rows import RowReader, row_format
 from gray.errors import missing_extra
-from gray.rows import RowReader, row_format
 
 if TYPE_CHECKING:
     import dask.array

@@ -10,11 +10,11 @@ from functools import lru_cache
 from math import comb, prod
 from typing import Generic, NamedTuple, TypeVar
 
-from gray.counting.tubes import Rules
-from gray.engine.choice import engine
+from gray.counting.tubes import Rules, TubeTable
+from gray.forests.parents import children_of, insert, insertion_path, top_down
 from gray.graphs.chordal import latest
 from gray.graphs.numbered import NumberedGraph, mask_of
-from gray.parents import children_of, insert, insertion_path, top_down
+from gray.kernel import twin
 
 Node = TypeVar("Node")
 
@@ -131,7 +131,7 @@ class ChordalTree(GenerationTree[_Prefix]):
     def _count(self, parents: tuple[int, ...]) -> tuple[int, int]:
         level = len(parents)
         rules = Rules.of(self._graph, top_down(children_of(parents)))
-        table = engine().tube_table(rules, self._memory)
+        table = twin(TubeTable, "tubes")(rules, self._memory)
         tubes: dict[int, int] = {}  # for each component, its vertices so far
         counts: dict[int, int] = {}  # and its trees
         odd_levels = 1 << level

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Mapping
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from gray import parents as arrays
+from gray.forests import parents as arrays
+from gray.forests.notation import write_nested
+from gray.forests.parents import ROOT, Parents
 from gray.graphs.graph import Graph, GraphLike, labelled, numbered
 from gray.graphs.numbered import NumberedGraph, Vertex
-from gray.notation import write_nested
-from gray.parents import ROOT, Parents
 
 if TYPE_CHECKING:
     import networkx

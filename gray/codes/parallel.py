@@ -8,14 +8,14 @@ from functools import cached_property, reduce
 from heapq import heappop, heappush
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
-from gray.code import GrayCode, Piece, at_least
-from gray.encoder import Encoder
+from gray.codes.code import GrayCode, Piece, at_least
+from gray.codes.encoder import Encoder
 from gray.engine.listing import Listing
 from gray.engine.run import Run
 from gray.errors import NotChordalError
-from gray.forest import Forest
+from gray.forests.forest import Forest
+from gray.forests.parents import children_of, top_down
 from gray.graphs.numbered import members, split_mask
-from gray.parents import children_of, top_down
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future

@@ -4,14 +4,14 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
-from gray.code import GrayCode, at_least
+from gray.codes.code import GrayCode, at_least
 from gray.engine.listing import DEFAULT_MEMORY, Listing
 from gray.engine.run import Layout, Run
-from gray.forest import Forest, forest_of, parents_of
+from gray.forests.forest import Forest, forest_of, parents_of
+from gray.forests.parents import Parents
 from gray.graphs.graph import Graph, GraphLike, numbered
 from gray.graphs.numbered import Vertex
-from gray.moves import Move, Rotation
-from gray.parents import Parents
+from gray.layouts.moves import Move, Rotation
 
 if TYPE_CHECKING:
     from random import Random

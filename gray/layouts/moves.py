@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar, cast
 from gray.graphs.numbered import Vertex
 
 if TYPE_CHECKING:
-    from gray.encoder import Encoder
+    from gray.codes.encoder import Encoder
 
 __all__ = ["Append", "Flip", "Move", "Negate", "Pop", "Rotation", "Swap"]
 

@@ -10,10 +10,10 @@ from itertools import accumulate
 from math import prod
 from typing import Any, Protocol
 
-from gray.counting.generation import ChordalTree, GenerationTree, PathTree, StarTree
 from gray.engine.run import Sweeps
 from gray.graphs.chordal import latest
 from gray.graphs.numbered import NumberedGraph
+from gray.orders.sweeps.generation import ChordalTree, GenerationTree, PathTree, StarTree
 
 
 class Ranker(Protocol):

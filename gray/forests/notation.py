@@ -7,8 +7,8 @@ import json
 import re
 from collections.abc import Sequence
 
+from gray.forests.parents import ROOT, Parents, children_of
 from gray.graphs.numbered import BARE_NAME, NumberedGraph
-from gray.parents import ROOT, Parents, children_of
 
 _TOKEN = rf'"(?:[^"\\]|\\.)*"|{BARE_NAME}|\S'
 

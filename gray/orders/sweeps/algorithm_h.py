@@ -12,8 +12,8 @@ either above all smaller vertices of its component or above none.
 from collections.abc import Iterator
 
 from gray.engine.run import Sweeps
+from gray.forests.parents import ROOT, children_of, insert, insertion_path
 from gray.graphs.numbered import NumberedGraph
-from gray.parents import ROOT, children_of, insert, insertion_path
 
 
 class AlgorithmH:

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping
 from types import MappingProxyType
 from typing import Any
 
+from gray.forests.notation import read_brackets, write_brackets
+from gray.forests.parents import ROOT, Parents, children_of, depths_of, rotate, top_down
 from gray.graphs.numbered import NumberedGraph
-from gray.notation import read_brackets, write_brackets
-from gray.parents import ROOT, Parents, children_of, depths_of, rotate, top_down
 
 
 class BinaryTree:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from gray.code import GrayCode
+from gray.codes.code import GrayCode
 from gray.engine.run import Cursor, Row
-from gray.forest import parents_of
+from gray.forests.forest import parents_of
 
 
 def row_format(code: GrayCode[Any]) -> tuple[int, int]:

@@ -9,11 +9,11 @@ from itertools import chain, pairwise
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
 
 from gray.engine.run import Run
-from gray.forest import Forest
+from gray.forests.forest import Forest
+from gray.forests.parents import one_rotation_apart
 from gray.graphs.graph import Graph
 from gray.graphs.numbered import Vertex
-from gray.moves import Move
-from gray.parents import one_rotation_apart
+from gray.layouts.moves import Move
 
 if TYPE_CHECKING:
     from random import Random
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     import dask.array
     from numpy.typing import NDArray
 
-    from gray.encoder import Encoder
+    from gray.codes.encoder import Encoder
 
 T = TypeVar("T")
 
@@ -190,19 +190,19 @@ class GrayCode(Sequence[T]):
 
     def batches(self, rows: int | None = None) -> "Iterator[NDArray[Any]]":
         """The objects as the rows of NumPy arrays; by default, as many as the cache holds."""
-        from gray import arrays
+        from gray.codes import arrays
 
         return arrays.batches(self, None if rows is None else at_least(1, rows, "rows"))
 
     def to_numpy(self) -> "NDArray[Any]":
         """All objects as the rows of one array. MemoryError, at once, if that cannot fit."""
-        from gray import arrays
+        from gray.codes import arrays
 
         return arrays.to_numpy(self)
 
     def to_dask(self, rows: int | None = None) -> "dask.array.Array":
         """`to_numpy()` as a lazy Dask array, in chunks of `rows` rows."""
-        from gray import arrays
+        from gray.codes import arrays
 
         return arrays.to_dask(self, None if rows is None else at_least(1, rows, "rows"))
 

@@ -1,0 +1,1 @@
+"""Codes, their views, and the readers of both: arrays, Numba and workers."""

@@ -1,3 +1,0 @@
-from gray.counting.tubes import PlainTubeTable
-
-class TubeTable(PlainTubeTable): ...

@@ -1,0 +1,1 @@
+"""The parts that rows are made of, and the moves on them."""

@@ -1,0 +1,1 @@
+"""Orders: which states a code has, and in which sequence."""

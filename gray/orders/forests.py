@@ -1,0 +1,43 @@
+"""What the orders of a graph's elimination forests share."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from gray.forests.parents import Parents, one_rotation_apart
+from gray.graphs.numbered import NumberedGraph
+from gray.orders.protocol import Order
+
+if TYPE_CHECKING:
+    from random import Random
+
+    from gray.counting.census import Census
+
+DEFAULT_MEMORY = 256 * 2**20
+
+
+class ForestOrder(Order):
+    """States are parent arrays of `graph`, and steps are rotations. Counts get `memory` bytes."""
+
+    def __init__(self, graph: NumberedGraph, memory: int) -> None:
+        self.graph, self.memory = graph, memory
+        # Each vertex at least doubles the count, unless it has no earlier neighbour.
+        self._fewest = 1 << sum(map(bool, graph.earlier))
+
+    @cached_property
+    def census(self) -> "Census":
+        from gray.counting.census import Census
+
+        return Census(self.graph, self.memory)
+
+    @cached_property
+    def size(self) -> int:
+        return self.census.count()
+
+    def holds(self, count: int) -> bool:
+        return count <= self._fewest or count <= self.size
+
+    def random(self, random: "Random") -> Parents:
+        return self.census.random(random)
+
+    def one_step_apart(self, first: Parents, second: Parents) -> bool:
+        return one_rotation_apart(self.graph, first, second)

@@ -1,0 +1,1 @@
+"""The order of a chordal graph: each vertex sweeps along its insertion path."""
