@@ -14,8 +14,9 @@ from scipy.spatial import ConvexHull
 
 from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations, SignedPermutations
 from gray import EliminationForests
-from gray.drawing import draw, palette
+from gray.drawing import draw
 from gray.drawing.figure import default_style
+from gray.forests.looks import palette
 from gray.graphs.named import cycle, path, petersen, star
 
 ODD = EliminationForests([("$x$", "<b>"), ("<b>", (1, 2)), ("<b>", "Zürich Hauptbahnhof")])

@@ -9,12 +9,12 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.textpath import TextToPath
 
-from gray.drawing.cast import LABEL_SIZE, RADIUS, Bead
 from gray.drawing.figure import Picture
 from gray.drawing.fonts import font_for
-from gray.drawing.forest_layout import Point
-from gray.drawing.palette import INK, MUTED, WHITE, ink_on
-from gray.drawing.text import BASELINE, width_of
+from gray.forests.looks.cast import LABEL_SIZE, RADIUS, Bead
+from gray.forests.looks.forest_layout import Point
+from gray.forests.looks.palette import INK, MUTED, WHITE, ink_on
+from gray.forests.looks.text import BASELINE, width_of
 
 _MARGIN = 18.0
 _SHARE_TO_THE_LEFT = {"left": 0.0, "center": 0.5, "right": 1.0}

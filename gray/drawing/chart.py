@@ -8,12 +8,12 @@ from math import ceil
 from matplotlib.path import Path
 
 from gray.drawing.canvas import Canvas, columns_for
-from gray.drawing.cast import LABEL_SIZE, RADIUS
 from gray.drawing.families import Entry
-from gray.drawing.forest_layout import Point
-from gray.drawing.palette import FAINT, INK, MUTED, PANEL, WHITE, ink_on
 from gray.drawing.story import Step, Story
-from gray.drawing.text import width_of
+from gray.forests.looks.cast import LABEL_SIZE, RADIUS
+from gray.forests.looks.forest_layout import Point
+from gray.forests.looks.palette import FAINT, INK, MUTED, PANEL, WHITE, ink_on
+from gray.forests.looks.text import width_of
 
 _MOST_LABELLED = 900  # entries; a chart with more is drawn small, in colours alone
 _TICK_SIZE = 9.5

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from gray.drawing.cast import Bead
-from gray.drawing.palette import MUTED, colour_of
-from gray.drawing.text import shown
 from gray.engine.run import Layout
+from gray.forests.looks.cast import Bead
+from gray.forests.looks.palette import MUTED, colour_of
+from gray.forests.looks.text import shown
 from gray.forests.parents import Parents
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import matplotlib.style
 from matplotlib.figure import Figure
 
-from gray.drawing.text import MONOSPACE
+from gray.forests.looks.text import MONOSPACE
 
 _STYLE = {
     "font.monospace": list(MONOSPACE[:-1]),

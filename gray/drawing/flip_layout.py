@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gray.drawing.forest_layout import Point
 from gray.drawing.geometry import Edges, Points, distances
 from gray.drawing.label_layout import place_labels
-from gray.drawing.text import width_of
+from gray.forests.looks.forest_layout import Point
+from gray.forests.looks.text import width_of
 
 LABEL_SIZE = 12.0
 

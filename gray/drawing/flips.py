@@ -9,16 +9,17 @@ from matplotlib.path import Path
 
 from gray.drawing.canvas import Canvas
 from gray.drawing.flip_layout import LABEL_SIZE, Labelled, on_a_ring, scaled_to_fit
-from gray.drawing.forest_layout import Point
 from gray.drawing.geometry import Edges, Points, to_edges
 from gray.drawing.graph_layout import arrange, edge_array, place_graph
 from gray.drawing.inset import inset
-from gray.drawing.palette import INK, LINE, MUTED, PATH, WHITE
 from gray.drawing.polytope import Face, View, view_of
 from gray.drawing.shape_names import dimension_of, shape_of
 from gray.drawing.story import Story
-from gray.drawing.text import width_of
-from gray.forests.forest import Forest, forest_of
+from gray.forests.forest import forest_of
+from gray.forests.looks.forest_layout import Point
+from gray.forests.looks.palette import INK, LINE, MUTED, PATH, WHITE
+from gray.forests.looks.text import width_of
+from gray.forests.parents import Parents
 from gray.graphs.graph import labelled
 from gray.graphs.numbered import NumberedGraph
 from gray.theory import flip_graph
@@ -35,7 +36,7 @@ _DIAMOND = ((0, -1.05), (0.85, 0), (0, 1.05), (-0.85, 0))
 def flips(canvas: Canvas, story: Story, whole: Story) -> str:
     """Draw the path of `story` among the forests of `whole`; return a sentence about the shape."""
     graph = whole.cast.graph
-    forests = [forest_of(graph, step.parents) for step in whole.steps]
+    forests = [step.parents for step in whole.steps]
     visited = [step.rank for step in story.steps]
     moves = list(pairwise(visited)) if story.steps[0].rising is not None else []
     taken, ends = {frozenset(move) for move in moves}, [visited[0], visited[-1]]
@@ -51,7 +52,8 @@ def flips(canvas: Canvas, story: Story, whole: Story) -> str:
         canvas.stroke([_chord(*drawing.points[[u, v]]) for u, v in others], LINE, 0.9)
         others = []
     else:
-        view = view_of(forests, edges, ends) if dimension in (2, 3) else View(arrange(skeleton), [])
+        as_polytope = dimension in (2, 3)
+        view = view_of(graph, forests, edges, ends) if as_polytope else View(arrange(skeleton), [])
         radii = np.array([_MARK if v in ends else _DOT for v in range(len(forests))])
         weights = np.array([5.0 if frozenset(edge) in taken else 1.0 for edge in edges.tolist()])
         drawing, faces = scaled_to_fit(view.points, radii, edges, weights, captions), view.faces
@@ -87,9 +89,9 @@ def flips(canvas: Canvas, story: Story, whole: Story) -> str:
     return f"The flip graph is {shape_of(graph, len(forests))}{flat}.{ranked}"
 
 
-def _skeleton(graph: NumberedGraph, forests: Sequence[Forest]) -> NumberedGraph:
+def _skeleton(graph: NumberedGraph, forests: Sequence[Parents]) -> NumberedGraph:
     """The flip graph, with each forest numbered by its rank."""
-    rank = {forest: i for i, forest in enumerate(forests)}
+    rank = {forest_of(graph, parents): i for i, parents in enumerate(forests)}
     pairs = ((rank[a], rank[b]) for a, b in flip_graph(labelled(graph)).edges)
     return NumberedGraph.from_edges(range(len(forests)), pairs)
 

@@ -5,9 +5,9 @@ from random import Random
 
 import numpy as np
 
-from gray.drawing.cast import RADIUS, Cast
-from gray.drawing.forest_layout import Frame
 from gray.drawing.geometry import Edges, Points, clearances, crossings, distances, levelled
+from gray.forests.looks.cast import RADIUS, Cast
+from gray.forests.looks.forest_layout import Frame
 from gray.graphs.numbered import NumberedGraph
 
 _EDGE = 44.0  # the least distance between two vertices

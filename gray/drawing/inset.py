@@ -1,9 +1,9 @@
 """The graph itself, drawn beside its forests or their flip graph."""
 
 from gray.drawing.canvas import Canvas
-from gray.drawing.cast import Cast
-from gray.drawing.forest_layout import Frame, Point, moved
-from gray.drawing.palette import LINE, MUTED
+from gray.forests.looks.cast import Cast
+from gray.forests.looks.forest_layout import Frame, Point, moved
+from gray.forests.looks.palette import LINE, MUTED
 
 HEAD = 27.0  # from the top of the inset to the graph, and of a card to its forest
 

@@ -11,10 +11,14 @@ MOST_FLIP_GRAPH = 150  # forests
 _ROOM = {"sheet": (200, 3_000), "chart": (1_024, 12_000), "page": (10_000, 100_000)}
 
 
+def has_over(code: GrayCode[Any], count: int) -> bool:
+    return code[: count + 1].size > count
+
+
 def check(code: GrayCode[Any], kind: str) -> None:
     """ValueError unless the code fits a picture of this kind, or a "page"."""
     whole = code._whole
-    width, unit = len(whole.order), "vertices"
+    width, unit = len(code.order), "vertices"
     if kind == "chart":
         if whole._layout is None:
             raise ValueError(
@@ -26,14 +30,14 @@ def check(code: GrayCode[Any], kind: str) -> None:
     if not code:
         raise ValueError("nothing to draw: the slice is empty")
     if kind == "flip-graph":
-        if whole._holds(MOST_FLIP_GRAPH + 1):
+        if has_over(whole, MOST_FLIP_GRAPH):
             raise ValueError(
                 f"the flip graph is too large to draw: it has over {MOST_FLIP_GRAPH} forests"
             )
         return
     objects, marks = _ROOM[kind]
     most = min(objects, marks // max(width, 1))
-    if code._holds(most + 1):
+    if has_over(code, most):
         raise ValueError(
             f"too long to draw: this {kind} holds {most:,} objects. Take a slice, "
             f"such as code[:{min(most, 24)}]; for the command, use --start and --limit"

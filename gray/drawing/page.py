@@ -7,12 +7,12 @@ from importlib.resources import files
 from string import Template
 from typing import Any
 
-from gray.drawing import palette
-from gray.drawing.cast import LABEL_SIZE, RADIUS, Bead
-from gray.drawing.forest_layout import Frame, Point, place_forests
 from gray.drawing.graph_layout import place_graph
 from gray.drawing.story import Story
-from gray.drawing.text import BASELINE, MONOSPACE
+from gray.forests.looks import palette
+from gray.forests.looks.cast import LABEL_SIZE, RADIUS, Bead
+from gray.forests.looks.forest_layout import Frame, Point, place_forests
+from gray.forests.looks.text import BASELINE, MONOSPACE
 
 _COLOURS = ("INK", "MUTED", "LINE", "FAINT", "PANEL", "WHITE", "HALO")
 

@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from gray.drawing.geometry import Edges, Points, clearances, distances, levelled
-from gray.forests.forest import Forest
-from gray.forests.parents import ROOT, children_of, top_down
+from gray.forests.forest import forest_of
+from gray.forests.parents import ROOT, Parents, children_of, top_down
+from gray.graphs.numbered import NumberedGraph
 from gray.theory import coordinates
 
 _VIEWS = 1500
@@ -29,9 +30,11 @@ class View(NamedTuple):
     faces: Sequence[Face]
 
 
-def view_of(forests: Sequence[Forest], edges: Edges, ends: Sequence[int]) -> View:
+def view_of(
+    graph: NumberedGraph, forests: Sequence[Parents], edges: Edges, ends: Sequence[int]
+) -> View:
     """A polygon or a solid, from all forests of a graph. The vertices `ends` should be in sight."""
-    points = _in_own_space(np.array([_position(forest) for forest in forests], dtype=float))
+    points = _in_own_space(np.array([_position(graph, each) for each in forests], dtype=float))
     if points.shape[1] == 2:
         flat = levelled(points, edges)
         return View(flat, [Face(_around(flat, range(len(flat))), 0.8)])
@@ -59,9 +62,9 @@ def view_of(forests: Sequence[Forest], edges: Edges, ends: Sequence[int]) -> Vie
     return View(flat, faces)
 
 
-def _position(forest: Forest) -> list[int]:
+def _position(graph: NumberedGraph, parents: Parents) -> list[int]:
     """Postnikov's coordinates. A clique's are 1, 2, 4, ...: their logarithms make it regular."""
-    graph, by_label = forest._graph, coordinates(forest)
+    by_label = coordinates(forest_of(graph, parents))
     position = [by_label[label] for label in graph.labels]
     for part in graph.components:
         if all(len(graph.neighbours[v]) == len(part) - 1 for v in part):
@@ -82,12 +85,12 @@ def _in_own_space(points: Points) -> Points:
     return own
 
 
-def _facets(forests: Sequence[Forest]) -> list[list[int]]:
+def _facets(forests: Sequence[Parents]) -> list[list[int]]:
     """A facet holds the forests that have one set of vertices as a proper subtree."""
     facets = defaultdict(list)
-    for i, forest in enumerate(forests):
-        children = children_of(forest._parents)
-        for v, parent in enumerate(forest._parents):
+    for i, parents in enumerate(forests):
+        children = children_of(parents)
+        for v, parent in enumerate(parents):
             if parent != ROOT:
                 facets[frozenset([v, *top_down(children, v)])].append(i)
     return list(facets.values())

@@ -1,13 +1,13 @@
 """The listing as a sheet: the graph, then a card for each forest."""
 
 from gray.drawing.canvas import Canvas, columns_for
-from gray.drawing.cast import RADIUS, Bead
-from gray.drawing.forest_layout import Point, moved, place_forests
 from gray.drawing.graph_layout import place_graph
 from gray.drawing.inset import HEAD, inset
-from gray.drawing.palette import HALO, INK, LINE, MUTED, PANEL
 from gray.drawing.story import Story
-from gray.drawing.text import width_of, wrapped
+from gray.forests.looks.cast import RADIUS, Bead
+from gray.forests.looks.forest_layout import Point, moved, place_forests
+from gray.forests.looks.palette import HALO, INK, LINE, MUTED, PANEL
+from gray.forests.looks.text import width_of, wrapped
 from gray.forests.parents import ROOT
 
 _PAD = 10.0  # inside a card

@@ -7,11 +7,13 @@ from typing import Any, NamedTuple
 
 from gray.codes.code import GrayCode
 from gray.codes.encoder import EliminationForests
-from gray.drawing.cast import Cast, cast_of
 from gray.drawing.families import Entry, entries_of, family_beads
-from gray.drawing.text import shown
-from gray.forests.parents import Parents
-from gray.layouts.moves import Rotation
+from gray.drawing.limits import has_over
+from gray.forests.forest import parents_of
+from gray.forests.looks.cast import Cast, cast_of
+from gray.forests.looks.text import shown
+from gray.forests.parents import ROOT, Parents
+from gray.graphs.graph import numbered
 
 _EMPTY = "ε"
 _LONGEST_CAPTION = 600
@@ -42,44 +44,44 @@ class Story(NamedTuple):
 def tell(code: GrayCode[Any]) -> Story:
     """Run the engine over a code that is short enough to keep, and not empty."""
     whole, ranks = code._whole, code._ranks
-    graph, layout = whole._listing.graph, whole._layout
+    graph, layout = numbered(code.graph), whole._layout
+    graph = graph.induced(graph.numbers_of(code.order))
     values = getattr(whole, "_values", ())
     cast = cast_of(graph) if layout is None else Cast(graph, family_beads(layout, values))
     family = "" if layout is None else layout.name
 
-    rising: list[int] = []
-    moves: list[str] = []
-    if abs(ranks.step) == 1:
-        for run in code._runs():
-            rotations = whole._listing.cursor(run).rotations(Rotation(0, 0), range(len(graph)))
-            rising += (rotation.child for rotation in rotations)
-        moves += (shown(move, _LONGEST_CAPTION) for move in code.moves())
+    forests = list(chain.from_iterable(map(whole._forests, code._runs())))
+    arrays = [parents_of(forest, graph) for forest in forests]
+    moves = [shown(move, _LONGEST_CAPTION) for move in code.moves()] if abs(ranks.step) == 1 else []
 
     steps = []
-    for i, forest in enumerate(chain.from_iterable(map(whole._forests, code._runs()))):
+    for i, (forest, parents) in enumerate(zip(forests, arrays, strict=True)):
         if layout is None:
-            entries, text = [], str(whole.decode(forest))
+            entries, text = [], str(code.decode(forest))
         else:
-            entries = entries_of(layout, values, forest._parents)
+            entries = entries_of(layout, values, parents)
             text = ("" if family == "bits" else " ").join(entry.bead.label for entry in entries)
         caption = shown(text, _LONGEST_CAPTION) or _EMPTY
-        onward = (rising[i], moves[i]) if i < len(moves) else (None, "")
-        steps.append(Step(ranks[i], forest._parents, caption, entries, *onward))
+        onward = (_rising(parents, arrays[i + 1]), moves[i]) if i < len(moves) else (None, "")
+        steps.append(Step(ranks[i], parents, caption, entries, *onward))
     named = whole._built_in and not isinstance(whole, EliminationForests)
     n = len(graph) if layout is None else layout.width
     title = _words(type(whole).__name__) + (f", n = {n}" if named else "")
-    return Story(title, named, _extent(code), family, cast, steps)
+    return Story(title, named, _extent(whole, ranks), family, cast, steps)
+
+
+def _rising(before: Parents, after: Parents) -> int:
+    return next(v for v, parent in enumerate(before) if parent != ROOT and after[parent] == v)
 
 
 def _words(name: str) -> str:
     return re.sub(r"(?<=[a-z])[A-Z](?=[a-z])", lambda capital: " " + capital[0].lower(), name)
 
 
-def _extent(code: GrayCode[Any]) -> str:
-    ranks = code._ranks
+def _extent(whole: GrayCode[Any], ranks: range) -> str:
     if len(ranks) == 1:
-        return f"Rank {shown(ranks[0], 24)}." if code._whole._holds(2) else "One object."
-    if ranks == range(len(ranks)) and not code._whole._holds(len(ranks) + 1):
+        return f"Rank {shown(ranks[0], 24)}." if has_over(whole, 1) else "One object."
+    if ranks == range(len(ranks)) and not has_over(whole, len(ranks)):
         return "Both objects." if len(ranks) == 2 else f"All {len(ranks):,} objects."
     stride = "" if abs(ranks.step) == 1 else f", in steps of {shown(abs(ranks.step), 24)}"
     return f"Ranks {shown(ranks[0], 24)} to {shown(ranks[-1], 24)}{stride}."

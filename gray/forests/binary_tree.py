@@ -94,13 +94,13 @@ class BinaryTree:
         1   ┌─4
             3
         """
-        from gray.drawing.terminal import search_tree
+        from gray.forests.looks.terminal import search_tree
 
         return search_tree(self.keys, self._parents)
 
     def _repr_svg_(self) -> str | None:
-        from gray.drawing.cast import cast_of_keys
-        from gray.drawing.notebook import svg
+        from gray.forests.looks.cast import cast_of_keys
+        from gray.forests.looks.notebook import svg
 
         return svg(cast_of_keys(self.keys), self._parents)
 

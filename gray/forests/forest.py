@@ -98,13 +98,13 @@ class Forest:
         │   └── 2
         └── 4
         """
-        from gray.drawing.terminal import outline
+        from gray.forests.looks.terminal import outline
 
         return outline(self._graph, self._parents)
 
     def _repr_svg_(self) -> str | None:
-        from gray.drawing.cast import cast_of
-        from gray.drawing.notebook import svg
+        from gray.forests.looks.cast import cast_of
+        from gray.forests.looks.notebook import svg
 
         return svg(cast_of(self._graph), self._parents)
 

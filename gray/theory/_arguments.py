@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from math import comb
 
 from gray.codes.code import at_least
-from gray.engine.listing import DEFAULT_MEMORY, Listing
-from gray.errors import NotChordalError
+from gray.codes.encoder import EliminationForests
 from gray.forests.forest import Forest, parents_of
 from gray.forests.parents import Parents
-from gray.graphs.graph import Graph, GraphLike, numbered
+from gray.graphs.chordal import perfect_order
+from gray.graphs.graph import Graph, GraphLike, labelled, numbered
 from gray.graphs.numbered import NumberedGraph, Vertex
 
 DEFAULT_LIMIT = 100_000  # forests that a function holds in memory at once
@@ -18,16 +18,14 @@ def in_any_order(graph: GraphLike, order: Iterable[Vertex] | None) -> NumberedGr
     """The graph numbered by `order`, whatever that is, or else as the engine numbers it."""
     on = numbered(graph)
     if order is None:
-        return Listing(on, None, DEFAULT_MEMORY).graph
+        order = EliminationForests(labelled(on)).order
     return on.induced(on.numbers_of(order))
 
 
 def in_perfect_order(graph: GraphLike, order: Iterable[Vertex] | None) -> NumberedGraph:
     """A chordal graph, numbered as the engine numbers it."""
-    listing = Listing(numbered(graph), order, DEFAULT_MEMORY)
-    if listing.cycle:
-        raise NotChordalError(listing.cycle)
-    return listing.graph
+    code = EliminationForests(graph, order)
+    return perfect_order(in_any_order(code.graph, code.order))
 
 
 def graph_of(forest: object) -> Graph:
@@ -52,7 +50,7 @@ def has_more_forests(graph: NumberedGraph, count: int) -> bool:
         fewest *= comb(2 * size, size) // (size + 1)
         if fewest > count:
             return True
-    return Listing(graph, None, DEFAULT_MEMORY).size > count
+    return EliminationForests(labelled(graph)).size > count
 
 
 def check_size(graph: NumberedGraph, limit: int) -> None:

@@ -80,8 +80,9 @@ def flip_graph(graph: GraphLike, *, limit: int = DEFAULT_LIMIT) -> "networkx.Gra
     import networkx
 
     code = EliminationForests(labelled(on))
-    on = code._listing.graph
-    forests = {parents_of(forest, on): forest for forest in code}
+    on = on.induced(on.numbers_of(code.order))
+    arrays = (parents_of(forest, on) for forest in code)
+    forests = {parents: forest_of(on, parents) for parents in arrays}
     flips: networkx.Graph[Forest] = networkx.Graph()
     flips.add_nodes_from(forests.values())
     flips.add_edges_from(

@@ -1,7 +1,7 @@
 """Labels: made safe to show, measured and wrapped.
 
 Labels are set in a monospaced font, so their width is known without a renderer and is the same
-in a figure, a notebook and a browser. All lengths in this package are in points, with y downwards.
+in a figure, a notebook and a browser. All lengths in pictures are in points, with y downwards.
 """
 
 import re

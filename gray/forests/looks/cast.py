@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from gray.drawing.palette import colour_of
-from gray.drawing.text import shown, width_of
+from gray.forests.looks.palette import colour_of
+from gray.forests.looks.text import shown, width_of
 from gray.graphs.numbered import NumberedGraph
 
 RADIUS = 10.0

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
-from gray.drawing.cast import RADIUS, Cast
+from gray.forests.looks.cast import RADIUS, Cast
 from gray.forests.parents import ROOT, Parents, children_of, depths_of, top_down
 
 Point: TypeAlias = tuple[float, float]

@@ -2,10 +2,10 @@
 
 from html import escape
 
-from gray.drawing.cast import LABEL_SIZE, RADIUS, Cast
-from gray.drawing.forest_layout import place_forests
-from gray.drawing.palette import LINE, ink_on
-from gray.drawing.text import BASELINE, MONOSPACE
+from gray.forests.looks.cast import LABEL_SIZE, RADIUS, Cast
+from gray.forests.looks.forest_layout import place_forests
+from gray.forests.looks.palette import LINE, ink_on
+from gray.forests.looks.text import BASELINE, MONOSPACE
 from gray.forests.parents import ROOT, Parents
 
 _MOST_VERTICES = 500

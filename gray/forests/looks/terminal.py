@@ -2,7 +2,7 @@
 
 from itertools import accumulate
 
-from gray.drawing.cast import labels_of
+from gray.forests.looks.cast import labels_of
 from gray.forests.parents import ROOT, Parents, children_of, depths_of
 from gray.graphs.numbered import NumberedGraph
 
