@@ -133,8 +133,8 @@ class TubeCensus:
                 twins = [first]
                 while self._rules.next_twin[twins[-1]] >= 0:
                     twins.append(self._rules.next_twin[twins[-1]])
-                for v, twin in zip(twins, random.sample(twins, len(twins)), strict=True):
-                    stand_in[v] = twin
+                for v, other in zip(twins, random.sample(twins, len(twins)), strict=True):
+                    stand_in[v] = other
         return [stand_in[v] for v in ordering]
 
     def _find_options(self, tube: int) -> list[_Option]:

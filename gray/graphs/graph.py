@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
-from gray.graphs.numbered import NumberedGraph, Vertex, sorted_labels
+from gray.graphs.numbered import Earlier, NumberedGraph, Vertex, sorted_labels
 
 if TYPE_CHECKING:
     import networkx
@@ -64,11 +64,20 @@ class Graph(Mapping[Vertex, frozenset[Vertex]]):
     def __len__(self) -> int:
         return len(self._numbered)
 
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Graph) and self.vertices == other.vertices:
+            pairs = zip(self._numbered.earlier, numbered(other).earlier, strict=True)
+            return all(ours == theirs or set(ours) == set(theirs) for ours, theirs in pairs)
+        return super().__eq__(other)
+
     def __hash__(self) -> int:
         return hash((frozenset(self.vertices), self._numbered.edge_count))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return labelled, (self._numbered,)
+        return Graph, (), (self._numbered.labels, self._numbered.earlier)
+
+    def __setstate__(self, state: tuple[Iterable[Vertex], Iterable[Earlier]]) -> None:
+        self._numbered = NumberedGraph(*state)
 
     def __repr__(self) -> str:
         if max(len(self), self._numbered.edge_count) > 20:
@@ -79,13 +88,13 @@ class Graph(Mapping[Vertex, frozenset[Vertex]]):
 
 def numbered(graph: GraphLike) -> NumberedGraph:
     """Any accepted form of a graph, numbered in the default vertex order."""
-    return (graph if isinstance(graph, Graph) else Graph(graph))._numbered
+    return (graph if isinstance(graph, Graph) else Graph(graph))._numbered  # noqa: SLF001
 
 
 def labelled(graph: NumberedGraph) -> Graph:
     """The public face of a numbered graph."""
     public = Graph.__new__(Graph)
-    public._numbered = graph.induced(graph.display_order)
+    public._numbered = graph.induced(graph.display_order)  # noqa: SLF001
     return public
 
 

@@ -1,11 +1,76 @@
 """Graphs with a name, on the vertices 1..n."""
 
 from collections.abc import Callable
+from operator import index
+from typing import SupportsIndex
 
-from gray.graphs.graph import Graph, labelled
+from gray.graphs.graph import Graph, GraphLike, labelled, numbered
 from gray.graphs.numbered import Earlier, NumberedGraph
 
 MAX_VERTICES = 20_000  # the kernel numbers vertices in 16 bits and keeps tables of n * n / 2
+
+
+def complete(n: SupportsIndex) -> Graph:
+    """Every edge between the vertices 1..n."""
+    return build(_size(n), range)
+
+
+def path(n: SupportsIndex) -> Graph:
+    """The edges from i to i + 1, on the vertices 1..n."""
+    return build(_size(n), lambda v: range(max(v - 1, 0), v))
+
+
+def star(n: SupportsIndex) -> Graph:
+    """The centre 1, joined to each of the leaves 2..n."""
+    return build(_size(n), lambda v: range(min(v, 1)))
+
+
+def cycle(n: SupportsIndex) -> Graph:
+    """The path on 1..n, closed by an edge from n to 1."""
+    last = _size(n, 3, "a cycle has at least 3 vertices") - 1
+    return build(
+        last + 1, lambda v: frozenset({0, v - 1}) if v == last else range(max(v - 1, 0), v)
+    )
+
+
+def wheel(n: SupportsIndex) -> Graph:
+    """The hub 1, joined to each vertex of a cycle on 2..n."""
+    last = _size(n, 4, "a wheel has at least 4 vertices") - 1
+    return build(last + 1, lambda v: frozenset({0, v - 1, int(v == last)}) if v else range(0))
+
+
+def matching(n: SupportsIndex) -> Graph:
+    """The n disjoint edges from i to n + i, on the vertices 1..2n.
+
+    >>> matching(2)
+    Graph([(1, 3), (2, 4)])
+    """
+    half = _size(n)
+    return build(2 * half, lambda v: range(v - half, v - half + 1) if v >= half else range(0))
+
+
+def petersen() -> Graph:
+    """The cycle on 1..5, a pentagram on 6..10, and the spokes from i to i + 5."""
+    outer = [(i + 1, (i + 1) % 5 + 1) for i in range(5)]
+    spokes = [(i + 1, i + 6) for i in range(5)]
+    inner = [(i + 6, (i + 2) % 5 + 6) for i in range(5)]
+    return Graph(outer + spokes + inner)
+
+
+def disjoint_union(*graphs: GraphLike) -> Graph:
+    """The graphs side by side, with their `vertices` renumbered from 1, one graph after another.
+
+    >>> disjoint_union([("a", "b")], star(3))
+    Graph([(1, 2), (3, 4), (3, 5)])
+    """
+    earlier: list[Earlier] = []
+    for graph in graphs:
+        offset = len(earlier)
+        earlier += [_shifted(vertices, offset) for vertices in numbered(graph).earlier]
+    return build(len(earlier), earlier.__getitem__)
+
+
+SIZED = {"path": path, "cycle": cycle, "star": star, "complete": complete, "wheel": wheel}
 
 
 def check_vertex_count(n: int) -> None:
@@ -19,37 +84,13 @@ def build(n: int, earlier: Callable[[int], Earlier]) -> Graph:
     return labelled(NumberedGraph(range(1, n + 1), map(earlier, range(n))))
 
 
-def complete(n: int) -> Graph:
-    return build(n, range)
+def _size(n: SupportsIndex, least: int = 0, rule: str = "n must be at least 0") -> int:
+    if index(n) < least:
+        raise ValueError(f"{rule}, not {n}")
+    return index(n)
 
 
-def path(n: int) -> Graph:
-    return build(n, lambda v: range(max(v - 1, 0), v))
-
-
-def star(n: int) -> Graph:
-    """Vertex 1 is the centre."""
-    return build(n, lambda v: range(min(v, 1)))
-
-
-def cycle(n: int) -> Graph:
-    if n < 3:
-        raise ValueError("a cycle has at least 3 vertices")
-    return build(n, lambda v: frozenset({0, v - 1}) if v == n - 1 else range(max(v - 1, 0), v))
-
-
-def wheel(n: int) -> Graph:
-    """Vertex 1 is the hub."""
-    if n < 4:
-        raise ValueError("a wheel has at least 4 vertices")
-    return build(n, lambda v: frozenset({0, v - 1, 1 if v == n - 1 else 0}) if v else range(0))
-
-
-def petersen() -> Graph:
-    outer = [(i + 1, (i + 1) % 5 + 1) for i in range(5)]
-    spokes = [(i + 1, i + 6) for i in range(5)]
-    inner = [(i + 6, (i + 2) % 5 + 6) for i in range(5)]
-    return Graph(outer + spokes + inner)
-
-
-SIZED = {"path": path, "cycle": cycle, "star": star, "complete": complete, "wheel": wheel}
+def _shifted(vertices: Earlier, offset: int) -> Earlier:
+    if isinstance(vertices, range):
+        return range(vertices.start + offset, vertices.stop + offset)
+    return frozenset(v + offset for v in vertices)
