@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import math
+import re
 import shlex
 from decimal import Decimal
 
@@ -12,7 +13,8 @@ import pytest
 
 from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations, SignedPermutations
 from gray import EliminationForests
-from gray.cli.dispatch import NAMES
+from gray.cli.app import COMMANDS
+from gray.cli.families import FAMILIES
 
 CODES = {
     "permutations 4": Permutations(4),
@@ -54,7 +56,7 @@ def test_every_format_holds_the_objects(gray, command):
 @pytest.mark.parametrize(
     "command",
     [
-        *(f"{name} {n}" for name in NAMES[:5] for n in (0, 1, 7, 11, 15, 16, 127, 130)),
+        *(f"{name} {n}" for name in FAMILIES for n in (0, 1, 7, 11, 15, 16, 127, 130)),
         *("forests petersen", "forests path:200", "forests complete:9"),
         "forests a_long_label_for_a_vertex-b,b-\N{SNOWMAN},d",
     ],
@@ -180,10 +182,10 @@ def test_bad_input_names_its_cause(gray, command, cause):
     assert len(result.err.splitlines()) <= 4
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", COMMANDS)
 def test_the_examples_in_the_help_run(gray, name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    examples = [line for line in gray(name, "--help").lines if line.strip().startswith("gray ")]
+    examples = re.findall(r"(?m)^ +(?:Example: )?(gray .*)", gray(name, "--help").data.decode())
     assert examples
     for example in examples:
         result = gray(*shlex.split(example)[1:])
@@ -191,17 +193,53 @@ def test_the_examples_in_the_help_run(gray, name, tmp_path, monkeypatch):
         assert result.data or any(tmp_path.iterdir())
 
 
-def test_typer_reads_a_plain_line_as_the_dispatcher_does(gray, monkeypatch):
-    lines = [
-        "signed-permutations --rank '-2 1' 2",
-        "partial-permutations 2 --rank ''",
-        "permutations 3 --limit 1 --limit 2 --reverse -o -",
-        "forests - --input-format edgelist --graph 1 --shallowest --format pace",
-        "info path:3 --memory 0 --seconds 1",
-    ]
-    plain = [gray(*shlex.split(line), stdin=b"1 2\n").lines for line in lines]
-    monkeypatch.setattr("gray.cli.dispatch._match", lambda *_: None)
-    assert [gray(*shlex.split(line), stdin=b"1 2\n").lines for line in lines] == plain
+@pytest.mark.parametrize("command", [*COMMANDS, "draw permutations", "draw forests"])
+def test_help_shows_no_python_types_or_braces(gray, command):
+    lines = gray(*command.split(), "-h").lines
+    assert lines[0].startswith(f"Usage: gray {command} [OPTIONS] ")
+    assert not re.search("[{}<>]", "".join(lines))
+
+
+@pytest.mark.parametrize(
+    ("command", "lines"),
+    [
+        ("signed-permutations --rank '-2 1' 2", ["2"]),
+        ("partial-permutations 2 --rank ''", ["0"]),
+        ("permutations 2 --limit 1 --limit 2 --reverse -o -", ["2 1", "1 2"]),
+        ("bitstrings +1_0 --limit 1_000 --count", ["1000"]),
+        ("permutations 1 --format JSONL", ["[1]"]),
+        ("forests - --input-format EdgeList --graph 1 --shallowest --format pace", ["2", "0", "1"]),
+    ],
+)
+def test_ways_to_write_a_value(gray, command, lines):
+    assert gray(*shlex.split(command), stdin=b"1 2\n").lines == lines
+
+
+@pytest.mark.parametrize(
+    ("line", "offered"),
+    [
+        ("p", {"permutations", "partial-permutations"}),
+        ("draw fo", {"forests"}),
+        ("permutations 3 --s", {"--start", "--shard", "--sample", "--seed"}),
+        ("permutations x --format j", {"jsonl"}),
+        ("forests g --input-format graph", {"graph6", "graphml"}),
+        ("draw bitstrings 3 --kind f", {"flip-graph"}),
+        ("forests ro", set()),  # where nothing is offered, the shell offers files
+        ("permutations 3 -o ro", set()),
+    ],
+)
+def test_completion(gray, monkeypatch, line, offered):
+    monkeypatch.setenv("_GRAY_COMPLETE", "complete_bash")
+    monkeypatch.setenv("COMP_WORDS", f"gray {line}")
+    monkeypatch.setenv("COMP_CWORD", str(len(line.split())))
+    assert set(filter(None, gray().lines)) == offered
+
+
+def test_draw_takes_its_words_in_any_order(gray, tmp_path):
+    first, second = tmp_path / "first.html", tmp_path / "second.html"
+    assert gray("draw", "bitstrings", 2, "--limit", 3, "-o", first).status == 0
+    assert gray("draw", "-o", second, "--limit", 3, "Bitstrings", 2).status == 0
+    assert first.read_bytes() == second.read_bytes()
 
 
 def test_version_names_the_engine(gray, use_engine):

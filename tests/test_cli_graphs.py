@@ -63,7 +63,7 @@ def test_typed_and_named_graphs(gray, graph, count):
         ("draw permutations 9 -o big.svg", "--start and --limit"),
         ("draw permutations 3 -o three.gif", ".svg, .png"),
         ("draw permutations three -o three.svg", "whole number"),
-        ("draw permutations 3 -o three.svg --cyclic", "gray draw forests"),
+        ("draw permutations 3 -o three.svg --graph 1", "No such option"),
         ("draw trees 3 -o three.svg", "binary-trees"),
         ("draw permutations 3", "Missing option"),
     ],

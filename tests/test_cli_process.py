@@ -136,11 +136,13 @@ def test_output_is_the_same_in_any_locale_and_with_any_hash_seed():
 
 def test_a_listing_loads_nothing_heavy():
     program = (
-        "import sys, gray, encoders, gray.cli\n"
+        "import atexit, sys, gray, encoders, gray.cli\n"
+        "assert 'typer' not in sys.modules\n"
         "sys.argv[1:] = ['forests', 'cycle:4', '--limit', '0']\n"
-        "gray.cli.main()\n"
-        "print(*sys.modules)"
+        "atexit.register(lambda: print(*sys.modules))\n"
+        "gray.cli.main()"
     )
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
-    assert "gray.engine.listing" in loaded
-    assert not {"typer", "networkx", "numpy", "sympy", "matplotlib", "dask", "rich"} & set(loaded)
+    assert "gray.cli.listing" in loaded
+    heavy = {"pydantic", "networkx", "numpy", "sympy", "matplotlib", "dask", "rich", "gray.theory"}
+    assert not heavy & set(loaded)

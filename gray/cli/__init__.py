@@ -14,9 +14,9 @@ def main() -> None:
     warnings.showwarning = lambda message, *_, **__: print(f"gray: {message}", file=sys.stderr)
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so --output tidies up
     try:
-        from gray.cli.dispatch import run
+        from gray.cli.app import application
 
-        run(sys.argv[1:])
+        application(*sys.argv[1:2])(sys.argv[1:], prog_name="gray")
     except KeyboardInterrupt:
         sys.exit(130)
     except NotChordalError as error:

@@ -1,52 +1,46 @@
 """The typer application."""
 
-import inspect
-from collections.abc import Mapping
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 import gray
-from gray.cli.parameters import Command, Parameter, call, parameters_of
+from gray.cli.command import Command, Group, spliced
+from gray.cli.families import FAMILIES, list_code
+from gray.cli.options import Options
 from gray.engine.choice import engine
 
+COMMANDS = [*FAMILIES, "forests", "info", "draw"]
 
-def application(commands: Mapping[str, Command]) -> typer.Typer:
+
+def application(called: str | None = None) -> typer.Typer:
+    """For a quick start, only the command `called` is loaded, if there is one of that name."""
     app = typer.Typer(
-        add_completion=False,
+        cls=Group,
+        callback=_gray,
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
     )
-    app.callback()(_gray)
-    for name, command in commands.items():
-        app.command(name, help=command.__doc__)(_for_typer(command))
+    names = [called] if called in COMMANDS else COMMANDS
+    for name in names:
+        if name in FAMILIES:
+            listing = spliced(list_code, code=FAMILIES[name], options=Options)
+            app.command(name, cls=Command, help=FAMILIES[name].__doc__)(listing)
+    if "forests" in names:
+        from gray.cli import forests
+
+        app.command("forests", cls=Command)(spliced(forests.command, options=Options))
+    if "info" in names:
+        from gray.cli import info
+
+        app.command("info", cls=Command)(info.command)
+    if "draw" in names:
+        from gray.cli import draw
+
+        app.add_typer(draw.app, name="draw")
     return app
-
-
-def _for_typer(command: Command) -> Command:
-    """Typer hands over text, which `call` converts: typer's integers have a limit on digits."""
-
-    def forward(**words: Any) -> None:
-        call(command, {name: word for name, word in words.items() if word not in (None, False)})
-
-    shown = [_declare(name, parameter) for name, parameter in parameters_of(command).items()]
-    forward.__signature__ = inspect.Signature(shown)  # type: ignore[attr-defined]
-    forward.__annotations__ = {parameter.name: parameter.annotation for parameter in shown}
-    return forward
-
-
-def _declare(name: str, parameter: Parameter) -> inspect.Parameter:
-    default = ... if parameter.required else None if parameter.metavar else False
-    texts: dict[str, Any] = {"help": parameter.help, "metavar": parameter.metavar or None}
-    make = typer.Argument if parameter.positional else typer.Option
-    return inspect.Parameter(
-        name,
-        inspect.Parameter.KEYWORD_ONLY,
-        default=make(default, *parameter.flags, **texts),
-        annotation=str if parameter.required else str | None if parameter.metavar else bool,
-    )
 
 
 def _print_version(asked: bool) -> None:

@@ -1,47 +1,71 @@
-"""The command `gray draw`."""
+"""The commands under `gray draw`."""
 
 from typing import Annotated, Any
 
+import typer
+
 from gray import Encoder
 from gray.cli import graphs
+from gray.cli.command import Command, Group, spliced
 from gray.cli.families import FAMILIES
 from gray.cli.options import Limit, Options, Start
-from gray.cli.parameters import Parameter, one_of
+from gray.cli.values import choice
 from gray.drawing import KINDS, draw
 
-_DRAWN = (*FAMILIES, "forests")
+
+class _Families(Group):
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        """Options may come before the name of the family. None takes such a name as its value."""
+        name_first = sorted(args, key=lambda word: word.lower() not in self.commands)
+        return super().parse_args(ctx, name_first)
+
+    def resolve_command(self, ctx: Any, args: list[str]) -> Any:
+        if args[0].lower() not in self.commands and not ctx.resilient_parsing:
+            raise ValueError(f"FAMILY must be one of {', '.join(self.commands)}, not {args[0]!r}")
+        return super().resolve_command(ctx, args)
 
 
-def command(
-    family: Annotated[
-        str, Parameter(f"One of {', '.join(_DRAWN)}.", "FAMILY", one_of(_DRAWN), positional=True)
-    ],
-    of: Annotated[str, Parameter("The size; for forests, the graph.", "N|GRAPH", positional=True)],
-    output: Annotated[
-        str, Parameter("An .svg, .png, .pdf or .html file.", "FILE", str, ("--output", "-o"))
-    ],
-    kind: Annotated[str, Parameter(f"One of {', '.join(KINDS)}.", "KIND", one_of(KINDS))] = "sheet",
-    start: Start = None,
-    limit: Limit = None,
-    cyclic: graphs.Cyclic = False,
-    number: graphs.GraphNumber = None,
-    input_format: graphs.InputFormat = None,
-) -> None:
-    """A picture, or a page to step through.
+app = typer.Typer(
+    cls=_Families,
+    context_settings={"token_normalize_func": str.lower},
+    no_args_is_help=True,
+    subcommand_metavar="FAMILY [ARGS]... -o FILE",
+    help="""A picture, or a page to step through.
 
     \b
     Examples:
       gray draw permutations 4 --kind flip-graph -o permutahedron.svg
       gray draw forests cycle:4 -o square.html
-    """
-    code: Encoder[Any]
-    if family == "forests":
-        graph = graphs.only_graph(graphs.graphs_in(of, input_format, number))
-        code = graphs.forests_of(graph, cyclic)
-    elif cyclic or number or input_format:
-        raise ValueError("--cyclic, --graph and --input-format are for `gray draw forests`")
-    elif not of.isdecimal():
-        raise ValueError(f"N must be a whole number, not {of!r}")
-    else:
-        code = FAMILIES[family].code(int(of))
+    """,
+)
+
+
+def _draw(
+    code: Encoder[Any],
+    output: Annotated[
+        str,
+        typer.Option(
+            "--output", "-o", parser=str, metavar="FILE", help="An .svg, .png, .pdf or .html file."
+        ),
+    ],
+    kind: Annotated[str, choice(KINDS, "KIND")] = "sheet",
+    start: Start = None,
+    limit: Limit = None,
+) -> None:
     draw(Options(start=start, limit=limit).select(code), output, kind=kind)
+
+
+def _forests(
+    graph: graphs.GraphArgument,
+    cyclic: graphs.Cyclic = False,
+    number: graphs.GraphNumber = None,
+    input_format: graphs.InputFormat = None,
+) -> Encoder[Any]:
+    """Elimination forests of any graph, by rotations."""
+    found = graphs.graphs_in(graph, input_format, number)
+    return graphs.forests_of(graphs.only_graph(found), cyclic)
+
+
+for name, family in {**FAMILIES, "forests": _forests}.items():
+    summary = (family.__doc__ or "").partition("\n")[0]
+    app.command(name, cls=Command, help=summary)(spliced(_draw, code=family))

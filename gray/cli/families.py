@@ -1,49 +1,71 @@
-"""The commands of the five families."""
+"""The families. Each function takes a command's own arguments, and its docstring is the help.
+
+An entry in `FAMILIES` makes it a command with the listing options, and one under `gray draw`.
+"""
 
 from collections.abc import Callable
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any
+
+from typer import Argument
 
 from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations, SignedPermutations
 from gray import Encoder
 from gray.cli.listing import answer
 from gray.cli.options import Options
-from gray.cli.parameters import Command, Parameter, whole_number
+from gray.cli.values import at_least
+
+Size = Annotated[int, Argument(parser=at_least(0), metavar="N", help="The size of the objects.")]
 
 
-class Family(NamedTuple):
-    code: Callable[[int], Encoder[Any]]
-    summary: str
-    example: str
+def permutations(n: Size) -> Encoder[Any]:
+    """Permutations of 1..N, by adjacent swaps.
+
+    Example: gray permutations 13 --start 1000000 --limit 3
+    """
+    return Permutations(n)
 
 
-FAMILIES = {
-    "permutations": Family(
-        Permutations, "Permutations of 1..N, by adjacent swaps.", "13 --start 1000000 --limit 3"
-    ),
-    "binary-trees": Family(
-        BinaryTrees, "Binary trees on N keys, by rotations.", "4 --rank '(())()()'"
-    ),
-    "partial-permutations": Family(
-        PartialPermutations, "Arrangements of any number of 1..N.", "3 --moves"
-    ),
-    "bitstrings": Family(Bitstrings, "Strings of N bits, by single flips.", "10 --shard 2/8"),
-    "signed-permutations": Family(
-        SignedPermutations, "Permutations of 1..N with signs.", "20 --sample 5 --seed 1"
-    ),
+def binary_trees(n: Size) -> Encoder[Any]:
+    """Binary trees on N keys, by rotations.
+
+    Example: gray binary-trees 4 --rank '(())()()'
+    """
+    return BinaryTrees(n)
+
+
+def partial_permutations(n: Size) -> Encoder[Any]:
+    """Arrangements of any number of 1..N.
+
+    Example: gray partial-permutations 3 --moves
+    """
+    return PartialPermutations(n)
+
+
+def bitstrings(n: Size) -> Encoder[Any]:
+    """Strings of N bits, by single flips.
+
+    Example: gray bitstrings 10 --shard 2/8
+    """
+    return Bitstrings(n)
+
+
+def signed_permutations(n: Size) -> Encoder[Any]:
+    """Permutations of 1..N with signs.
+
+    Example: gray signed-permutations 20 --sample 5 --seed 1
+    """
+    return SignedPermutations(n)
+
+
+FAMILIES: dict[str, Callable[..., Encoder[Any]]] = {
+    "permutations": permutations,
+    "binary-trees": binary_trees,
+    "partial-permutations": partial_permutations,
+    "bitstrings": bitstrings,
+    "signed-permutations": signed_permutations,
 }
 
 
-Size = Annotated[int, Parameter("The size of the objects.", "N", whole_number(), positional=True)]
-
-
-def command_for(name: str) -> Command:
-    family = FAMILIES[name]
-
-    def command(n: Size, options: Options) -> None:
-        options.check()
-        answer(family.code(n), options)
-
-    command.__doc__ = (
-        f"{family.summary}\n\n\b\nExamples:\n  gray {name} 3\n  gray {name} {family.example}"
-    )
-    return command
+def list_code(code: Encoder[Any], options: Options) -> None:
+    options.check()
+    answer(code, options)

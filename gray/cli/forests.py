@@ -3,11 +3,12 @@
 import warnings
 from typing import Annotated
 
+from typer import Option
+
 from gray import Forest
 from gray.cli import graphs
 from gray.cli.listing import answer, count_line, write_objects
 from gray.cli.options import Format, Options
-from gray.cli.parameters import Parameter
 from gray.cli.streams import Chunk, write
 from gray.engine.listing import DEFAULT_MEMORY
 
@@ -16,7 +17,7 @@ def command(
     graph: graphs.GraphArgument,
     options: Options,
     shallowest: Annotated[
-        bool, Parameter("Print a forest of least height; also as --format pace.")
+        bool, Option("--shallowest", help="Print a forest of least height; also as --format pace.")
     ] = False,
     cyclic: graphs.Cyclic = False,
     number: graphs.GraphNumber = None,

@@ -5,8 +5,10 @@ import re
 from collections.abc import Iterator
 from typing import Annotated
 
+from typer import Argument, Option
+
 from gray import EliminationForests, Graph, read_graphs
-from gray.cli.parameters import Parameter, one_of, whole_number
+from gray.cli.values import at_least, choice
 from gray.engine.listing import DEFAULT_MEMORY
 from gray.files import FORMATS, parse_edges
 from gray.files.errors import counted, excerpt
@@ -15,17 +17,20 @@ from gray.graphs import named
 _NAMES = ", ".join(f"{name}:N" for name in named.SIZED) + " or petersen"
 _CHOICES = f"a file, - for standard input, edges such as 1-2,2-3, or one of {_NAMES}"
 
-GraphArgument = Annotated[str, Parameter(f"The graph: {_CHOICES}.", "GRAPH", positional=True)]
-InputFormat = Annotated[
-    str | None,
-    Parameter(f"One of {', '.join(FORMATS)}.", "FORMAT", one_of(FORMATS), ("--input-format",)),
+GraphArgument = Annotated[
+    str, Argument(parser=str, metavar="GRAPH", help=f"The graph: {_CHOICES}.")
 ]
+InputFormat = Annotated[str | None, choice(FORMATS, "FORMAT")]
 GraphNumber = Annotated[
     int | None,
-    Parameter("Take the K-th graph of a file, from 1.", "K", whole_number(1), ("--graph",)),
+    Option("--graph", parser=at_least(1), metavar="K", help="Take a file's K-th graph, from 1."),
 ]
-Cyclic = Annotated[bool, Parameter("Order the vertices so that the listing is cyclic.")]
-Memory = Annotated[int, Parameter("The memory that counting may take.", "MIB", whole_number())]
+Cyclic = Annotated[
+    bool, Option("--cyclic", help="Order the vertices so that the listing is cyclic.")
+]
+Memory = Annotated[
+    int, Option(parser=at_least(0), metavar="MIB", help="The memory that counting may take.")
+]
 
 
 def graphs_in(argument: str, format: str | None, number: int | None) -> Iterator[Graph]:

@@ -3,13 +3,15 @@
 from collections.abc import Iterator, Sequence
 from typing import Annotated, Any
 
+from typer import Option
+
 from gray import EliminationForests, Graph, NotChordalError
 from gray.cli import graphs
 from gray.cli.effort import within
 from gray.cli.forms import as_json
 from gray.cli.options import Output
-from gray.cli.parameters import Parameter, one_of, whole_number
 from gray.cli.streams import Chunk, write
+from gray.cli.values import at_least, choice
 from gray.engine.run import Run
 from gray.forests.parents import one_rotation_apart
 from gray.graphs.chordal import perfect_order
@@ -25,15 +27,14 @@ _VERTICES_SHOWN = 100
 def command(
     graph: graphs.GraphArgument,
     format: Annotated[
-        str,
-        Parameter("text, or jsonl for one record a graph.", "FORMAT", one_of(("text", "jsonl"))),
+        str, choice(("text", "jsonl"), "FORMAT", "text, or jsonl for one record a graph.")
     ] = "text",
     output: Output = None,
     number: graphs.GraphNumber = None,
     input_format: graphs.InputFormat = None,
     memory: graphs.Memory = 32,
     seconds: Annotated[
-        int, Parameter("The time that counting may take.", "S", whole_number(1))
+        int, Option(parser=at_least(1), metavar="S", help="The time that counting may take.")
     ] = 3,
 ) -> None:
     """The class, count and treedepth of a graph.

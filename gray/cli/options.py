@@ -1,12 +1,13 @@
 """The options that the listing commands share, and the part of a code that they select."""
 
-import re
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Annotated, TypeVar
 
+from typer import Option
+
 from gray import GrayCode
-from gray.cli.parameters import Parameter, one_of, whole_number
+from gray.cli.values import Shard, at_least, choice, integer, part_of
 
 T = TypeVar("T")
 
@@ -19,17 +20,15 @@ class Format(StrEnum):
     pace = "pace"
 
 
-def _read_shard(text: str) -> tuple[int, int]:
-    match = re.fullmatch(r"\s*(\d+)\s*/\s*(\d+)\s*", text)
-    if not match or not 1 <= int(match[1]) <= int(match[2]):
-        raise ValueError(f"must be I/K with I from 1 to K, such as 2/8, not {text!r}")
-    return int(match[1]), int(match[2])
-
-
-Start = Annotated[int | None, Parameter("Begin at this rank, from 0.", "RANK", whole_number())]
-Limit = Annotated[int | None, Parameter("Stop after K.", "K", whole_number())]
+Start = Annotated[
+    int | None, Option(parser=at_least(0), metavar="RANK", help="Begin at this rank, from 0.")
+]
+Limit = Annotated[int | None, Option(parser=at_least(0), metavar="K", help="Stop after K.")]
 Output = Annotated[
-    str | None, Parameter("Write this file, whole or not at all.", "FILE", str, ("--output", "-o"))
+    str | None,
+    Option(
+        "--output", "-o", parser=str, metavar="FILE", help="Write this file, whole or not at all."
+    ),
 ]
 
 # Each of these asks its own question, and goes with no other one but those named.
@@ -46,21 +45,24 @@ _COMPATIBLE = {
 class Options:
     limit: Limit = None
     start: Start = None
-    reverse: Annotated[bool, Parameter("Go backwards, from the end or from --start.")] = False
+    reverse: Annotated[
+        bool, Option("--reverse", help="Go backwards, from the end or from --start.")
+    ] = False
     shard: Annotated[
-        tuple[int, int] | None,
-        Parameter("Only the I-th of K equal parts, from 1.", "I/K", _read_shard),
+        Shard | None,
+        Option(parser=part_of, metavar="I/K", help="Only the I-th of K equal parts, from 1."),
     ] = None
-    moves: Annotated[bool, Parameter("Print the changes, not the objects.")] = False
-    count: Annotated[bool, Parameter("Print the number of objects.")] = False
-    rank: Annotated[str | None, Parameter("Print the rank of a printed object.", "OBJECT")] = None
+    moves: Annotated[bool, Option("--moves", help="Print the changes, not the objects.")] = False
+    count: Annotated[bool, Option("--count", help="Print the number of objects.")] = False
+    rank: Annotated[
+        str | None, Option(parser=str, metavar="OBJECT", help="Print the rank of a printed object.")
+    ] = None
     sample: Annotated[
-        int | None, Parameter("Print K uniformly random objects.", "K", whole_number())
+        int | None,
+        Option(parser=at_least(0), metavar="K", help="Print K uniformly random objects."),
     ] = None
-    seed: Annotated[int | None, Parameter("Repeat a sample.", "S", whole_number(None))] = None
-    format: Annotated[
-        Format, Parameter("text (the default), jsonl, csv or npy.", "FORMAT", one_of(Format))
-    ] = Format.text
+    seed: Annotated[int | None, Option(parser=integer, metavar="S", help="Repeat a sample.")] = None
+    format: Annotated[Format, choice(Format, "FORMAT", "text, jsonl, csv or npy.")] = Format.text
     output: Output = None
 
     def check(self, shallowest: bool = False) -> None:
