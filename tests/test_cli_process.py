@@ -1,5 +1,6 @@
 """The command as a process: pipes, signals, terminals and disks."""
 
+import errno
 import json
 import os
 import signal
@@ -8,8 +9,11 @@ import sys
 import time
 from contextlib import contextmanager
 from subprocess import DEVNULL, PIPE
+from types import SimpleNamespace
 
 import pytest
+
+from gray.cli import streams
 
 pty = pytest.importorskip("pty")
 resource = pytest.importorskip("resource")
@@ -46,12 +50,54 @@ def watch(screen, until, seconds=30):
     return seen
 
 
-@pytest.mark.parametrize("command", ["permutations 20", "forests cycle:200 --moves"])
+@pytest.mark.parametrize("command", ["permutations 20 -o /dev/stdout", "forests cycle:200 --moves"])
 def test_a_closed_pipe_ends_it_quietly(command):
     with running(command) as process:
         assert process.stdout.readline()
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+def test_a_closed_pipe_on_windows_is_an_invalid_argument(monkeypatch, tmp_path):
+    def refuse(_):
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+    def write_to(file, platform):
+        stdout = SimpleNamespace(buffer=SimpleNamespace(write=refuse), fileno=file.fileno)
+        system = SimpleNamespace(platform=platform, stdout=stdout)
+        monkeypatch.setattr(streams, "sys", system)
+        chunks = iter([streams.Chunk(b"1\n", 1), "the rest"])
+        with file:
+            streams.write(chunks, None)
+        return list(chunks)
+
+    def closed_pipe():
+        reader, writer = os.pipe()
+        os.close(reader)
+        return open(writer, "wb")
+
+    assert write_to(closed_pipe(), "win32") == ["the rest"]
+    with pytest.raises(OSError, match="standard output"):
+        write_to(closed_pipe(), "linux")
+    with pytest.raises(OSError, match="standard output"):
+        write_to((tmp_path / "out").open("wb"), "win32")
+
+
+@pytest.mark.parametrize("path", ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1", "link", "fd/1"])
+def test_a_path_to_a_descriptor_keeps_what_else_is_written_there(gray, tmp_path, monkeypatch, path):
+    monkeypatch.chdir(tmp_path)
+    os.symlink("/dev/fd", "fd")
+    os.symlink("fd/1", "link")
+    if not os.path.exists(path):
+        pytest.skip(f"there is no {path}")
+    os.write(1, b"begin\n")  # pytest has put a regular file there
+    assert gray("permutations", 2, "-o", path).lines == ["begin", "1 2", "2 1"]
+
+
+def test_the_shell_goes_on_after_output_to_dev_stdout(tmp_path):
+    script = '("$0" -m gray permutations 2 -o /dev/stdout; echo end) > "$1"'
+    subprocess.run(["sh", "-c", script, sys.executable, tmp_path / "1"], check=True)
+    assert (tmp_path / "1").read_text() == "1 2\n2 1\nend\n"
 
 
 def test_ctrl_c_stops_a_count():

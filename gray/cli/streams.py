@@ -1,9 +1,11 @@
 """Send output to a file or to standard output, with a progress bar where one can be seen."""
 
+import errno
 import os
+import stat
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager, suppress
 from typing import BinaryIO, NamedTuple
 
 from gray.files.output import replacing
@@ -22,7 +24,7 @@ def write(
     binary: bool = False,
 ) -> None:
     """Write each chunk as it comes. `total` counts the lines, and is called only for a bar."""
-    with ExitStack() as stack:
+    with suppress(BrokenPipeError), ExitStack() as stack:
         file = stack.enter_context(_standard_output() if path in (None, "-") else replacing(path))
         if binary and file.isatty():
             raise ValueError("--format npy is binary: give --output FILE, or redirect it")
@@ -44,7 +46,9 @@ def _standard_output() -> Iterator[BinaryIO]:
     except OSError as error:
         if error.filename is not None:  # a file that is read along the way
             raise
+        is_pipe = stat.S_ISFIFO(os.fstat(sys.stdout.fileno()).st_mode)
+        closed_on_windows = sys.platform == "win32" and is_pipe and error.errno == errno.EINVAL
         # What is still buffered would fail again when Python exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
-            raise OSError(error.errno, error.strerror, "standard output") from None
+        number = errno.EPIPE if closed_on_windows else error.errno
+        raise OSError(number, error.strerror, "standard output") from None

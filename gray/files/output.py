@@ -11,7 +11,8 @@ from typing import BinaryIO
 def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     """A binary file that takes the place of `path` only if the block ends without an error.
 
-    A device or a pipe cannot be replaced, so it is written directly. An OSError names `path`.
+    A device, a pipe or an open descriptor such as /dev/stdout cannot be replaced, so it is written
+    directly. An OSError names `path`.
     """
     try:
         with _replacing(os.fspath(path)) as file:
@@ -24,9 +25,10 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
 
 @contextmanager
 def _replacing(path: str) -> Iterator[BinaryIO]:
+    descriptor = _descriptor_of(path)
     mode = os.stat(path).st_mode if os.path.exists(path) else None
-    if mode is not None and not stat.S_ISREG(mode):
-        with open(path, "wb") as file:
+    if descriptor is not None or (mode is not None and not stat.S_ISREG(mode)):
+        with open(path if descriptor is None else os.dup(descriptor), "wb") as file:
             yield file
         return
     if mode is not None:
@@ -44,3 +46,21 @@ def _replacing(path: str) -> Iterator[BinaryIO]:
     finally:
         with suppress(FileNotFoundError):
             os.remove(partial)
+
+
+def _descriptor_of(path: str) -> int | None:
+    """The N of a path that is /dev/fd/N or /proc/self/fd/N, or that leads there by links.
+
+    To open such a path anew would empty its file, and lose the place that the shell writes at.
+    """
+    folders = {
+        os.path.realpath(f"{root}/fd") for root in ("/dev", "/proc/self", "/proc/thread-self")
+    }
+    while os.path.exists(path):  # false in a circle of links
+        folder, name = os.path.split(path)
+        if name.isdecimal() and os.path.realpath(folder) in folders:
+            return int(name)
+        if not os.path.islink(path):
+            break
+        path = os.path.join(folder, os.readlink(path))
+    return None
