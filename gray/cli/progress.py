@@ -3,9 +3,11 @@
 from collections.abc import Callable, Generator, Iterable
 from datetime import timedelta
 from time import monotonic
+from typing import TypeVar
 
 from gray.cli.effort import within
-from gray.cli.streams import Chunk
+
+Chunk = TypeVar("Chunk", bound=tuple[object, int])  # data, and its number of lines
 
 _DELAY = 1.0  # seconds before the bar appears
 _REFRESH = 0.2
@@ -20,7 +22,7 @@ def with_progress(
     began, done, rest = monotonic(), 0, iter(chunks)
     for chunk in rest:
         yield chunk
-        done += chunk.lines
+        done += chunk[1]
         if monotonic() - began > _DELAY:
             break
     else:
@@ -44,7 +46,7 @@ def with_progress(
     with bar:
         for chunk in rest:
             yield chunk
-            done += chunk.lines
+            done += chunk[1]
             if (now := monotonic()) > due:
                 text = _describe(done, lines, done / (now - began))
                 share = done / lines if lines else 0
