@@ -17,11 +17,15 @@ _Component = TreeCensus | TubeCensus
 
 
 class Census:
-    """All components draw on one budget of `memory` bytes, and keep their tables for reuse."""
+    """All components draw on one budget of `memory` bytes, and keep their tables for reuse.
+
+    Threads share those tables without a lock, so neither a fork nor Ctrl-C can leave one held.
+    That is sound because an entry is stored whole, and is the same whoever works it out.
+    """
 
     def __init__(self, graph: NumberedGraph, memory: int) -> None:
         self._graph, self._memory = graph, memory
-        self._components: list[_Component] = []
+        self._components: dict[int, _Component] = {}
 
     def count(self) -> int:
         return prod(self._ask(lambda component: component.count()))
@@ -35,16 +39,16 @@ class Census:
     def _ask(self, question: Callable[[_Component], T]) -> Iterator[T]:
         left = self._memory
         for i, vertices in enumerate(self._graph.components):
-            if i == len(self._components):
+            if (component := self._components.get(i)) is None:
                 graph = self._graph.induced(vertices)
                 method = TreeCensus if graph.edge_count < len(graph) else TubeCensus
-                self._components.append(method(graph, max(left, 0)))
+                component = self._components.setdefault(i, method(graph, max(left, 0)))
             try:
-                yield question(self._components[i])
+                yield question(component)
             except BudgetError:
                 self._components.clear()  # give the memory back
                 raise BudgetError(self._memory) from None
-            left -= self._components[i].used
+            left -= component.used
 
     def _join(self, orderings: Iterator[list[int]]) -> Parents:
         pairs = zip(self._graph.components, orderings, strict=True)

@@ -7,7 +7,6 @@ of u, and leaves the rest of it below u.
 """
 
 from collections.abc import Iterator
-from functools import cached_property
 from itertools import accumulate
 from math import comb
 from random import Random
@@ -15,6 +14,7 @@ from random import Random
 from gray.counting.tubes import weighted_choice
 from gray.errors import BudgetError
 from gray.forests.parents import ROOT, children_of, top_down
+from gray.graphs.lazy import lazy
 from gray.graphs.numbered import NumberedGraph
 
 Table = list[int]
@@ -86,7 +86,7 @@ class TreeCensus:
             paths[v] = []
         return top_down(children_of(parents))
 
-    @cached_property
+    @lazy
     def _kept(self) -> list[tuple[Table, Table, Table]]:
         return list(self._joins(keep=True))
 

@@ -52,7 +52,7 @@ class Rules(NamedTuple):
 
 
 class TubeTable:
-    """The tubes met so far, which take `used` bytes. The kernel has a twin."""
+    """The tubes met so far, which take `used` bytes. Thread-safe, as is the kernel's twin."""
 
     _BYTES_A_TUBE = 200
 
@@ -80,10 +80,12 @@ class TubeTable:
             counts, heights = zip(*map(self._known.__getitem__, parts), strict=True)
             count += self._rules.twins_so_far[root] * prod(counts)
             height = min(height, 1 + max(heights))
-        self.used += self._BYTES_A_TUBE + (tube.bit_length() + count.bit_length()) // 7
-        if self.used > self._memory:
-            raise BudgetError(self._memory)
-        self._known[tube] = count, height
+        size = self._BYTES_A_TUBE + (tube.bit_length() + count.bit_length()) // 7
+        if tube not in self._known:  # another thread may have been faster
+            if self.used + size > self._memory:
+                raise BudgetError(self._memory)
+            self._known[tube] = count, height
+            self.used += size
 
 
 class _Option(NamedTuple):

@@ -1,7 +1,6 @@
 """The listing of one graph's forests, as parent arrays: its order, its size and its ranks."""
 
 from collections.abc import Iterable
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from gray.engine.choice import engine
@@ -9,6 +8,7 @@ from gray.engine.run import Cursor, Layout, Run, Sweeps, Walks
 from gray.errors import NotChordalError
 from gray.forests.parents import Parents, eliminate, places_of
 from gray.graphs.chordal import first_fault, non_adjacent_pair, perfect_order
+from gray.graphs.lazy import lazy
 from gray.graphs.named import check_vertex_count
 from gray.graphs.numbered import NumberedGraph, Vertex
 
@@ -79,35 +79,35 @@ class Listing:
             return self.census.random(random)
         return self.unrank(random.randrange(self.size))
 
-    @cached_property
+    @lazy
     def size(self) -> int:
         return self._formula_size or self.census.count()
 
-    @cached_property
+    @lazy
     def is_cyclic(self) -> bool:
         from gray.orders.sweeps.parity import is_cyclic
 
         self.require_ranks()
         return is_cyclic(self.graph, self.memory)
 
-    @cached_property
+    @lazy
     def census(self) -> "Census":
         from gray.counting.census import Census
 
         return Census(self.graph, self.memory)
 
-    @cached_property
+    @lazy
     def _ranker(self) -> "Ranker":
         from gray.orders.sweeps.ranking import ranker_for
 
         self.require_ranks()
         return ranker_for(self.graph, self.memory)
 
-    @cached_property
+    @lazy
     def _formula_size(self) -> int | None:
         return None if self.cycle else self._ranker.size
 
-    @cached_property
+    @lazy
     def _fewest(self) -> int:
         """Each vertex at least doubles the count, unless it starts a new component."""
         return 1 << sum(map(bool, self.graph.earlier))

@@ -4,9 +4,10 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
 from itertools import pairwise
 from typing import Any, TypeAlias
+
+from gray.graphs.lazy import lazy
 
 Vertex: TypeAlias = Any  # any hashable label
 Earlier: TypeAlias = range | frozenset[int]
@@ -71,15 +72,15 @@ class NumberedGraph:
                 raise ValueError(f"the {what} {fault} the vertex {label!r}")
         return numbers
 
-    @cached_property
+    @lazy
     def numbers(self) -> dict[Vertex, int]:
         return {label: v for v, label in enumerate(self.labels)}
 
-    @cached_property
+    @lazy
     def edge_count(self) -> int:
         return sum(map(len, self.earlier))
 
-    @cached_property
+    @lazy
     def neighbours(self) -> list[list[int]]:
         """All neighbours of each vertex, in increasing order."""
         later: list[list[int]] = [[] for _ in self.labels]
@@ -91,12 +92,12 @@ class NumberedGraph:
                 smaller[v].append(u)
         return [before + after for before, after in zip(smaller, later, strict=True)]
 
-    @cached_property
+    @lazy
     def masks(self) -> list[int]:
         """All neighbours of each vertex, as a bit mask."""
         return [mask_of(found) for found in self.neighbours]
 
-    @cached_property
+    @lazy
     def components(self) -> list[list[int]]:
         """The connected components, each in increasing order."""
         first = [-1] * len(self)
@@ -112,13 +113,13 @@ class NumberedGraph:
             found.setdefault(first[v], []).append(v)
         return list(found.values())
 
-    @cached_property
+    @lazy
     def display_order(self) -> Sequence[int]:
         """The vertices as they are printed: by label where labels sort."""
         labels = sorted_labels(self.labels)
         return range(len(self)) if labels is None else [self.numbers[label] for label in labels]
 
-    @cached_property
+    @lazy
     def names(self) -> list[str]:
         """Each label as it is printed: bare where that is unambiguous, else as a JSON string."""
         texts = [str(label) for label in self.labels]

@@ -38,6 +38,28 @@ cdef void* resized(void* array, size_t size) except NULL:
 
 
 @cython.final
+cdef class Workspace:
+    """The arrays of one call of `solve`.
+
+    A signal handler or a finalizer can run in the middle of a call, and with it any other thread.
+    So calls overlap, and each needs its own.
+    """
+
+    cdef Memory memory
+    cdef Frame* frames
+    cdef uint64_t* tubes  # the open tube of each frame, and one more
+    cdef uint64_t* rest
+    cdef vertex* queue
+
+    def __cinit__(self, int n, int words):
+        self.memory = Memory()
+        self.frames = <Frame*>self.memory.zeros(n, sizeof(Frame))
+        self.tubes = <uint64_t*>self.memory.zeros(<size_t>(n + 1) * words, sizeof(uint64_t))
+        self.rest = <uint64_t*>self.memory.zeros(words, sizeof(uint64_t))
+        self.queue = self.memory.vertices(n)
+
+
+@cython.final
 cdef class TubeTable:
     cdef Memory memory
     cdef int n, words, fixed_count
@@ -56,10 +78,7 @@ cdef class TubeTable:
     cdef uint32_t* buckets  # 2 * capacity of them; i + 1, or 0 when empty
     cdef size_t capacity
 
-    cdef Frame* frames
-    cdef uint64_t* open_tubes  # the tube of each frame, and one more
-    cdef uint64_t* rest
-    cdef vertex* queue
+    cdef Workspace spare  # None while a call has it
 
     def __cinit__(self, rules, budget):
         cdef Memory memory = Memory()
@@ -75,10 +94,6 @@ cdef class TubeTable:
         self.fixed, self.fixed_count = memory.vertices(n), checked(len(rules.fixed), 0, n + 1)
         for v in range(self.fixed_count):
             self.fixed[v] = checked(rules.fixed[v], 0, self.fixed_count)
-        self.frames = <Frame*>memory.zeros(n, sizeof(Frame))
-        self.open_tubes = <uint64_t*>memory.zeros(<size_t>(n + 1) * self.words, sizeof(uint64_t))
-        self.rest = <uint64_t*>memory.zeros(self.words, sizeof(uint64_t))
-        self.queue = memory.vertices(n)
         self.grow(FIRST_CAPACITY)
 
     def __dealloc__(self):
@@ -89,22 +104,31 @@ cdef class TubeTable:
     def solve(self, tube):
         if tube.bit_count() <= 1:
             return 1, 1
-        read_set(self.open_tubes, self.n, tube)
-        if self.bucket(self.open_tubes)[0] == 0:
-            self.work_out()
-        cdef size_t i = self.bucket(self.open_tubes)[0] - 1
+        with cython.critical_section(self):  # in place of the GIL, where there is none
+            return self.look_up(tube)
+
+    cdef tuple look_up(self, tube):
+        cdef Workspace space = self.spare
+        self.spare = None
+        if space is None:
+            space = Workspace(self.n, self.words)
+        read_set(space.tubes, self.n, tube)
+        if self.bucket(space.tubes)[0] == 0:
+            self.work_out(space)
+        cdef size_t i = self.bucket(space.tubes)[0] - 1
+        self.spare = space
         return self.counts[i], self.heights[i]
 
-    cdef int work_out(self) except -1:
+    cdef int work_out(self, Workspace space) except -1:
         """Enter the first open tube. A root that needs a missing tube is tried again after it."""
         cdef list totals = [0]
         cdef int depth = 0, height
         cdef size_t work = 0
         cdef Frame* frame
         cdef uint64_t* tube
-        self.open(0)
+        self.open(space, 0)
         while depth >= 0:
-            frame, tube = self.frames + depth, self.open_tubes + <size_t>depth * self.words
+            frame, tube = space.frames + depth, space.tubes + <size_t>depth * self.words
             work += self.n * self.words
             if work > WORK_BETWEEN_SIGNALS:
                 work = 0
@@ -112,19 +136,19 @@ cdef class TubeTable:
             if frame.root == NONE:
                 self.enter(tube, totals.pop(), frame.height)
                 depth -= 1
-            elif (trees := self.with_root(tube, frame.root, &height)) is None:
+            elif (trees := self.with_root(space, tube, frame.root, &height)) is None:
                 depth += 1
                 totals.append(0)
-                self.open(depth)
+                self.open(space, depth)
             else:
                 totals[depth] += trees
                 frame.height = min(frame.height, height + 1)
                 self.next_root(frame, tube)
         return 0
 
-    cdef inline void open(self, int depth) noexcept:
-        cdef Frame* frame = self.frames + depth
-        cdef uint64_t* tube = self.open_tubes + <size_t>depth * self.words
+    cdef inline void open(self, Workspace space, int depth) noexcept:
+        cdef Frame* frame = space.frames + depth
+        cdef uint64_t* tube = space.tubes + <size_t>depth * self.words
         frame[0] = Frame(NONE, NONE, self.n)
         for i in range(self.fixed_count):
             if has(tube, self.fixed[i]):
@@ -143,19 +167,19 @@ cdef class TubeTable:
                 break
         frame.root = v
 
-    cdef inline object with_root(self, uint64_t* tube, int root, int* height):
+    cdef inline object with_root(self, Workspace space, uint64_t* tube, int root, int* height):
         """The trees with this root, or None: then the next open tube is a missing component."""
         cdef uint64_t* part = tube + self.words
         cdef int left = -1, size
         cdef size_t i
         for w in range(self.words):
-            self.rest[w] = tube[w]
+            space.rest[w] = tube[w]
             left += count_bits(tube[w])
-        toggle(self.rest, root)
+        toggle(space.rest, root)
         trees = <object>self.twins_so_far[root]
         height[0] = 1
         while left:
-            size = self.take_component(part, left)
+            size = self.take_component(space, part, left)
             left -= size
             if size > 1:
                 i = self.bucket(part)[0]
@@ -165,24 +189,24 @@ cdef class TubeTable:
                 height[0] = max(height[0], self.heights[i - 1])
         return trees
 
-    cdef inline int take_component(self, uint64_t* part, int left) noexcept:
+    cdef inline int take_component(self, Workspace space, uint64_t* part, int left) noexcept:
         """Move one component from `rest`, which has `left` vertices, to `part`; return its size."""
         cdef int w, words = self.words, done = 0, size = 1
-        cdef uint64_t* rest = self.rest
+        cdef uint64_t* rest = space.rest
         cdef const uint64_t* near
         cdef uint64_t new
         for w in range(words):
             part[w] = rest[w]
-        self.queue[0] = next_member(rest, words, 0)
-        toggle(rest, self.queue[0])
+        space.queue[0] = next_member(rest, words, 0)
+        toggle(rest, space.queue[0])
         while done < size < left:
-            near = self.adjacent + <size_t>self.queue[done] * words
+            near = self.adjacent + <size_t>space.queue[done] * words
             done += 1
             for w in range(words):
                 new = near[w] & rest[w]
                 rest[w] ^= new
                 while new:
-                    self.queue[size] = w << 6 | lowest_bit(new)
+                    space.queue[size] = w << 6 | lowest_bit(new)
                     size += 1
                     new &= new - 1
         for w in range(words):
@@ -201,13 +225,16 @@ cdef class TubeTable:
         return self.buckets + at
 
     cdef int enter(self, const uint64_t* tube, count, int height) except -1:
-        cdef size_t i = len(self.counts), digits = count.bit_length()
-        self.used += OVERHEAD + 8 * self.words + digits // 7
-        if self.used > self.limit:
+        cdef size_t digits = count.bit_length(), i = len(self.counts)
+        cdef size_t size = OVERHEAD + 8 * self.words + digits // 7
+        if self.bucket(tube)[0]:  # an overlapping call was faster
+            return 0
+        if self.used + size > self.limit:
             raise BudgetError(self.budget)
         if i == self.capacity:
             self.grow(2 * self.capacity)
         self.counts.append(count)
+        self.used += size
         memcpy(self.tubes + i * self.words, tube, 8 * self.words)
         self.heights[i] = height
         self.bucket(tube)[0] = i + 1

@@ -1,9 +1,9 @@
 """What the orders of a graph's elimination forests share."""
 
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 from gray.forests.parents import Parents, one_rotation_apart
+from gray.graphs.lazy import lazy
 from gray.graphs.numbered import NumberedGraph
 from gray.orders.protocol import Order
 
@@ -23,13 +23,13 @@ class ForestOrder(Order):
         # Each vertex at least doubles the count, unless it has no earlier neighbour.
         self._fewest = 1 << sum(map(bool, graph.earlier))
 
-    @cached_property
+    @lazy
     def census(self) -> "Census":
         from gray.counting.census import Census
 
         return Census(self.graph, self.memory)
 
-    @cached_property
+    @lazy
     def size(self) -> int:
         return self.census.count()
 
