@@ -1,0 +1,77 @@
+"""Find a shallowest forest of any graph, or the best one that a budget allows."""
+
+from collections.abc import Callable
+from heapq import heapify, heappop, heappush
+from math import comb, inf
+from time import monotonic
+from typing import NamedTuple
+
+from gray.counting.treedepth.core import Core
+from gray.counting.treedepth.peeling import Peeling
+from gray.forests.parents import ROOT, Parents, eliminate
+from gray.graphs.numbered import NumberedGraph
+
+
+class Outcome(NamedTuple):
+    """The treedepth is at least `lower`, and `parents` is a forest of the height `upper`.
+
+    If they differ, then memory ran out, or else it `timed_out`.
+    """
+
+    lower: int
+    upper: int
+    parents: Parents
+    timed_out: bool = False
+
+
+class _OutOfTimeError(Exception):
+    pass
+
+
+def solve(
+    graph: NumberedGraph,
+    memory: int,
+    seconds: float | None = None,
+    report: Callable[[int, int], object] | None = None,
+) -> Outcome:
+    """Narrow the bounds until they meet or a budget runs out; `report` gets each new pair."""
+    n, deadline = len(graph), monotonic() + (inf if seconds is None else seconds)
+    report = report or (lambda lower, upper: None)
+
+    def check() -> None:
+        if monotonic() >= deadline:
+            raise _OutOfTimeError
+
+    if graph.edge_count == comb(n, 2):  # its edges may be too many to list
+        report(n, n)
+        return Outcome(n, n, tuple(v + 1 if v + 1 < n else ROOT for v in range(n)))
+
+    peeling = Peeling(graph)
+    cores = [(piece.above, Core(peeling.graph_of(piece), memory, check)) for piece in peeling]
+    lower = max([peeling.height, *(above + core.lower for above, core in cores)])
+    # Only the tallest core is worked on, so the others get no lower than they need to be.
+    tallest = [(-above - core.upper, i, core.steps()) for i, (above, core) in enumerate(cores)]
+    heapify(tallest)
+    stuck, timed_out, reported = 0, False, None  # `stuck` is the tallest that ran out of memory
+    while True:
+        upper = max(lower, stuck, -tallest[0][0] if tallest else 0)
+        if (lower, upper) != reported:
+            report(*(reported := (lower, upper)))
+        if not tallest or -tallest[0][0] <= lower:
+            break
+        _, i, steps = heappop(tallest)
+        above, core = cores[i]
+        core.lower = max(core.lower, lower - above)
+        try:
+            check()
+            if next(steps, False):
+                heappush(tallest, (-above - core.upper, i, steps))
+            else:
+                stuck = max(stuck, above + core.upper)
+        except _OutOfTimeError:
+            timed_out = True
+            break
+        lower = max(lower, above + core.lower)
+
+    below = [core.graph.labels[v] for _, core in cores for v in core.ordering]
+    return Outcome(lower, upper, eliminate(graph, peeling.ordering + below), timed_out)

@@ -1,0 +1,212 @@
+# What the treedepth search keeps: arrays within a budget, and a table of the subtrees found.
+# A set of vertices is an array of `words` 64-bit words.
+
+cimport cython
+from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
+from libc.stdlib cimport free, qsort, realloc
+from libc.string cimport memcpy, memset
+
+cdef extern from "bits.h" nogil:
+    int lowest_bit "gray_lowest_bit"(uint64_t word)
+    int count_bits "gray_count_bits"(uint64_t word)
+
+ctypedef uint64_t word
+
+cdef enum:
+    WORK_BETWEEN_CHECKS = 1 << 17
+
+
+cdef inline word bit(int v) noexcept:
+    return <word>1 << (v & 63)
+
+
+cdef inline bint has(const word* a, int v) noexcept:
+    return a[v >> 6] >> (v & 63) & 1
+
+
+cdef inline void copy(word* target, const word* a, int words) noexcept:
+    for w in range(words):
+        target[w] = a[w]
+
+
+cdef inline void unite(word* target, const word* a, int words) noexcept:
+    for w in range(words):
+        target[w] |= a[w]
+
+
+cdef inline bint meet(const word* a, const word* b, int words) noexcept:
+    for w in range(words):
+        if a[w] & b[w]:
+            return True
+    return False
+
+
+cdef inline int size_of(const word* a, int words) noexcept:
+    cdef int size = 0
+    for w in range(words):
+        if a[w]:
+            size += count_bits(a[w])
+    return size
+
+
+cdef inline int size_outside(const word* a, const word* b, int words) noexcept:
+    """The number of members of a that are not in b."""
+    cdef int size = 0
+    for w in range(words):
+        if words == 1 or a[w]:
+            size += count_bits(a[w] & ~b[w])
+    return size
+
+
+cdef inline int list_members(int* members, const word* a, int words) noexcept:
+    cdef int count = 0
+    cdef word rest
+    for w in range(words):
+        rest = a[w]
+        while rest:
+            members[count] = w << 6 | lowest_bit(rest)
+            count += 1
+            rest &= rest - 1
+    return count
+
+
+cdef int read_set(word* target, int n, mask) except -1:
+    """Store a Python integer as a set of vertices below n."""
+    if mask >> n:
+        raise ValueError("the kernel was given a set with an unknown vertex")
+    cdef int size = (n + 63) // 64 * 8
+    cdef bytes data = mask.to_bytes(size, "little")
+    cdef const uint8_t* source = data
+    memset(target, 0, size)
+    for i in range(size):
+        target[i >> 3] |= <word>source[i] << 8 * (i & 7)
+    return 0
+
+
+@cython.final
+cdef class Budget:
+    cdef object memory, check
+    cdef uint64_t left, work
+
+    def __cinit__(self, memory, check):
+        self.memory, self.check = memory, check
+        self.left = max(0, min(memory, 2**35, maxsize))  # so that 31 bits number the subtrees
+
+    cdef inline int spend(self, uint64_t work) except -1:
+        """Now and then, let signals, other threads and the clock have their turn."""
+        self.work += work
+        if self.work > WORK_BETWEEN_CHECKS:
+            self.work = 0
+            PyErr_CheckSignals()
+            self.check()
+        return 0
+
+
+@cython.final
+cdef class Array:
+    """Bytes that are charged to a budget. Growing may move them."""
+
+    cdef Budget budget
+    cdef void* data
+    cdef uint64_t size
+
+    def __cinit__(self, Budget budget not None):
+        self.budget = budget
+
+    def __dealloc__(self):
+        free(self.data)
+
+    cdef inline void* reserve(self, uint64_t items, uint64_t each) except NULL:
+        if items * each >= self.size:
+            self.grow(items * each + 1 - self.size)
+        return self.data
+
+    cdef void* zeros(self, uint64_t items, uint64_t each) except NULL:
+        return memset(self.reserve(items, each), 0, items * each)
+
+    cdef int grow(self, uint64_t more) except -1:
+        if more > self.budget.left:
+            raise BudgetError(self.budget.memory)
+        more = max(more, min(self.size // 2, self.budget.left // 4))
+        cdef void* data = realloc(self.data, self.size + more)
+        if data == NULL:
+            raise MemoryError()
+        self.data = data
+        self.size += more
+        self.budget.left -= more
+        return 0
+
+
+ctypedef struct Entry:  # followed by its set
+    int height
+    int root
+
+
+@cython.final
+cdef class Table:
+    """The subtrees in the order of their finding, and a hash table of their numbers."""
+
+    cdef Budget budget
+    cdef Array entries, buckets  # a bucket holds a number plus one, or 0
+    cdef int words
+    cdef size_t count, bucket_count
+
+    def __cinit__(self, Budget budget not None, int words):
+        self.budget, self.words = budget, words
+        self.entries, self.buckets = Array(budget), Array(budget)
+        self.rehash(64)
+
+    cdef inline Entry* entry(self, size_t i) noexcept:
+        return <Entry*>(<word*>self.entries.data + i * (1 + self.words))
+
+    cdef inline word* vertices(self, size_t i) noexcept:
+        return <word*>(self.entry(i) + 1)
+
+    cdef inline Entry* find(self, const word* vertices) noexcept:
+        cdef uint32_t number = self.bucket(vertices)[0]
+        return self.entry(number - 1) if number else NULL
+
+    cdef int add(self, const word* vertices, int height, int root) except -1:
+        cdef uint32_t* bucket = self.bucket(vertices)
+        cdef Entry* entry
+        if bucket[0]:
+            entry = self.entry(bucket[0] - 1)
+            if entry.height == height and root < entry.root:
+                entry.root = root
+            return 0
+        self.entries.reserve(self.count + 1, (1 + self.words) * sizeof(word))
+        self.entry(self.count)[0] = Entry(height, root)
+        copy(self.vertices(self.count), vertices, self.words)
+        self.count += 1
+        bucket[0] = <uint32_t>self.count
+        if 2 * self.count > self.bucket_count:
+            self.rehash(2 * self.bucket_count)
+        return 0
+
+    cdef inline uint32_t* bucket(self, const word* vertices) noexcept:
+        """The bucket of a set, or the empty one where it would go."""
+        cdef uint32_t* buckets = <uint32_t*>self.buckets.data
+        cdef const word* other
+        cdef word mixed = 0
+        for w in range(self.words):
+            mixed = (mixed ^ vertices[w]) * 0x9E3779B97F4A7C15ull
+            mixed ^= mixed >> 29
+        cdef size_t at = (mixed * 0xBF58476D1CE4E5B9ull >> 32) & (self.bucket_count - 1)
+        while buckets[at]:
+            other = self.vertices(buckets[at] - 1)
+            for w in range(self.words):
+                if other[w] != vertices[w]:
+                    break
+            else:
+                break
+            at = (at + 1) & (self.bucket_count - 1)
+        return buckets + at
+
+    cdef int rehash(self, size_t bucket_count) except -1:
+        cdef size_t i
+        self.buckets.zeros(bucket_count, sizeof(uint32_t))
+        self.bucket_count = bucket_count
+        for i in range(self.count):
+            self.budget.spend(self.words)
+            self.bucket(self.vertices(i))[0] = <uint32_t>(i + 1)
+        return 0
