@@ -2,6 +2,7 @@
 
 import math
 import random
+import zlib
 from collections import Counter
 from itertools import islice
 
@@ -13,7 +14,9 @@ from scipy.stats import chisquare
 from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations, SignedPermutations
 from gray import BudgetError, EliminationForests
 from gray.counting.tubes import TubeCensus
+from gray.graphs import path, star
 from gray.graphs.graph import numbered
+from gray.orders.sweeps.ranking import TreeRanker, ranker_for
 
 
 def height(tubes):
@@ -97,6 +100,29 @@ def test_ranks_in_random_chordal_graphs(seed):
         wanted = list(islice(code, rank, rank + 30))
         assert list(code[rank : rank + 30]) == wanted
         assert code.index(wanted[0]) == rank
+
+
+@pytest.mark.parametrize("shape", [path, star])
+def test_formulas_rank_as_the_tube_recursion_does(shape):
+    chance = random.Random(1)
+    for n in (4, 5, 9, 17):
+        graph = numbered(shape(n))
+        formulas, recursion = ranker_for(graph, 0), TreeRanker(graph, 2**24)
+        for bits in range(0, formulas.size.bit_length() + 2, 2):
+            rank = chance.getrandbits(bits) % formulas.size
+            assert formulas.unrank(rank) == recursion.unrank(rank)
+            assert formulas.rank(recursion.unrank(rank).places) == rank
+
+
+@pytest.mark.parametrize(
+    ("family", "checksum"), [(BinaryTrees, 373947043), (PartialPermutations, 1459588833)]
+)
+def test_large_ranks_and_samples_keep_their_values(family, checksum):
+    assert zlib.crc32(str(family(300).sample(2, seed=1)).encode()) == checksum  # as in 0.1.0
+    code = family(2000)
+    rank = random.Random(1).randrange(code.size)
+    assert [code.index(obj) for obj in code[rank : rank + 2]] == [rank, rank + 1]
+    assert code.index(code[-1]) == code.size - 1
 
 
 def test_is_cyclic_on_every_chordal_graph_up_to_6_vertices():
