@@ -1,6 +1,8 @@
 """Graphs, their vertex orders, forests and binary trees."""
 
 import pickle
+import random
+import tracemalloc
 from itertools import combinations
 
 import networkx as nx
@@ -12,7 +14,10 @@ from oracles import atlas, relabelled, tubing
 from encoders import BinaryTree, BinaryTrees
 from gray import EliminationForests, Forest, Graph, NotChordalError
 from gray.forests.notation import read_nested
+from gray.graphs import complete, disjoint_union
 from gray.graphs.graph import numbered
+from gray.graphs.numbered import NumberedGraph, members
+from gray.theory import is_unit_interval
 
 
 def test_chordality_has_a_witness_either_way():
@@ -30,6 +35,37 @@ def test_chordality_has_a_witness_either_way():
             cycle = pickle.loads(pickle.dumps(caught.value)).cycle
             assert graph.subgraph(cycle).size() == len(set(cycle)) == len(cycle) > 3
             assert nx.is_path(graph, [*cycle, cycle[0]])
+
+
+@pytest.mark.parametrize("dense", [False, True])
+def test_runs_of_neighbours_against_networkx(dense, monkeypatch):
+    monkeypatch.setattr(NumberedGraph, "_is_dense", dense)
+    for seed in range(150):
+        chance = random.Random(seed)
+        cuts = [sorted(chance.choices(range(v + 1), k=2)) for v in range(seed % 14)]
+        runs = [range(*cut) if chance.random() < 0.6 else range(0) for cut in cuts]
+        ours = NumberedGraph(range(len(runs)), runs)
+        theirs = nx.from_dict_of_lists(dict(enumerate(runs)))
+        for _ in range(3):
+            near = [sorted(map(ours.numbers.get, theirs[label])) for label in ours.labels]
+            assert list(ours.neighbours) == near == [list(members(mask)) for mask in ours.masks]
+            parts = nx.connected_components(theirs)
+            assert ours.components == sorted(sorted(map(ours.numbers.get, part)) for part in parts)
+            ours = ours.induced(chance.sample(range(len(ours)), len(ours) * 5 // 6))
+            theirs = theirs.subgraph(ours.labels)
+
+
+def test_large_cliques_stay_compact():
+    graph = disjoint_union(complete(4000), complete(3000))
+    tracemalloc.start()
+    try:
+        assert Graph(graph, vertices=[0])[7000] == set(range(4001, 7000))
+        assert EliminationForests(graph, order=range(7000, 0, -1)).is_cyclic
+        assert list(map(len, numbered(graph).components)) == [4000, 3000]
+        assert is_unit_interval(graph)
+        assert tracemalloc.get_traced_memory()[1] < 64 * 2**20
+    finally:
+        tracemalloc.stop()
 
 
 def test_the_cycle_is_in_the_users_labels():

@@ -68,6 +68,7 @@ def test_iteration_leaks_no_references():
     for code in (Permutations(items), PartialPermutations(items)):
         deque(code, maxlen=1), deque(code.moves(), maxlen=2), list(code[::3])
     code = EliminationForests(nx.complete_graph(items).edges)
+    assert code.size == 120
     deque(code, maxlen=1), deque(code.moves(), maxlen=1)
     del code
     gc.collect()

@@ -60,7 +60,7 @@ class TestInterface:
             (forest_from_tubing, [PATH, [{1}, {1, 2, 3}]], ValueError, "maximal tubing"),
             (forest_from_tubing, [PATH, [{1}, {2}, {1, 2, 3}]], ValueError, "maximal tubing"),
             (forest_from_tubing, [PATH, [{1}, {1, 3}, {1, 2, 3}]], ValueError, "maximal tubing"),
-            (tubes, [3], TypeError, "a graph is"),
+            (tubes, [3], TypeError, "cannot read a graph"),
             (elimination_orderings, [PATH], TypeError, "expected a Forest"),
             (coordinates, ["1(2)"], TypeError, "expected a Forest"),
             (jump, [(1, 2, 3), 2, 1], ValueError, "only smaller values"),

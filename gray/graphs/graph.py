@@ -1,23 +1,41 @@
 """The graphs that users give and get."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+from itertools import chain
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
-from gray.graphs.numbered import Earlier, NumberedGraph, Vertex, sorted_labels
+from gray.graphs.numbered import NumberedGraph, Vertex, sorted_labels
+from gray.graphs.runs import Earlier
+from gray.graphs.values import read
+from gray.graphs.values.parts import distinct, in_fixed_order
 
 if TYPE_CHECKING:
     import networkx
 
-T = TypeVar("T")
+__all__ = ["Graph", "GraphLike", "in_fixed_order", "labelled", "numbered"]
 
-GraphLike: TypeAlias = "Mapping[Any, Iterable[Any]] | Iterable[Iterable[Any]] | networkx.Graph[Any]"
+
+class _Sparse(Protocol):
+    def tocoo(self) -> Any: ...
+
+
+class _Igraph(Protocol):
+    def get_edgelist(self) -> Any: ...
+
+
+class _Rustworkx(Protocol):
+    def edge_list(self) -> Any: ...
+
+
+GraphLike: TypeAlias = Iterable[Any] | _Sparse | _Igraph | _Rustworkx
 
 
 class Graph(Mapping[Vertex, frozenset[Vertex]]):
     """An immutable simple graph: a mapping from each vertex to its neighbours.
 
-    It is made from a networkx graph, an adjacency mapping or an iterable of edges, and from
-    further `vertices`. Loops, repeated edges and directions are dropped.
+    It is made from edges, an adjacency mapping or matrix, a DataFrame, or a graph of networkx,
+    igraph or rustworkx, and from further `vertices`. Loops, repeated edges and directions are
+    dropped. Anything else, or anything ambiguous, raises TypeError.
 
     >>> graph = Graph([(2, 1), (1, 2), (2, 2)], vertices=[3])
     >>> graph.vertices, graph.edges, graph[1]
@@ -27,9 +45,13 @@ class Graph(Mapping[Vertex, frozenset[Vertex]]):
     __slots__ = ("_numbered",)
 
     def __init__(self, graph: GraphLike = (), vertices: Iterable[Vertex] = ()) -> None:
-        seen = dict.fromkeys(in_fixed_order(vertices))
-        edges = list(_edges(graph, seen))
-        labels = sorted_labels(seen) or list(seen)
+        first = distinct(in_fixed_order(vertices))
+        if isinstance(graph, Graph):
+            self._numbered = _extended(numbered(graph), first)
+            return
+        parts = read(graph)
+        edges = list(parts.edges)
+        labels = _in_default_order(chain(first, parts.vertices, chain.from_iterable(edges)))
         number = {label: v for v, label in enumerate(labels)}
         pairs = ((number[u], number[v]) for u, v in edges)
         self._numbered = NumberedGraph.from_edges(labels, pairs)
@@ -98,50 +120,15 @@ def labelled(graph: NumberedGraph) -> Graph:
     return public
 
 
-def in_fixed_order(items: Iterable[T]) -> Iterable[T]:
-    """The items as given, except that a set gets an order that no hash seed changes."""
-    if isinstance(items, set | frozenset):
-        return sorted_labels(items) or sorted(items, key=_fixed_key)
-    return items
+def _in_default_order(labels: Iterable[Vertex]) -> list[Vertex]:
+    seen = distinct(labels)
+    return sorted_labels(seen) or seen
 
 
-def _fixed_key(item: object) -> str:
-    if isinstance(item, frozenset | tuple):
-        return f"({', '.join(map(_fixed_key, in_fixed_order(item)))})"
-    return repr(item)
-
-
-def _edges(graph: Any, seen: dict[Vertex, None]) -> Iterator[tuple[Vertex, Vertex]]:
-    """The edges of any accepted form; every vertex is added to `seen` as it appears."""
-    if hasattr(graph, "adj") and hasattr(graph, "nodes"):
-        graph = graph.adj
-    if isinstance(graph, str | bytes) or not isinstance(graph, Iterable):
-        raise TypeError(
-            "a graph is a networkx graph, an adjacency mapping or an iterable of edges, "
-            f"not {type(graph).__name__}; read_graph() reads a file"
-        )
-    if isinstance(graph, Mapping):
-        seen.update(dict.fromkeys(graph))
-        pairs: Iterable[tuple[Vertex, ...]] = (
-            (u, v) for u, neighbours in graph.items() for v in _neighbours(u, neighbours)
-        )
-    else:
-        pairs = map(_ends, in_fixed_order(graph))
-    for u, v in pairs:
-        seen[u] = seen[v] = None
-        yield u, v
-
-
-def _neighbours(vertex: Vertex, neighbours: object) -> Iterable[Vertex]:
-    if not isinstance(neighbours, Iterable):
-        raise TypeError(f"the neighbours of {vertex!r} must be an iterable, not {neighbours!r}")
-    return in_fixed_order(neighbours)
-
-
-def _ends(edge: object) -> tuple[Vertex, ...]:
-    ends = tuple(in_fixed_order(edge)) if isinstance(edge, Iterable) else ()
-    if len(ends) == 3 and isinstance(ends[2], Mapping):  # networkx's edges(data=True)
-        return ends[:2]
-    if len(ends) != 2:
-        raise ValueError(f"an edge is a pair of vertices, not {edge!r}")
-    return ends
+def _extended(graph: NumberedGraph, vertices: list[Vertex]) -> NumberedGraph:
+    """The graph with further vertices, without a pass over its edges if they are many."""
+    if not vertices:
+        return graph
+    new = [label for label in vertices if label not in graph.numbers]
+    whole = NumberedGraph((*graph.labels, *new), (*graph.earlier, *[range(0)] * len(new)))
+    return whole.induced(whole.numbers_of(_in_default_order([*vertices, *graph.labels])))

@@ -5,7 +5,8 @@ from operator import index
 from typing import SupportsIndex
 
 from gray.graphs.graph import Graph, GraphLike, labelled, numbered
-from gray.graphs.numbered import Earlier, NumberedGraph
+from gray.graphs.numbered import NumberedGraph
+from gray.graphs.runs import Earlier
 
 MAX_VERTICES = 20_000  # the kernel numbers vertices in 16 bits and keeps tables of n * n / 2
 

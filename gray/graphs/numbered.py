@@ -8,9 +8,9 @@ from itertools import pairwise
 from typing import Any, TypeAlias
 
 from gray.graphs.lazy import lazy
+from gray.graphs.runs import Earlier, Unpacked, compact, components_of, masks_of, renumbered
 
 Vertex: TypeAlias = Any  # any hashable label
-Earlier: TypeAlias = range | frozenset[int]
 
 BARE_NAME = r'[^\s(),"]+'
 
@@ -34,7 +34,7 @@ class NumberedGraph:
         for u, v in edges:
             if u != v:
                 earlier[max(u, v)].append(min(u, v))
-        return cls(labels, (frozenset(found) if found else range(0) for found in earlier))
+        return cls(labels, map(compact, earlier))
 
     def __len__(self) -> int:
         return len(self.labels)
@@ -50,11 +50,13 @@ class NumberedGraph:
 
     def induced(self, vertices: Sequence[int]) -> "NumberedGraph":
         """The subgraph on `vertices`, numbered in that order."""
-        if list(vertices) == list(range(len(self))):
+        if len(vertices) == len(self) and list(vertices) == list(range(len(self))):
             return self
-        new = {v: i for i, v in enumerate(vertices)}
+        labels, new = [self.labels[v] for v in vertices], {v: i for i, v in enumerate(vertices)}
+        if self._is_dense:
+            return NumberedGraph(labels, renumbered(self.masks, new))
         edges = ((new[u], new[v]) for v in vertices for u in self.earlier[v] if u in new)
-        return NumberedGraph.from_edges([self.labels[v] for v in vertices], edges)
+        return NumberedGraph.from_edges(labels, edges)
 
     def number_of(self, label: Vertex) -> int:
         try:
@@ -80,38 +82,30 @@ class NumberedGraph:
     def edge_count(self) -> int:
         return sum(map(len, self.earlier))
 
+    @property
+    def _is_dense(self) -> bool:
+        """Whether the edges are too many to visit one by one, and masks are the cheaper form."""
+        return self.edge_count > max(2**18, len(self) ** 2 // 64)
+
     @lazy
-    def neighbours(self) -> list[list[int]]:
+    def neighbours(self) -> list[list[int]] | Unpacked:
         """All neighbours of each vertex, in increasing order."""
-        later: list[list[int]] = [[] for _ in self.labels]
+        if self._is_dense:
+            return Unpacked(self.masks)
+        found = [sorted(earlier) for earlier in self.earlier]
         for u, v in self.edges():
-            later[u].append(v)
-        smaller: list[list[int]] = [[] for _ in self.labels]
-        for u, larger in enumerate(later):
-            for v in larger:
-                smaller[v].append(u)
-        return [before + after for before, after in zip(smaller, later, strict=True)]
+            found[u].append(v)
+        return found
 
     @lazy
     def masks(self) -> list[int]:
         """All neighbours of each vertex, as a bit mask."""
-        return [mask_of(found) for found in self.neighbours]
+        return masks_of(self.earlier)
 
     @lazy
     def components(self) -> list[list[int]]:
         """The connected components, each in increasing order."""
-        first = [-1] * len(self)
-        found: dict[int, list[int]] = {}
-        for v in range(len(self)):
-            if first[v] < 0:
-                first[v], reached = v, [v]
-                for u in reached:
-                    for w in self.neighbours[u]:
-                        if first[w] < 0:
-                            first[w] = v
-                            reached.append(w)
-            found.setdefault(first[v], []).append(v)
-        return list(found.values())
+        return components_of(self.earlier)
 
     @lazy
     def display_order(self) -> Sequence[int]:
@@ -139,7 +133,7 @@ def sorted_labels(labels: Iterable[Vertex]) -> list[Vertex] | None:
     try:
         ordered = sorted(labels)
         return ordered if all(a < b for a, b in pairwise(ordered)) else None
-    except TypeError:
+    except (TypeError, ValueError):  # NumPy's numbers compare with tuples entry by entry
         return None
 
 

@@ -1,0 +1,80 @@
+"""Iterables of edges: pairs, pairs with data, and records."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import fields, is_dataclass
+from itertools import islice
+from reprlib import repr as brief
+from typing import Any
+
+from gray.graphs.numbered import Vertex
+from gray.graphs.values.parts import (
+    NotAGraphError,
+    Parts,
+    from_matrix,
+    in_fixed_order,
+    is_a,
+    is_number,
+    is_structured,
+    named_ends,
+    present,
+)
+
+
+def from_rows(items: Iterable[Any]) -> Parts:
+    """Edges; or the rows of a matrix, where they cannot be anything else."""
+    rows = list(in_fixed_order(items))
+    if rows and _is_plain_matrix(rows) and (len(rows) != 2 or rows[0] == [0, 0]):
+        return from_matrix(rows)
+    return Parts((), map(_ends, rows))
+
+
+def _is_plain_matrix(rows: Sequence[Any]) -> bool:
+    """Square, symmetric, and zero on the diagonal, as weighted edges or adjacency lists are not."""
+    return all(
+        (type(row) in (list, tuple) or (len(rows) > 2 and is_a(row, "numpy", "ndarray")))
+        and len(row) == len(rows)
+        and all(map(is_number, row))
+        and not row[u]
+        and all(row[v] == rows[v][u] for v in range(u))
+        for u, row in enumerate(rows)
+    )
+
+
+def _ends(edge: Any) -> tuple[Vertex, Vertex]:
+    if type(edge) in (tuple, list) and len(edge) == 2:
+        return edge[0], edge[1]
+    record = _as_record(edge)
+    if record and (ends := named_ends(tuple(record))):
+        cells = list(record.values())
+        return present(cells[ends[0]]), present(cells[ends[1]])
+    if _is_row(edge):
+        items = tuple(islice(in_fixed_order(edge), 5))
+        if len(items) == 2 or (len(items) in (3, 4) and isinstance(items[-1], Mapping)):
+            return items[0], items[1]  # networkx may add a key, and the data
+    advice = (
+        "a record needs one pair of fields such as source and target"
+        if record is not None
+        else "drop any weights, pass adjacency lists as a dict, and a matrix as a NumPy array"
+    )
+    raise NotAGraphError(f"an edge is a pair of vertices, not {brief(edge)}: {advice}")
+
+
+def _as_record(edge: Any) -> Mapping[Any, Any] | None:
+    """The fields by name. A named pair keeps its own order, which may be that of the vertices."""
+    if isinstance(edge, Mapping):
+        return edge
+    if isinstance(edge, tuple) and hasattr(edge, "_fields") and len(edge) > 2:
+        return dict(zip(edge._fields, edge, strict=True))
+    if is_dataclass(edge) and not isinstance(edge, Iterable):
+        return {field.name: getattr(edge, field.name) for field in fields(edge)}
+    return None
+
+
+def _is_row(edge: object) -> bool:
+    if isinstance(edge, str):  # "ab", but not the line "a\n"
+        return not any(map(str.isspace, edge))
+    if is_a(edge, "numpy", "ndarray") or is_a(edge, "pandas", "Series"):
+        return True
+    return isinstance(edge, Iterable) and not (
+        isinstance(edge, Mapping | bytes | bytearray) or is_structured(edge)
+    )

@@ -1,0 +1,163 @@
+"""NumPy arrays, SciPy's sparse matrices, and pandas' tables."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from gray.graphs.numbered import Vertex
+from gray.graphs.values.pairs import from_rows
+from gray.graphs.values.parts import (
+    NotAGraphError,
+    Parts,
+    check_finite,
+    is_a,
+    is_number,
+    named_ends,
+    present,
+)
+
+_NUMERIC = "biuf"  # kinds of dtype
+_EITHER = "pass {} for edges, or array != 0 for an adjacency matrix"
+
+
+def from_array(array: Any) -> Parts:
+    """A square matrix, or the rows as edges."""
+    if is_a(array, "numpy.ma", "MaskedArray") and array.recordmask.any():
+        raise NotAGraphError("this array has masked entries: pass array.filled(0) for a matrix")
+    array = array.__array__()  # the rows of a numpy.matrix are matrices
+    if array.ndim == 1 and (names := array.dtype.names):
+        return _from_columns(*(_listed(array[names[i]]) for i in _end_columns(names)))
+    if array.ndim == 0 or array.ndim > 2:
+        raise _bad_shape(array.shape)
+    if array.ndim == 1 or not len(array):
+        return from_rows(_listed(array))
+    if _is_matrix(array):
+        return _from_square(array, range(len(array)))
+    if array.shape[1] == 2 and array.dtype.kind != "b":
+        return _from_columns(*map(_listed, array.T))
+    if array.dtype.kind == "O":
+        return from_rows(array.tolist())
+    raise _bad_shape(array.shape)
+
+
+def from_sparse(matrix: Any) -> Parts:
+    """As the dense matrix would read: a stored zero is no edge."""
+    if matrix.shape != (matrix.shape[0],) * 2:
+        raise NotAGraphError(f"an adjacency matrix is square, not of shape {matrix.shape}")
+    entries = matrix.tocoo(copy=True)
+    entries.sum_duplicates()
+    check_finite(entries.data.tolist())
+    return Parts(range(matrix.shape[0]), zip(*map(_listed, entries.nonzero()), strict=True))
+
+
+def from_frame(frame: Any) -> Parts:
+    """A matrix if the columns' labels are the rows' too, or its first column. Else edges."""
+    rows, columns = frame.index.tolist(), frame.columns.tolist()
+    n = len(columns)
+    if list(map(str, columns)) == list(map(str, range(n))) and rows == list(range(n)):
+        return from_array(_cells(frame))  # pandas' own labels say nothing
+    position = {str(label): i for i, label in enumerate(columns)}  # CSV makes 1 into "1"
+    if len(rows) == n and (rows == columns or sorted(map(str, rows)) == sorted(position)):
+        if len(set(rows)) < n:
+            raise NotAGraphError("the labels of an adjacency matrix must be distinct")
+        order = range(n) if rows == columns else [position[str(label)] for label in rows]
+        return _from_square(frame.iloc[:, order].to_numpy(), rows)
+    if len(rows) == n - 1 > 1 and list(map(str, frame.iloc[:, 0])) == list(position)[1:]:
+        return _from_square(frame.iloc[:, 1:].to_numpy(), frame.iloc[:, 0].tolist())
+    if rows == list(range(n)) and len(position) == n > 2 and _is_adjacency(cells := _cells(frame)):
+        return _from_square(cells, columns)
+    has_row_labels = frame.columns.name is not None or (rows and frame.index.dtype.kind not in "iu")
+    if has_row_labels and not named_ends(tuple(columns)):
+        raise NotAGraphError(
+            "this DataFrame has labelled rows, and other labels on its columns: give a matrix "
+            "the same on both, or name the ends of the edges source and target"
+        )
+    return _from_columns(*(frame.iloc[:, i].tolist() for i in _end_columns(columns)))
+
+
+def from_series(series: Any) -> Parts:
+    """Its values are edges, unless its index may hold vertices."""
+    if series.index.name is None and (
+        is_a(series.index, "pandas", "RangeIndex") or all(isinstance(x, tuple) for x in series)
+    ):
+        return from_rows(series)
+    raise NotAGraphError(
+        "a Series with its own index is ambiguous: pass .tolist() if its values are edges, "
+        ".to_dict() if they are lists of neighbours, or .reset_index() if each is one neighbour"
+    )
+
+
+def _is_adjacency(square: Any) -> bool:
+    """Whether the entries alone show a matrix: a table of edges is square only by chance."""
+    if square.dtype.kind not in _NUMERIC or square.diagonal().any():
+        return False
+    return bool((square == square.T).all() or (square == square.astype(bool)).all())
+
+
+def _is_matrix(array: Any) -> bool:
+    """Square arrays of numbers are, but two edges, or three with weights, are square too."""
+    n, kind = len(array), array.dtype.kind
+    if array.shape[1] != n or kind not in _NUMERIC:
+        return False
+    if n not in (2, 3):
+        return True
+    entries, loops = set(array.ravel().tolist()), array.diagonal().any()
+    if n == 3:
+        if loops and not entries <= {0, 1} and (array != array.T).any():
+            raise NotAGraphError("a 3 by 3 array is ambiguous: " + _EITHER.format("array[:, :2]"))
+        return True
+    if kind == "b" or any(x % 1 > 0 for x in entries):
+        return True
+    if not entries <= {0, 1} and (loops or (len(entries) > 2 and kind != "f")):
+        return False
+    (a, b), (c, d) = array.tolist()
+    alike = entries <= {0, 1} and (b or c) and (a != b or c != d)  # the edge 0-1 either way
+    if entries == {0} or alike or (kind == "f" and len(entries) <= 2):
+        return True
+    raise NotAGraphError("this 2 by 2 array is ambiguous: " + _EITHER.format("array.tolist()"))
+
+
+def _from_square(array: Any, labels: Sequence[Vertex]) -> Parts:
+    for row in array:
+        check_finite(row.tolist())
+    pairs = zip(*map(_listed, array.nonzero()), strict=True)
+    return Parts(labels, ((labels[u], labels[v]) for u, v in pairs))
+
+
+def _end_columns(names: Sequence[Any]) -> Sequence[int]:
+    others = [
+        i for i, name in enumerate(names) if str(name).casefold() not in ("weight", "weights")
+    ]
+    if ends := named_ends(tuple(names)) or (others if len(others) == 2 else None):
+        return ends
+    raise NotAGraphError(
+        f"cannot tell the ends of the edges among the columns {list(names[:8])}: select those two, "
+        "or name them source and target. A matrix needs the same labels on rows and columns"
+    )
+
+
+def _from_columns(sources: list[Any], targets: list[Any]) -> Parts:
+    if any(isinstance(cell, float) and cell % 1 > 0 for cell in sources + targets):
+        raise NotAGraphError("fractions are no likely vertices: if they are, pass a list of pairs")
+    return Parts((), zip(map(present, sources), map(present, targets), strict=True))
+
+
+def _cells(frame: Any) -> Any:
+    """The array of a DataFrame, numeric even if its columns are nullable or of several types."""
+    cells = frame.to_numpy()
+    if cells.dtype.kind == "O" and all(map(is_number, cells.flat)):
+        import numpy
+
+        return numpy.array(cells.tolist()).reshape(cells.shape)
+    return cells
+
+
+def _listed(array: Any) -> list[Any]:
+    """The entries as Python's own values, except times, which would become integers."""
+    return list(array if array.dtype.kind in "mM" else array.tolist())
+
+
+def _bad_shape(shape: tuple[int, ...]) -> NotAGraphError:
+    return NotAGraphError(
+        f"an array is a square matrix of numbers or has an edge in each row, but this one has "
+        f"shape {shape}: pass array.T if its columns are edges, or array[:, :2] if weights follow"
+    )
