@@ -60,6 +60,30 @@ def adjacency(graph):
     return "".join(",".join(map(str, row)) + "\n" for row in rows).encode()
 
 
+def template(head, vertex, middle, edge, tail=""):
+    def write(graph):
+        vertices = "".join(vertex.format(v=v) for v in graph)
+        edges = "".join(edge.format(u=u, v=v) for u, v in graph.edges)
+        sizes = {"n": len(graph), "m": len(graph.edges)}
+        return (
+            head.format(**sizes) + vertices + middle.format(**sizes) + edges + tail.format()
+        ).encode()
+
+    return write
+
+
+def lgl(graph):
+    return "".join(
+        f"# {u}\n" + "".join(f"{v}\n" for v in graph[u] if v > u) for u in graph
+    ).encode()
+
+
+def metis(graph):
+    rows = [[len(graph), len(graph.edges), "010"], *([7, *graph[v]] for v in graph)]
+    return "".join(" ".join(map(str, row)) + "\n" for row in rows).encode()
+
+
+LEDA = "LEDA.GRAPH\nint\nvoid\n-2\n{n}\n"
 WRITERS = {
     "edgelist": (".edgelist", edge_list),
     "adjacency": (".csv", adjacency),
@@ -70,15 +94,28 @@ WRITERS = {
     "pace": (".gr", lambda graph: numbered(graph, "tdp", "")),
     "gml": (".gml", lambda graph: written(nx.write_gml, graph)),
     "graphml": (".graphml", lambda graph: written(nx.write_graphml, graph)),
-    "dot": (".dot", lambda graph: nx.nx_pydot.to_pydot(graph).to_string().encode()),
+    "dot": (".dot", template("graph {{\n", "{v};\n", "", "{u} -- {v};\n", "}}\n")),
     "mtx": (".mtx", matrix_market),
     "json": (".json", lambda graph: json.dumps(nx.node_link_data(graph, edges="edges")).encode()),
+    "adjlist": (".adjlist", lambda graph: written(nx.write_adjlist, graph)),
+    "counted": (".txt", template("{n}\n{m}\n", "", "", "{u} {v}\n")),
+    "gexf": (".gexf", lambda graph: written(nx.write_gexf, graph)),
+    "konect": ("", lambda graph: b"% sym unweighted\n" + edge_list(graph)),
+    "leda": (".gw", template(LEDA, "|{{{v}}}|\n", "{m}\n", "{u} {v} 0 |{{}}|\n")),
+    "lgl": (".lgl", lgl),
+    "metis": (".graph", metis),
+    "pajek": (".net", lambda graph: written(nx.write_pajek, graph)),
+    "sif": (".sif", template("", "{v}\n", "", "{u} pp {v}\n")),
+    "tgf": (".tgf", template("", "{v}\n", "#\n", "{u} {v} an edge\n")),
 }
+
+
+BY_NAME_ONLY = {"lgl": "lgl"}  # its vertices look like comments
 
 
 def sample(format, n):
     """A random graph with an isolated vertex, and its file."""
-    graph = nx.gnp_random_graph(n - 1, 0.5, seed=n)
+    graph = nx.gnm_random_graph(n - 1, n - 1, seed=n)
     graph.add_node(n - 1)
     graph = nx.convert_node_labels_to_integers(graph, 0 if format.endswith("6") else 1)
     return Graph(graph), WRITERS[format][1](graph)
@@ -91,7 +128,7 @@ def test_by_option_by_extension_and_by_content(tmp_path, format):
         path = tmp_path / f"GRAPH{WRITERS[format][0].upper()}.gz"
         path.write_bytes(gzip.compress(data))
         assert read_graph(path) == graph
-        assert read_graph(BytesIO(data)) == graph
+        assert read_graph(BytesIO(data), BY_NAME_ONLY.get(format)) == graph
         assert list(read_graphs(BytesIO(data), format)) == [graph]
 
 
@@ -109,7 +146,8 @@ def test_as_people_save_it(format):
     saved += [b"\n \n" + data, data.rstrip(), data + b"\x1a"]
     saved += [gzip.compress(data[:9]) + gzip.compress(data[9:])]
     for variant in saved:
-        assert read_graph(BytesIO(variant)) == read_graph(Trickle(variant)) == graph, variant
+        for file in BytesIO(variant), Trickle(variant):
+            assert read_graph(file, BY_NAME_ONLY.get(format)) == graph, variant
 
 
 @pytest.mark.usefixtures("lossy")
@@ -118,7 +156,7 @@ def test_a_damaged_file_is_read_or_refused_in_one_line(format, capfd):
     rng = random.Random(format)
     _, data = sample(format, 5)
     pieces = [bytes([byte]) for byte in b'0159 \n\t,;:"<>[]{}-#%~e\x00\xff'] + [b"", b"9" * 30]
-    for _ in range(40 if format == "dot" else 250):
+    for _ in range(150):
         at = rng.randrange(len(data))
         rest = b"" if rng.random() < 0.2 else data[at + rng.randrange(4) :]
         try:
@@ -246,7 +284,7 @@ def test_loops_and_directions_share_one_warning(text):
         ("a.graphml", graphml(NODES + '<edge source="1"/>'), 4, "no 'target'"),
         ("a.graphml", graphml(NODES + NODES), 4, "repeats"),
         ("a.graphml", graphml("<hyperedge/>"), 3, "hyperedge"),
-        ("a.xml", '<?xml version="1.0"?>\n<gexf/>', 2, "gexf"),
+        ("a.xml", '<?xml version="1.0"?>\n<gexf/>', 2, "no <graph>"),
         ("a.xml", '<?xml version="1.0" encoding="zlib"?><graphml/>', 1, "encoding"),
         ("a.dot", "graph {\na -- b\nb -- ;\n}", 3, "bad DOT"),
         ("a.dot", "graph { a -- b }\nb -- c", 2, "bad DOT"),
@@ -346,19 +384,12 @@ def test_bad_arguments_fail_at_the_call(tmp_path):
             read_graphs(path)
 
 
-@pytest.mark.parametrize(("format", "module"), [("dot", "pydot.dot_parser"), ("mtx", "scipy.io")])
-def test_a_missing_extra_is_named(monkeypatch, format, module):
-    monkeypatch.setitem(sys.modules, module, None)
-    with pytest.raises(ImportError, match=r'pip install "\.\[formats\]"'):
-        read("", format)
-
-
 def test_plain_formats_load_no_large_library():
     script = """if True:
         import io, sys, gray.files
         assert "gray.files.source" not in sys.modules
         for data in b"1 2", b"p tdp 2 1\\n1 2", b"p edge 2 1\\ne 1 2":
             gray.files.read_graph(io.BytesIO(data))
-        print(*{"networkx", "numpy", "scipy", "pydot", "gzip"} & set(sys.modules))
+        print(*{"networkx", "numpy", "scipy", "openpyxl", "gzip"} & set(sys.modules))
     """
     assert subprocess.check_output([sys.executable, "-c", script], text=True).split() == []

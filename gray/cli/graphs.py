@@ -33,10 +33,15 @@ Memory = Annotated[
 ]
 
 
-def graphs_in(argument: str, format: str | None, number: int | None) -> Iterator[Graph]:
-    """Every graph that the argument stands for, or only the one with this number."""
+def graphs_in(
+    argument: str, format: str | None, number: int | None, most: int | None = named.MAX_VERTICES
+) -> Iterator[Graph]:
+    """Every graph that the argument stands for, or only the one with this number.
+
+    A file's graph with more than `most` vertices is refused unbuilt, unless it may be passed over.
+    """
     if argument == "-" or os.path.exists(argument):
-        graphs = read_graphs(argument, format)
+        graphs = read_graphs(argument, format, max_vertices=most if number in (None, 1) else None)
     elif format is not None or re.search(r"[/\\]|\.[A-Za-z]\w*$", argument):
         raise ValueError(f"{argument}: no such file")
     else:

@@ -46,7 +46,7 @@ def command(
     """
 
     def chunks() -> Iterator[Chunk]:
-        for i, each in enumerate(graphs.graphs_in(graph, input_format, number)):
+        for i, each in enumerate(graphs.graphs_in(graph, input_format, number, most=None)):
             record = _structure(each) | _counts(each, memory << 20, seconds)
             text = as_json(record) if format == "jsonl" else _report(each, record, i > 0)
             yield Chunk(f"{text}\n".encode(), 1)

@@ -1,47 +1,60 @@
 """From lines of text to rows of cells: separators, quotes and comments."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import TypeAlias
 
 from gray.files import limits
 from gray.files.errors import GraphFileError
-from gray.files.source import Source
 
 Row: TypeAlias = tuple[int, list[str]]  # a line number, and the cells up to the last filled one
 
 _NUMBER = re.compile(r"[-+\N{MINUS SIGN}]?(?:\d[\d.,]*+|[.,]\d++)(?:[eE][-+]?\d++)?")
 _QUOTED = r'"(?:[^"]|"")*+"'
-_DATA = re.compile(r"\s\{(?:'.*)?\}\s*$")  # networkx writes 1 2 {'weight': 3}
+_DATA = re.compile(r"[\s,;]\{(?:'.*)?\}\s*$")  # networkx writes 1 2 {'weight': 3}
 _REMARK = re.compile(rf'(?:{_QUOTED}|[^"])*?(?=\s#(?:\s|$))')  # matches up to the remark
 _SHEET_ERROR = re.compile(r"#(?:N/A\b|NAME\?|(?:DIV/0|NULL|NUM|REF|VALUE)!)")
+_TUPLE = r"\((?:[^()]|\((?:[^()]|\([^()]*+\))*+\))*+\)"
+_TUPLE_EDGE = re.compile(  # as networkx writes (0, 0) (0, 1), and unlike the edges (0, 1), (1, 2)
+    rf"(?=\([^)]*,){_TUPLE} ++[\w(]|(?=\([^)]*, ){_TUPLE}[,;][\w(]|\w++ (?=\([\d']+, ){_TUPLE}$"
+)
 _SAMPLE = 500
 
 
 class Table:
     """The rows of a text that are neither blank nor comments."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, text: str, extension: str, kept: frozenset[int] = frozenset()) -> None:
+        """`kept` numbers the lines that are rows although they start like comments."""
+        self._text, self._extension = text, extension
         lines: list[tuple[int, str]] = []
         self.comments: list[tuple[int, str]] = []
-        for number, line in source.lines():
-            if line.lstrip().startswith(("#", "%", "//", "```")) and not is_sheet_error(line):
-                self.comments.append((number, line.strip()))
-            else:
-                lines.append((number, _DATA.sub("", line) if line.rstrip()[-1] == "}" else line))
+        for number, line in enumerate(text.split("\n"), 1):
+            bare = line.strip()
+            marked = bare.startswith(("#", "%", "//", "```"))
+            if marked and not is_sheet_error(line) and number not in kept:
+                self.comments.append((number, bare))
+            elif bare:
+                lines.append((number, _DATA.sub("", line) if bare[-1] == "}" else line))
+        quoted = '"' in text
+        if "(" in text and not any("\t" in line.strip() for _, line in lines):
+            tuples = any(_TUPLE_EDGE.match(line.strip()) for _, line in lines)
+            if tuples and not any('"' in line for _, line in lines):
+                lines = [(n, re.sub(rf"(?<![^\s,;]){_TUPLE}", r'"\g<0>"', x)) for n, x in lines]
+                quoted = True
         if lines and (declared := re.fullmatch(r'"?sep=(.)"?[ ,;]*', lines[0][1], re.IGNORECASE)):
             self.separator, lines = declared[1], lines[1:]  # Excel's first line
         else:
             sample = [line for _, line in lines[:_SAMPLE] + lines[_SAMPLE:][-_SAMPLE:]]
-            self.separator = _separator(sample, source.extension)
-        if "#" in source.text:
+            self.separator = _separator(sample, extension)
+        if "#" in text:
             lines = [(number, _without_remark(line, self.separator)) for number, line in lines]
         separators = " \t" if self.separator == " " else self.separator
-        limits.check(sum(map(source.text.count, separators)), limits.MAX_CELLS, "cells")
+        limits.check(sum(map(text.count, separators)), limits.MAX_CELLS, "cells")
 
         self.padded = False  # whether rows end in empty cells
         self.rows: list[Row] = []
-        split = _quoted_rows if '"' in source.text else _plain_rows
+        split = _quoted_rows if quoted else _plain_rows
         for number, cells in split(lines, self.separator):
             while cells and not cells[-1]:
                 cells.pop()
@@ -51,6 +64,24 @@ class Table:
         if self.rows and not any(cells[0] for _, cells in self.rows):
             margin = min(next(i for i, c in enumerate(cells) if c) for _, cells in self.rows)
             self.rows = [(number, cells[margin:]) for number, cells in self.rows]
+        if quoted and _has_row_names(self.rows, lines):
+            self.rows[0][1].insert(0, "")
+
+    def split(self, line: str) -> list[str]:
+        """The cells of a comment."""
+        return next(_plain_rows([(0, line)], self.separator))[1]
+
+    def with_labels(self, marks: set[str], line: int) -> "Table":
+        """The table in which, below a line, a word that starts with one of the marks is a label."""
+        marked = [(n, text) for n, text in self.comments if n > line and text[0] in marks]
+        kept = frozenset(n for n, text in marked if re.match(r".\w", text))
+        return Table(self._text, self._extension, kept)
+
+
+def integers(cells: Iterable[str]) -> list[int]:
+    """The cells as counts or vertex numbers; nothing unless all of them are such."""
+    cells = list(cells)
+    return list(map(int, cells)) if all(c.isdecimal() and len(c) < 99 for c in cells) else []
 
 
 def is_number(cell: str) -> bool:
@@ -61,6 +92,20 @@ def is_number(cell: str) -> bool:
 def is_sheet_error(cell: str) -> bool:
     """Whether a cell begins with a spreadsheet's error value, such as #N/A."""
     return bool(_SHEET_ERROR.match(cell))
+
+
+def _has_row_names(rows: list[Row], lines: list[tuple[int, str]]) -> bool:
+    """Whether R wrote the table: quoted row numbers, in a column that the header leaves out."""
+    if len(rows) < 2 or len(rows[0][1]) < 2 or len(rows) != len(lines):
+        return False
+    (_, names), *below = rows
+    return (
+        lines[0][1].lstrip().startswith('"')
+        and not is_number(names[0])
+        and all(len(cells) == len(names) + 1 for _, cells in below)
+        and all(re.match(r'\s*"\d+"(?!(?:\W"[\d.]+")+\s*$)', line) for _, line in lines[1:])
+        and len({cells[0] for _, cells in below}) == len(below)
+    )
 
 
 def _without_remark(line: str, separator: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from gray.files import limits
-from gray.files.errors import counted
+from gray.files.errors import GraphFileError, counted, excerpt
 from gray.files.labels import converted, doubts
 from gray.graphs.graph import Graph, labelled
 from gray.graphs.numbered import NumberedGraph, Vertex, sorted_labels
@@ -31,6 +31,24 @@ class Draft:
         self.arcs.append((self.add_vertex(source, line), self.add_vertex(target, line)))
         if len(self.arcs) > limits.MAX_EDGES:
             limits.check(len(self.arcs), limits.MAX_EDGES, "edges", line)
+
+    def add_numbered(self, source: str, target: str, line: int) -> None:
+        """An edge between two of the vertices so far, given by their positions from 1."""
+        for end in source, target:
+            if not end.isdecimal() or len(end) > 99:
+                raise GraphFileError(f"{excerpt(end)} is not the number of a vertex", line)
+            if not 0 < int(end) <= len(self.numbers):
+                cause = f"the vertex {end} is out of the range 1..{len(self.numbers)}"
+                raise GraphFileError(cause, line)
+        self.arcs.append((int(source) - 1, int(target) - 1))
+        if len(self.arcs) > limits.MAX_EDGES:
+            limits.check(len(self.arcs), limits.MAX_EDGES, "edges", line)
+
+    def rename(self, names: list[Vertex]) -> None:
+        """Call the vertices by these names, if each has one of its own."""
+        usable = {str(name) for name in names if isinstance(name, str | int) and name != ""}
+        if len(usable) == len(self.numbers):
+            self.numbers = {name: v for v, name in enumerate(names)}
 
     def finish(self) -> tuple[Graph, list[str]]:
         """The graph, and notes on what was dropped or assumed."""

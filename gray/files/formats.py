@@ -1,62 +1,137 @@
-"""Which reader a file gets: the one asked for, else by its extension, else by its content."""
+"""The table of formats, and the choice among them."""
 
 import re
 from collections.abc import Iterator
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
+
+from gray.files.errors import GraphFileError
 
 if TYPE_CHECKING:
     from gray.files.draft import Draft
     from gray.files.source import Source
 
-# The module that reads each format, and the format's extensions.
-_READERS = {
-    "edgelist": ("tables", ".edgelist .edges .el .ncol"),
-    "adjacency": ("tables", ""),
-    "csv": ("tables", ".csv .tsv"),
-    "graph6": ("graph6", ".g6 .graph6"),
-    "sparse6": ("graph6", ".s6 .sparse6"),
-    "dimacs": ("dimacs", ".col .clq .dimacs"),
-    "pace": ("dimacs", ".gr"),
-    "gml": ("gml", ".gml"),
-    "graphml": ("graphml", ".graphml"),
-    "dot": ("dot", ".dot .gv"),
-    "mtx": ("matrix_market", ".mtx .mm"),
-    "json": ("node_link", ".json"),
-}
-FORMATS = tuple(_READERS)
 
-# How each format begins. The possessive quantifiers keep a failing match linear.
-_COMMENTS = r"(?:\s++|(?:#|//).*+|/\*(?s:.*?)\*/)*+"
-_OPENINGS = {
-    "mtx": r"(?i)\s*+%+MatrixMarket",
-    "graphml": r"\s*+<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml)",
-    "json": r"""\s*+(?:\{\s*+["}]|\[\s*+[\[{\]])""",
-    "dot": rf'(?i){_COMMENTS}(?:strict\s++)?(?:di)?graph\b{_COMMENTS}(?:"[^"]*+"|[\w.]*+)'
-    rf"{_COMMENTS}\{{",
-    "gml": rf'{_COMMENTS}(?:(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\d.]++){_COMMENTS}){{0,9}}'
-    r"graph\s*+\[",
-    "dimacs": r"(?i)(?:\s++|(?:c\b|[#%]).*+)*+p[ \t]++[a-z]++(?:[ \t]++\d++){2}",
-}
+class Format(NamedTuple):
+    name: str
+    reader: str | None  # a module in `readers`; without one, the format is refused by name
+    extensions: str = ""
+    signature: str | bytes = ""  # how the text begins, or the bytes of a binary file
 
 
-def drafts(source: "Source", format: str | None) -> Iterator["Draft"]:
-    """The graphs of a file. Each reader is a module with this same signature for `read`."""
-    format = format or _by_extension(source.extension) or _by_content(source)
-    reader = import_module(f"gray.files.{_READERS[format][0]}")
-    yield from reader.read(source, format)
+# The possessive quantifiers keep a failing match linear.
+_REMARKS = r"(?:\s++|[#%].*+)*+"
+_C_REMARKS = r"(?:\s++|(?:#|//).*+|/\*(?s:.*?)\*/)*+"
+_XML_ROOT = r"(?:\s++|<!--(?s:.*?)-->|<[?!][^>\[]*+(?:\[[^\]]*+\]\s*+)?>)*+<(?:\w++:)?"
+_DOT = rf'(?:strict\s++)?(?:di)?graph\b{_C_REMARKS}(?:"[^"]*+"|[\w.]*+){_C_REMARKS}\{{'
+_GML = rf'(?:(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\d.]++){_C_REMARKS}){{0,9}}graph\s*+\['
+_DIMACS = r"(?:\s++|(?:c\b|[#%]).*+)*+p[ \t]++[a-z]{2,}+(?:[ \t]++\d++){2}"
+_PAJEK = r"(?:\s++|(?:[#%]|/\*).*+)*+\*(?:vertices[ \t]++\d|network\b)"
+_DL = r"dl(?:[\s,]++(?:n[rcm]?[ \t]*+=|format\b)|\s++n[ \t]++\d++\s++(?:format|labels|data)\b)"
+_TSPLIB = r"(?:name|type|comment)\s*+:.*+\n(?:.*+\n){0,9}?\s*+dimension\s*+:"
+
+# Where two signatures match, the earlier holds. `.net` and `.graph` name no one format.
+_TABLE = [
+    Format("edgelist", "edge_list", ".edgelist .edges .el .ncol"),
+    Format("adjacency", "matrix"),
+    Format("csv", "edge_list", ".csv .tsv"),
+    Format("graph6", "graph6", ".g6 .graph6"),
+    Format("sparse6", "graph6", ".s6 .sparse6"),
+    Format("dimacs", "dimacs", ".col .clq .dimacs", f"(?i){_DIMACS}"),
+    Format("pace", "dimacs", ".gr"),
+    Format("gml", "gml", ".gml", f"{_C_REMARKS}{_GML}"),
+    Format("graphml", "graphml", ".graphml", rf"{_XML_ROOT}graphml\b"),
+    Format("dot", "dot", ".dot .gv", f"(?i){_C_REMARKS}{_DOT}"),
+    Format("mtx", "matrix_market", ".mtx .mm", r"(?i)\s*+%++[ \t]*+MatrixMarket[ \t]++matrix"),
+    Format("json", "node_link", ".json .cyjs", r'\s*+(?:\{\s*+["}]|\[\s*+[\[{\]])'),
+    Format("adjlist", "adjacency_list", ".adjlist", r"\s*+#.*+\s++# GMT "),
+    Format("counted", "counts"),
+    Format("gexf", "graphml", ".gexf", rf"{_XML_ROOT}gexf\b"),
+    Format("konect", "konect", ".konect", r"\s*+%[ \t]*+(?:a?sym|bip)\b"),
+    Format("leda", "leda", ".leda .gw .lgr", rf"{_REMARKS}LEDA\.GRAPH"),
+    Format("lgl", "lgl", ".lgl"),
+    Format("metis", "metis", ".metis .chaco"),
+    Format("pajek", "pajek", ".paj .pajek", f"(?i){_PAJEK}"),
+    Format("sif", "sif", ".sif"),
+    Format("tgf", "tgf", ".tgf"),
+    Format("digraph6", None, ".d6 .digraph6", r"\s*+(?:>>digraph6<<|&[?-~]++[ \t]*+(?:\n|\Z))"),
+    Format("GUESS GDF", None, ".gdf", rf"(?i){_REMARKS}(?:node|edge)def>"),
+    Format("UCINET DL", None, ".dl", f"(?i){_REMARKS}{_DL}"),
+    Format("Netdraw VNA", None, ".vna", r"(?i)\s*+\*(?:node|tie) (?:data|properties)"),
+    Format("Tulip TLP", None, ".tlp", r"\s*+\(tlp\b"),
+    Format("GraphStream DGS", None, ".dgs", r"\s*+DGS00\d"),
+    Format("Network Workbench NWB", None, ".nwb", rf"(?i){_REMARKS}\*nodes\b"),
+    Format("TSPLIB", None, ".tsp .hcp .atsp", rf"(?i)\s*+{_TSPLIB}"),
+    Format("SteinLib STP", None, ".stp", r"(?i)\s*+(?:33D32945|section (?:graph|comment)\s)"),
+    Format("a tree decomposition", None, ".td", r"(?:\s++|c\b.*+)*+s td \d++ \d++ \d"),
+    Format("nauty's dreadnaut", None, ".dre", r"\s*+(?:\$=?\d\s++)?n=\d++\s++(?:\$=?\d\s++)?g\s"),
+    Format("Ligra's AdjacencyGraph", None, "", r"(?:Weighted)?AdjacencyGraph\s"),
+    Format("a t/v/e graph database", None, ".lg", r"\s*+t[ \t].*+\s++v \d++ "),
+    Format("LAD", None, ".lad"),
+    Format("an hMETIS hypergraph", None, ".hgr"),
+    Format("Harwell-Boeing", None, ".rb .hb .rsa .rua .psa"),
+    Format("Mermaid", None, ".mmd", r"(?:\s++|%%.*+|```.*+)*+(?:graph|flowchart) (?:T[DB]|LR)\b"),
+    Format("PlantUML", None, ".puml", r"\s*+@startuml"),
+    Format("RDF", None, ".ttl .nt .rdf", rf"{_REMARKS}(?:@prefix\s|<http\S++ <http\S++ .* \.\n)"),
+    Format("Newick", None, ".nwk .newick"),
+    Format("an MDL molfile", None, ".mol .sdf", r"(?:.*+\n){3}.{30,40}V[23]000"),
+    Format("YAML", None, "", r"%YAML|---[ \t]*+\n\w++:"),
+    Format("networkx's network text", None, "", "[╙╟]── "),
+    Format("a Git LFS pointer", None, "", r"version https://git-lfs"),
+    Format("XGMML", None, ".xgmml", rf"{_XML_ROOT}graph[\s>]"),
+    Format("GXL", None, ".gxl", rf"{_XML_ROOT}gxl\b"),
+    Format("a web page", None, "", rf"(?i){_XML_ROOT}html\b"),
+    Format("XML other than GraphML and GEXF", None, "", rf"(?=\s*+<[?!]){_XML_ROOT}\w"),
+    Format("an Excel 97 workbook (.xls)", None, "", rb"\xd0\xcf\x11\xe0"),
+    Format("a tar archive", None, "", rb"(?s).{257}ustar[ \0]"),
+    Format("a Python pickle", None, "", rb"\x80[\x02-\x05]"),
+    Format("a NumPy array (.npy)", None, "", rb"\x93NUMPY"),
+    Format("Parquet or Arrow", None, "", rb"PAR1\x15|ARROW1\0"),
+    Format("HDF5 or MATLAB data", None, "", rb"\x89HDF|MATLAB \d\.\d MAT"),
+    Format("R data", None, "", rb"(?:RDX\d\n)?X\n\0"),
+    Format("graph-tool's gt", None, "", rb"\xe2\x9b\xbe gt"),
+    Format("plantri's planar code", None, "", rb">>planar_code"),
+    Format("a picture or a PDF", None, "", rb"\x89PNG|\xff\xd8\xff|%PDF-"),
+]
+_NAMED = {format.name: format for format in _TABLE}
+FORMATS = tuple(format.name for format in _TABLE if format.reader)
 
 
-def _by_extension(extension: str) -> str | None:
-    return next((name for name, (_, known) in _READERS.items() if extension in known.split()), None)
+def drafts(source: "Source", asked: str | None) -> Iterator["Draft"]:
+    """The graphs of a file."""
+    format = _choose(source, asked)
+    if not format.reader:
+        raise GraphFileError(
+            f"this is {format.name}, which is not read; "
+            "save the graph as GraphML, or as a CSV file of edges"
+        )
+    yield from import_module(f"gray.files.readers.{format.reader}").read(source)
 
 
-def _by_content(source: "Source") -> str:
-    from gray.files import graph6
+def _choose(source: "Source", asked: str | None) -> Format:
+    """The format asked for; else by the signature, the extension, or the shape of the rows."""
+    from gray.files import shapes
+    from gray.files.readers import graph6
 
-    if graph6.begins(source.head):
-        return "graph6"
-    for format, opening in _OPENINGS.items():
-        if re.match(opening, source.text):
-            return format
-    return "graph6" if graph6.resembles(source.text) else "csv"
+    if binary := _by_signature(source.start):
+        return binary
+    if asked:
+        return _NAMED[shapes.of_table(source) if asked == "csv" else asked]
+    named = next((f for f in _TABLE if source.extension in f.extensions.split()), None)
+    if named.reader == "graph6" if named else graph6.begins(source.head):
+        return _NAMED["graph6"]  # before the whole text is read, since it may be a stream
+    signed = _by_signature(source.text)
+    if signed and not (named and named.reader and named.reader == signed.reader):
+        return signed
+    if not named:
+        return _NAMED["graph6" if graph6.resembles(source.text) else shapes.of_text(source)]
+    if named.name == "csv":
+        return _NAMED[shapes.of_table(source)]
+    if named.name == "edgelist":
+        return _NAMED[shapes.of_edges(source)]
+    return named
+
+
+def _by_signature(start: str | bytes) -> Format | None:
+    candidates = (f for f in _TABLE if f.signature and type(f.signature) is type(start))
+    return next((f for f in candidates if re.match(f.signature, start)), None)  # type: ignore[arg-type]

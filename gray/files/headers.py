@@ -28,6 +28,8 @@ _PAIRED_NAMES = [  # and so may these, which must be the first two columns
     r"(?:from|source|src|start)(\w{2,}) (?:to|target|dst|dest|destination|end)\1",
     r"(\w{2,})(?:from|source|src|start) \1(?:to|target|dst|dest|destination|end)",
 ]
+_INDEX_NAMES = {"", "id", "index", "edge", "edgeid", "unnamed0"}  # of a column before them
+_BLANK_WEIGHTS = {"", "-", "?", "na", "n/a", "nan", "none", "null", "inf", "-inf", "{}"}
 
 
 class Header(NamedTuple):
@@ -96,19 +98,7 @@ def unnamed_header(rows: list[Row]) -> Header:
 
 def is_blank_weight(cell: str) -> bool:
     """Whether a cell is one of the usual words for a weight that is missing or infinite."""
-    return cell.casefold() in (
-        "",
-        "-",
-        "?",
-        "na",
-        "n/a",
-        "nan",
-        "none",
-        "null",
-        "inf",
-        "-inf",
-        "{}",
-    )
+    return cell.casefold() in _BLANK_WEIGHTS
 
 
 def _known_names(words: list[str], pairs: list[tuple[str, str]]) -> tuple[int, int] | None:
@@ -122,11 +112,15 @@ def _known_names(words: list[str], pairs: list[tuple[str, str]]) -> tuple[int, i
 
 def _paired_names(words: list[str]) -> tuple[int, int] | None:
     """The columns of names that may as well be vertices: `u,v`, `node1,node2`, `gene_a,gene_b`."""
-    first = int(not words[0])
+    first = int(words[0] in _INDEX_NAMES)
     pair = " ".join(words[first : first + 2])
     paired = any(re.fullmatch(pattern, pair) for pattern in _PAIRED_NAMES)
     rest = words[first + 2 :]
-    if paired and len(rest) < 2 and not any(word[-1:].isdecimal() for word in rest):
+    if (
+        paired
+        and (len(rest) < 2 or len(pair) > 5)
+        and not any(word[-1:].isdecimal() for word in rest)
+    ):
         return first, first + 1
     return None
 

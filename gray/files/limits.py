@@ -4,14 +4,10 @@ from gray.files.errors import GraphFileError
 
 MAX_VERTICES = 2**20
 MAX_EDGES = 5_000_000  # as listed, so with loops and repeats
-MAX_BYTES = 2**27  # of unpacked gzip, and of any text that is not read line by line
+MAX_BYTES = 2**27  # of an unpacked file, and of any text that is not read line by line
 MAX_LINES = 10_000_000  # of such a text
 MAX_CELLS = 25_000_000  # of a table or a dense matrix
 MAX_LINE_LENGTH = 2**25  # of a streamed line; graph6 needs it for 20,000 vertices
-
-# pydot parses a subgraph twice, so each level of nesting doubles the cost of a character.
-MAX_DOT_DEPTH = 8
-MAX_DOT_LENGTH = 2**20
 
 
 def check(count: int, limit: int, what: str, line: int | None = None) -> None:

@@ -1,5 +1,6 @@
 """The public readers. They import the rest on first use, to keep `import gray` quick."""
 
+import operator
 import os
 import sys
 import warnings
@@ -8,6 +9,7 @@ from contextlib import ExitStack, closing
 from io import TextIOBase
 from typing import IO, TYPE_CHECKING, TypeAlias, cast
 
+from gray.files import limits
 from gray.files.errors import GraphFileError, GraphFileWarning
 from gray.files.formats import FORMATS, drafts
 from gray.graphs.graph import Graph
@@ -19,18 +21,19 @@ File: TypeAlias = "str | os.PathLike[str] | IO[bytes] | BufferedIOBase"
 Result: TypeAlias = tuple[Graph, list[str]]  # a graph, and what to warn of
 
 
-def read_graph(path: File, format: str | None = None) -> Graph:
+def read_graph(path: File, format: str | None = None, *, max_vertices: int | None = None) -> Graph:
     r"""The one graph in a file, in a binary file object, or on standard input for "-".
 
-    `format` is one of `FORMATS`; by default the extension tells it, or else the content.
-    A broken file raises GraphFileError. One GraphFileWarning tells of dropped loops and
-    directions, and of anything that had to be assumed.
+    `format` is one of `FORMATS`; by default the content and the extension tell it.
+    A broken file raises GraphFileError, as does a graph with more than `max_vertices` vertices,
+    before it is built. One GraphFileWarning tells of dropped loops and directions, and of
+    anything that had to be assumed.
 
     >>> from io import BytesIO
     >>> read_graph(BytesIO(b"source,target\n1,2\n2,3\n4\n"))
     Graph([(1, 2), (2, 3)], vertices=[4])
     """
-    name, results = _open(path, format)
+    name, results = _open(path, format, max_vertices)
     with closing(results):
         first = next(results, None)
         if first is None:
@@ -42,14 +45,16 @@ def read_graph(path: File, format: str | None = None) -> Graph:
     return graph
 
 
-def read_graphs(path: File, format: str | None = None) -> Iterator[Graph]:
+def read_graphs(
+    path: File, format: str | None = None, *, max_vertices: int | None = None
+) -> Iterator[Graph]:
     r"""Each graph in a file, read as by `read_graph`; graph6 and sparse6 come line by line.
 
     >>> from io import BytesIO
     >>> list(read_graphs(BytesIO(b"A_\nBg\n")))
     [Graph([(0, 1)]), Graph([(0, 1), (1, 2)])]
     """
-    return _warning_once(*_open(path, format))
+    return _warning_once(*_open(path, format, max_vertices))
 
 
 def parse_edges(text: str) -> Graph:
@@ -65,10 +70,15 @@ def parse_edges(text: str) -> Graph:
     return graph
 
 
-def _open(path: File, format: str | None) -> tuple[str, Generator[Result, None, None]]:
+def _open(
+    path: File, format: str | None, max_vertices: int | None
+) -> tuple[str, Generator[Result, None, None]]:
     """The file's name and its graphs. Bad arguments and a missing file raise at once."""
     if format is not None and format not in FORMATS:
         raise ValueError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")
+    most = limits.MAX_VERTICES
+    if max_vertices is not None:
+        most = min(most, operator.index(max_vertices))
     cleanup = ExitStack()
     if path == "-":
         if sys.stdin is None:
@@ -81,13 +91,13 @@ def _open(path: File, format: str | None) -> tuple[str, Generator[Result, None, 
         name, stream = given if given and isinstance(given, str) else "input", cast(IO[bytes], path)
     else:
         raise TypeError(f"expected a path or a binary file object, not {type(path).__name__}")
-    results = _results(name, stream, format, cleanup)
+    results = _results(name, stream, format, most, cleanup)
     next(results)  # from here on, closing or dropping the generator closes the file
     return name, results
 
 
 def _results(
-    name: str, stream: IO[bytes], format: str | None, cleanup: ExitStack
+    name: str, stream: IO[bytes], format: str | None, max_vertices: int, cleanup: ExitStack
 ) -> Generator[Result, None, None]:
     """A placeholder, before anything is read, and then each graph."""
     from gray.files.source import Source
@@ -95,9 +105,11 @@ def _results(
     with cleanup:
         yield Graph(), []
         try:
-            source = Source(name, stream)
+            source = Source(name, stream, max_vertices)
             for draft in drafts(source, format):
+                limits.check(len(draft.numbers), max_vertices, "vertices")
                 graph, notes = draft.finish()
+                notes += source.notes
                 if source.assumption and not all(str(label).isascii() for label in graph):
                     notes.append(source.assumption)
                 yield graph, notes

@@ -1,18 +1,19 @@
-"""From bytes to text: gzip, encodings and line ends are handled here and nowhere else."""
+"""From bytes to text: workbooks, encodings and line ends are handled here and nowhere else."""
 
 import codecs
 import io
 import re
 from collections.abc import Iterator
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import chain
 from os.path import splitext
 from typing import IO
 
-from gray.files import limits
+from gray.files import limits, unpacking
+from gray.files.cells import Table
+from gray.files.edge_table import EdgeTable
 from gray.files.errors import GraphFileError, excerpt
 
-_CHUNK = 2**16
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -20,22 +21,26 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-_ARCHIVES = {
-    b"PK\x03\x04": "a zip archive or a workbook; unpack it, or save the sheet as CSV",
-    b"\xfd7zXZ": "an xz archive; unpack it first",
-    b"BZh91AY&SY": "a bzip2 archive; unpack it first",
-}
 # Stray bytes as Windows-1252; the five that it leaves undefined keep their number.
 _WINDOWS = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or b for b in range(128, 256)}
 
 
 class Source:
-    """The text of a file, for one reader to take either whole or as a stream of lines."""
+    """The text of a file, for one reader to take whole, as a table or as a stream of lines."""
 
-    def __init__(self, name: str, stream: IO[bytes]) -> None:
-        self.extension = splitext(name.lower().removesuffix(".gz"))[1]
+    def __init__(self, name: str, stream: IO[bytes], max_vertices: int) -> None:
+        self.extension = splitext(unpacking.SUFFIX.sub("", name.lower()))[1]
+        self.max_vertices = max_vertices
+        self.notes: list[str] = []  # what was assumed about the file as a whole
         self.assumption = ""  # about the encoding; known once `text` is read
-        self._chunks = _decoded(_unpacked(stream))
+        self.start, rest = unpacking.unpacked(stream)
+        if self.start.startswith(b"PK\x03\x04"):
+            from gray.files import workbook
+
+            text, self.notes = workbook.as_csv(unpacking.whole(self.start, rest, "the zip has"))
+            self.extension, self._chunks = ".csv", iter([text])
+        else:
+            self._chunks = _decoded(self.start, rest)
         self._held: list[str] = []
 
     @cached_property
@@ -69,12 +74,21 @@ class Source:
             return text.translate(_WINDOWS)
         return text
 
-    def lines(self) -> Iterator[tuple[int, str]]:
-        """The lines of `text` that are not blank, with their numbers."""
-        return (item for item in enumerate(self.text.split("\n"), 1) if item[1].strip())
+    @cached_property
+    def table(self) -> Table:
+        return Table(self.text, self.extension)
+
+    @cached_property
+    def edge_table(self) -> EdgeTable:
+        return EdgeTable(self.table)
+
+    def lines(self, comments: str = "") -> Iterator[tuple[int, str]]:
+        """The numbered lines, trimmed, that are not blank and start with none of `comments`."""
+        lines = enumerate(map(str.strip, self.text.split("\n")), 1)
+        return (item for item in lines if item[1] and item[1][0] not in comments)
 
     def streamed_lines(self) -> Iterator[tuple[int, str]]:
-        """Like `lines`, but trimmed, and each as soon as it arrives."""
+        """Like `lines`, but each as soon as it arrives."""
         number = size = 0
         pending: list[str] = []
         for chunk in chain(self._held, self._chunks, ["\n"]):
@@ -96,54 +110,8 @@ def line_at(text: str, position: int) -> int:
     return text.count("\n", 0, position) + 1
 
 
-def _start(stream: IO[bytes]) -> Iterator[bytes]:
-    """The bytes as they arrive, the first chunk long enough to tell their kind."""
-    chunks = iter(partial(getattr(stream, "read1", stream.read), _CHUNK), b"")
-    first = b""
-    for chunk in chunks:
-        first += chunk
-        if b"\n" in first[1:] or len(first) > 200:
-            return chain([first], chunks)
-    return iter([first])
-
-
-def _unpacked(stream: IO[bytes]) -> Iterator[bytes]:
-    """The bytes, gunzipped if need be: whole, so that an endless gzip is refused unparsed."""
-    chunks = _start(stream)
-    first = next(chunks)
-    if not first.startswith(b"\x1f\x8b"):
-        return chain([first], chunks)
-    import gzip
-    import zlib
-
-    unpacked = io.BytesIO()
-    try:
-        with gzip.GzipFile(fileobj=_Rewound(first, stream)) as file:
-            while chunk := file.read(_CHUNK):
-                unpacked.write(chunk)
-                if unpacked.tell() > limits.MAX_BYTES:
-                    raise GraphFileError(
-                        f"the gzip unpacks to more than the limit of {limits.MAX_BYTES >> 20} MiB"
-                    )
-    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
-        raise GraphFileError(f"the gzip is truncated or damaged ({error})") from None
-    unpacked.seek(0)
-    return _start(unpacked)
-
-
-class _Rewound(io.BufferedIOBase):
-    """A stream with its first bytes put back."""
-
-    def __init__(self, first: bytes, rest: IO[bytes]) -> None:
-        self._first, self._rest = io.BytesIO(first), rest
-
-    def read(self, size: int | None = -1) -> bytes:
-        return self._first.read(size) or self._rest.read(size or 0)
-
-
-def _decoded(chunks: Iterator[bytes]) -> Iterator[str]:
+def _decoded(first: bytes, chunks: Iterator[bytes]) -> Iterator[str]:
     """The text, with uniform line ends. Bytes that are not UTF-8 pass as lone surrogates."""
-    first = next(chunks)
     encoding = _encoding(first)
     errors = "surrogateescape" if encoding == "utf-8" else "strict"
     decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(errors), True)
@@ -165,9 +133,6 @@ def _decoded(chunks: Iterator[bytes]) -> Iterator[str]:
 
 def _encoding(start: bytes) -> str:
     """The encoding that the first bytes mark or declare; by default UTF-8."""
-    for magic, what in _ARCHIVES.items():
-        if start.startswith(magic):
-            raise GraphFileError(f"this is {what}")
     for mark, encoding in _MARKS.items():
         if start.startswith(mark):
             return encoding

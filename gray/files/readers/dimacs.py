@@ -12,16 +12,16 @@ _HEADER = r"p (?!w?cnf|hs)[a-z]+ ([0-9]{1,99}) ([0-9]{1,99})"  # cnf and hs are 
 _NOT_EDGES = {"n", "v", "d", "x"}  # vertex weights, coordinates and generator settings
 
 
-def read(source: Source, format: str) -> Iterator[Draft]:
-    lines = ((n, line) for n, line in source.lines() if line.lstrip()[0] not in "cC#%")
+def read(source: Source) -> Iterator[Draft]:
+    lines = source.lines(comments="cC#%")
     header_line, header = next(lines, (None, ""))
     claim = re.fullmatch(_HEADER, " ".join(header.lower().split()))
     if not claim:
-        example = "p tdp" if format == "pace" else "p edge"
+        example = "p tdp" if source.extension == ".gr" else "p edge"
         found = excerpt(header) if header else "no such line"
         raise GraphFileError(f"expected '{example} VERTICES EDGES', found {found}", header_line)
     vertices, edges = map(int, claim.groups())
-    limits.check(vertices, limits.MAX_VERTICES, "vertices", header_line)
+    limits.check(vertices, source.max_vertices, "vertices", header_line)
     limits.check(edges, limits.MAX_EDGES, "edges", header_line)
 
     draft = Draft(range(1, vertices + 1))
@@ -35,12 +35,8 @@ def read(source: Source, format: str) -> Iterator[Draft]:
         ends = words[1:3] if words[0] in ("e", "a") and len(words) <= 4 else words
         if len(ends) != 2 or not (digits := ends[0] + ends[1]).isdecimal() or len(digits) > 99:
             what = "a second header" if words[0] == "p" else "not an edge of two vertex numbers"
-            raise GraphFileError(f"{excerpt(line.strip())} is {what}", number)
-        u, v = int(ends[0]), int(ends[1])
-        if not (0 < u <= vertices and 0 < v <= vertices):
-            stray = v if 0 < u <= vertices else u
-            raise GraphFileError(f"the vertex {stray} is out of the range 1..{vertices}", number)
-        draft.arcs.append((u - 1, v - 1))
+            raise GraphFileError(f"{excerpt(line)} is {what}", number)
+        draft.add_numbered(ends[0], ends[1], number)
 
     listed = len(draft.arcs)
     if listed != edges and len(set(map(frozenset, draft.arcs))) != edges:

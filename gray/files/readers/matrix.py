@@ -1,12 +1,14 @@
 """Adjacency matrices in a table, with or without labels on the rows and on the columns."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from gray.files.cells import Row, Table, is_number
 from gray.files.draft import Draft
 from gray.files.errors import GraphFileError, counted, excerpt, option
 from gray.files.headers import is_blank_weight
+from gray.files.source import Source
 
 _TRUTH = {"true": "1", "false": "0"}
 
@@ -24,9 +26,13 @@ class _Matrix(NamedTuple):
         return len(self.columns) if self.columns else max(len(cells) for _, cells in self.rows)
 
 
-def read(table: Table) -> Draft:
-    if not table.rows:
-        return Draft()
+def read(source: Source) -> Iterator[Draft]:
+    if not source.text.strip():
+        raise GraphFileError("the file is empty")
+    yield _draft(source.table) if source.table.rows else Draft()
+
+
+def _draft(table: Table) -> Draft:
     matrix = _divide(table)
     size = max(matrix.size, len(matrix.rows) if table.padded and not matrix.columns else 0)
     if len(matrix.rows) != size:
@@ -62,8 +68,10 @@ def read(table: Table) -> Draft:
     return draft
 
 
-def is_matrix(table: Table) -> bool:
+def fits(table: Table) -> bool:
     """Whether a table without an edge list's header is a matrix, sound or broken."""
+    if _bit_rows(table.rows):
+        return True
     if not table.rows or max(len(cells) for _, cells in table.rows) < 3 - table.padded:
         return _is_labelled_pair(table.rows)
     if len(table.rows) > 30 + max(len(cells) for _, cells in table.rows[:30]) and not table.padded:
@@ -107,11 +115,12 @@ def _is_labelled_pair(rows: list[Row]) -> bool:
 
 def _divide(table: Table) -> _Matrix:
     """Tell the labels from the entries: by words and an empty corner, else by the shape."""
-    rows = table.rows
+    rows = _bit_rows(table.rows) or _without_size(table.rows)
     while len(rows) > 2 and _is_title(rows[0][1], rows[1:]):
         rows = rows[1:]
     (line, top), below = rows[0], rows[1:]
     side = [cells[0] for _, cells in below]
+    top = _respelled(top, side)
     body = [(number, cells[1:]) for number, cells in below]
     width = max(len(cells) for _, cells in rows)
     if below and all(top) and len(top) == width - 1 and sorted(side) == sorted(top):
@@ -128,6 +137,37 @@ def _divide(table: Table) -> _Matrix:
     if not all(map(_is_entry, labels)) or len(rows) == width - 1 == len(set(labels)):
         return _Matrix(None, labels, [(line, top[1:]), *body], line)
     return _Matrix(None, None, rows, line)
+
+
+def _bit_rows(rows: list[Row]) -> list[Row]:
+    """The rows of a matrix that is written without separators, as in `0110`; else nothing."""
+    if rows and rows[0][1] == [str(len(rows) - 1)] and rows[1:] and len(rows[1][1][0]) > 2:
+        rows = rows[1:]
+    width = len(rows[0][1][0]) if rows else 0
+    if width < 3 or (len(rows) != width and (width < 4 or len(rows) < 3)):
+        return []
+    if any(len(cells) > 1 or len(cells[0]) != width or cells[0].strip("01") for _, cells in rows):
+        return []
+    return [(number, list(cells[0])) for number, cells in rows]
+
+
+def _without_size(rows: list[Row]) -> list[Row]:
+    """The rows without a first one that gives their number, and perhaps a second count."""
+    top, size = rows[0][1], len(rows) - 1
+    sized = len(top) < 3 <= size and top[0] == str(size) and top[-1].isdecimal()
+    return rows[1:] if sized and all(len(cells) == size for _, cells in rows[1:]) else rows
+
+
+def _respelled(top: list[str], side: list[str]) -> list[str]:
+    """The column labels as the rows spell them, where letter case or punctuation differs."""
+
+    def key(label: str) -> str:
+        return label if _is_entry(label) else re.sub(r"[\W_]", "", label.casefold()) or label
+
+    spelling = {key(label): label for label in side}
+    if len(spelling) < len(side) or not spelling.keys() <= set(map(key, top)):
+        return top
+    return [spelling.get(key(label), label) for label in top]
 
 
 def _is_title(cells: list[str], below: list[Row]) -> bool:

@@ -17,14 +17,14 @@ _SIZE = re.compile(r"~~(.{6})|~(?!~)(.{3})|([^~])")
 _STRAY = re.compile(r"[^?-~]")
 
 
-def read(source: Source, format: str) -> Iterator[Draft]:
+def read(source: Source) -> Iterator[Draft]:
     from networkx import from_graph6_bytes, from_sparse6_bytes
 
     for number, line in source.streamed_lines():
         for header in _HEADERS:
             line = line.removeprefix(header)
         if line:
-            vertices = _checked_size(line, number)
+            vertices = _checked_size(line, number, source.max_vertices)
             decode: Any = from_sparse6_bytes if line[0] == ":" else from_graph6_bytes
             draft = Draft(range(vertices))
             draft.arcs += decode(line.encode()).edges()
@@ -38,7 +38,7 @@ def begins(head: str) -> bool:
         return True
     first, _, rest = head.partition("\n")
     try:
-        _checked_size(first.rstrip(), 1)
+        _checked_size(first.rstrip(), 1, limits.MAX_VERTICES)
     except GraphFileError:
         return False
     return not re.search(r"\S(?:[,;]|[ \t]++\S)", rest)
@@ -50,7 +50,7 @@ def resembles(text: str) -> bool:
     return bool(words and re.search(r"[^\w\s]", text))
 
 
-def _checked_size(line: str, number: int) -> int:
+def _checked_size(line: str, number: int, max_vertices: int) -> int:
     """The number of vertices of a line that is sound and within the limits."""
     if line.startswith(("&", ";", ">>digraph6<<")):
         cause = "digraph6 and incremental sparse6 are not read; nauty's underlyingg and copyg "
@@ -65,7 +65,7 @@ def _checked_size(line: str, number: int) -> int:
     vertices = 0
     for character in size[size.lastindex or 0]:
         vertices = vertices << 6 | ord(character) - 63
-    limits.check(vertices, limits.MAX_VERTICES, "vertices", number)
+    limits.check(vertices, max_vertices, "vertices", number)
 
     length = len(code) - size.end()
     if line[0] == ":":  # an edge takes one bit and a vertex number

@@ -1,6 +1,6 @@
-"""GraphML, through expat, which knows the line of each element.
+"""GraphML and GEXF, through expat, which knows the line of each element.
 
-networkx's reader does not; it also skips nested graphs and stops at data that is not needed.
+networkx's readers do not; they also skip nested graphs and stop at data that is not needed.
 """
 
 from collections.abc import Iterator
@@ -8,12 +8,16 @@ from xml.parsers import expat
 
 from gray.files.draft import Draft
 from gray.files.errors import GraphFileError, excerpt
-from gray.files.source import Source
+from gray.files.source import Source, line_at
 
-_STRUCTURE = {"graphml", "graph", "node", "edge"}
+_STRUCTURE = {  # the elements that matter, by the root
+    "graphml": {"graphml", "graph", "node", "edge"},
+    "gexf": {"gexf", "graph", "nodes", "node", "edges", "edge"},
+}
+_ARC = ("directed", "true", "1")
 
 
-def read(source: Source, format: str) -> Iterator[Draft]:
+def read(source: Source) -> Iterator[Draft]:
     document = _Document()
     text = source.text
     try:
@@ -22,7 +26,7 @@ def read(source: Source, format: str) -> Iterator[Draft]:
         cause = f"bad XML: {expat.ErrorString(error.code)}"
         raise GraphFileError(cause, error.lineno + document.blank_lines) from None
     if not document.drafts:
-        raise GraphFileError("there is no <graph> element")
+        raise GraphFileError("there is no <graph> element", line_at(text, len(text.rstrip())))
     yield from document.drafts
 
 
@@ -32,6 +36,7 @@ class _Document:
     def __init__(self) -> None:
         self.drafts: list[Draft] = []
         self.blank_lines = 0  # before the XML declaration, where expat allows none
+        self._structure: set[str] = set()
         self._open: list[bool] = []  # for each open element, whether its edges are directed
         self._skipping = 0  # the depth within data and other elements that do not matter
         self._edges: list[tuple[str, str, bool, int]] = []
@@ -54,11 +59,14 @@ class _Document:
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         tag, depth = name.rpartition(":")[2], len(self._open)
-        if depth == 0 and tag != "graphml":
-            raise GraphFileError(f"the root element is {excerpt(name)}, not 'graphml'", self._line)
+        if depth == 0:
+            if tag not in _STRUCTURE:
+                cause = f"the root element is {excerpt(name)}, not 'graphml' or 'gexf'"
+                raise GraphFileError(cause, self._line)
+            self._structure = _STRUCTURE[tag]
         if tag == "hyperedge" and not self._skipping:
             raise GraphFileError("a hyperedge has no place in a graph", self._line)
-        if self._skipping or tag not in _STRUCTURE:
+        if self._skipping or tag not in self._structure:
             self._skipping += 1
             return
         if depth == 1 and tag != "graph":
@@ -66,7 +74,7 @@ class _Document:
         directed = depth > 0 and self._open[-1]
         try:
             if tag == "graph":
-                directed = attributes.get("edgedefault") == "directed"
+                directed = attributes.get("edgedefault", attributes.get("defaultedgetype")) in _ARC
                 if depth == 1:
                     self.drafts.append(Draft())
             elif tag == "node":
@@ -74,7 +82,8 @@ class _Document:
                     raise GraphFileError(f"the id {excerpt(attributes['id'])} repeats", self._line)
                 self.drafts[-1].add_vertex(attributes["id"], self._line)
             elif tag == "edge":
-                arc = attributes.get("directed", "true" if directed else "") in ("true", "1")
+                kind = attributes.get("directed", attributes.get("type"))
+                arc = directed if kind is None else kind in _ARC
                 self._edges.append((attributes["source"], attributes["target"], arc, self._line))
         except KeyError as missing:
             raise GraphFileError(f"the <{tag}> has no {missing}", self._line) from None

@@ -1,0 +1,174 @@
+"""What passes for an edge list and may be none: counts above the edges, lists of neighbours.
+
+Strong evidence picks the other format, with a note. Weaker evidence raises a question. Where
+a true edge list would often look the same, it is read as one, with a note.
+"""
+
+from collections import Counter
+from itertools import chain, islice
+
+from gray.files.cells import Row, integers, is_number
+from gray.files.edge_table import EdgeTable
+from gray.files.errors import GraphFileError, option
+from gray.files.source import Source
+
+_FEW = 10  # in fewer rows than this, a count may be right by chance
+
+
+def question(doubt: str, format: str, line: int) -> GraphFileError:
+    return GraphFileError(f"{doubt}; if so give {option(format)}, else {option('edgelist')}", line)
+
+
+def too_wide(line: int, cells: list[str]) -> GraphFileError:
+    return GraphFileError(
+        f"the row has {len(cells)} cells, where an edge has two ends and a weight; give "
+        f"{option('adjlist')} for an adjacency list, {option('adjacency')} for a matrix, or "
+        f"{option('edgelist')} to ignore all but two columns",
+        line,
+    )
+
+
+def counts(source: Source) -> str | None:
+    """The format of a table that begins with its numbers of vertices and edges."""
+    rows = source.edge_table.rows
+    line, top = rows[0]
+    two_lines = len(rows) > 2 and len(top) == len(rows[1][1]) == 1
+    claim = integers(top + rows[1][1] if two_lines else top)
+    below = rows[1 + two_lines :]
+    if not claim or len(claim) > 3 or not below or any(len(cells) < 2 for _, cells in below):
+        return None
+    n, m = claim[0], claim[min(1, len(claim) - 1)]
+    if len(claim) > 1 and len(below) not in (*claim, 2 * m) and m <= n + 1:
+        return None
+    ends = {cell for _, cells in below for cell in cells[:2]}
+    numbers = integers(ends)
+    fit = max(numbers) < n + (min(numbers) > 0) if numbers else len(ends) == n
+    if len(claim) == 3 and fit and n == m and claim[2] == len(below):
+        return "mtx"
+    if len(claim) == 1:
+        if len(below) < 2 or (top[0] in ends and (len(ends) == n or not fit)):
+            return None  # as a vertex it would add nothing
+        sure, likely = fit and len(ends) == n and len(below) >= _FEW, fit or n == len(below)
+    elif fit and len(below) in (m, 2 * m):
+        if two_lines:
+            return "counted"
+        odd_one = len(below) > 1 and all(len(cells) != len(top) for _, cells in below)
+        sure = len(below) == m and (odd_one or m > n > 2)
+        likely = len(below) >= _FEW
+        if not sure and not likely and len(below) == m > 1:
+            source.notes.append(
+                f"took line {line} for an edge; if it counts the vertices and edges, "
+                f"give {option('counted')}"
+            )
+    else:  # the counts of a truncated file, or in the other order
+        sure = False
+        swapped = (len(below), len(ends)) == (n, m) and top[0] not in ends
+        likely = len(below) >= _FEW and (swapped or (fit and len(ends) == n < m - 1))
+    if sure:
+        source.notes.append(
+            f"took line {line} for the size of the graph; if it is not, give {option('edgelist')}"
+        )
+        return "counted"
+    if likely:
+        raise question("the file may begin with counts of vertices or edges", "counted", line)
+    return None
+
+
+def neighbours(source: Source) -> str | None:
+    """The format of a table in which a row lists a vertex and all its neighbours."""
+    edges = source.edge_table
+    wide = next((row for row in edges.rows if len(row[1]) > 2), None)
+    if not wide or edges.header.columns != (0, 1):
+        return None
+    widths = {len(cells) for _, cells in edges.rows}
+    if _lists_vertices(edges.rows):
+        lists = {cells[0]: set(cells[1:]) for _, cells in edges.rows}
+        named = set(chain.from_iterable(lists.values()))
+        if named <= lists.keys() and not edges.header.start:
+            mutual = all(u in lists[v] for u in lists for v in lists[u])
+            if mutual or any(not lists[v] for v in named):
+                source.notes.append(
+                    "took the rows for an adjacency list; "
+                    f"if they are weighted edges, give {option('edgelist')}"
+                )
+                return "adjlist"
+        if len(widths - {1}) > 1 and len(edges.rows) > 2 and max(widths) == 3:
+            raise question("the rows may be an adjacency list", "adjlist", wide[0])
+        lists_ascend = all(integers(c[1:]) == sorted(integers(c[1:])) for _, c in edges.rows)
+        doubtful = len(widths) > 1 or lists_ascend or len(edges.rows) >= _FEW
+    else:
+        thirds = {cells[2] for _, cells in edges.rows if cells[2:]}
+        doubtful = widths - {1} == {2, 3} and thirds <= edges.labels
+    if doubtful:
+        source.notes.append(
+            f"took the third cells for weights; if they are neighbours, give {option('adjlist')}"
+        )
+    if len(widths - {1}) > 1 and max(widths) > 3:
+        raise too_wide(*next(row for row in edges.rows if len(row[1]) > 3))
+    return None
+
+
+def check_unnamed_cells(edges: EdgeTable) -> None:
+    """Question numbers beyond the header's columns that may be vertices, and not weights."""
+    wide = [row for row in edges.rows if len(row[1]) > len(edges.names)]
+    if not wide or not integers(cell for _, cells in wide for cell in cells[-1:]):
+        return
+    line = wide[0][0]
+    if edges.has_row_numbers:
+        path = all(cells[1] == str(int(cells[0]) + 1) for _, cells in wide)
+        if not path and len({cells[-1] for _, cells in wide}) > 1:
+            raise GraphFileError(
+                "the rows have one cell more than the header, so the first may be a row number; "
+                "give each column a name",
+                line,
+            )
+    ragged = len({len(cells) for _, cells in edges.rows} - {1}) > 1
+    listed = len(edges.names) == 2 and _lists_vertices(edges.rows)
+    if listed or (ragged and any(len(cells) > len(edges.names) + 1 for _, cells in wide)):
+        doubt = "the row has more cells than the header, so this may be an adjacency list"
+        raise question(doubt, "adjlist", line)
+
+
+def note_first_row(source: Source) -> None:
+    """Say what else the first row could be, when it is kept but stands out from the others."""
+    edges = source.edge_table
+    rows = edges.rows
+    line, top = rows[0]
+    if edges.header.start or len(rows) < 2:
+        return
+    doubt = ""
+    if top in (["0", "1"], ["0", "1", "2"]) and edges.table.separator != " ":
+        uses = _uses(rows)
+        path = all(cells[:2] == [str(i), str(i + 1)] for i, (_, cells) in enumerate(rows))
+        toy = len(rows) < _FEW and all(len(label) == 1 and label.isdecimal() for label in uses)
+        if uses["0"] == 1 and not path and not toy:
+            doubt = "an edge; if it is the header that pandas gives to columns without names"
+    elif len(rows) > 2 and all(len(cell) > 1 and not is_number(cell) for cell in top[:2]):
+        uses = _uses(rows)
+        apart = (row for row in rows if row[1][1:] and uses[row[1][0]] == uses[row[1][1]] == 1)
+        if len(top) == 1 and " " in top[0] and uses and top[0] not in uses:
+            doubt = "a vertex; if it is a title"
+        elif list(islice(apart, 2)) == rows[:1]:
+            doubt = "an edge that touches no other; if it is a title or header"
+    if doubt:
+        source.notes.append(f"took line {line} for {doubt}, start it with #")
+
+
+def _uses(rows: list[Row]) -> Counter[str]:
+    return Counter(cell for _, cells in rows if len(cells) > 1 for cell in cells[:2])
+
+
+def _lists_vertices(rows: list[Row]) -> bool:
+    """Whether each row starts with a vertex of its own, and its other cells may be vertices."""
+    if len(rows) < 2 or len({cells[0] for _, cells in rows}) < len(rows):
+        return False
+    loops = sum(len(set(cells)) < len(cells) for _, cells in rows)
+    ends = {cell for _, cells in rows for cell in cells[:2]}
+    further = {cell for _, cells in rows for cell in cells[2:]}
+    lone = {cells[0] for _, cells in rows if len(cells) == 1}
+    if not lone.isdisjoint(further) and further <= ends:
+        return True
+    if loops > len(rows) // 8 or (len(further) == 1 and len(rows) > 3 and not lone):
+        return False
+    numbers = integers(ends | further)
+    return further <= ends or bool(numbers and max(numbers) - min(numbers) < len(numbers))

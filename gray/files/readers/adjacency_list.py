@@ -1,0 +1,116 @@
+"""Adjacency lists: `1 2 3`, `1: 2 3`, or networkx's form with a line for each neighbour."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from gray.files.cells import Row, integers
+from gray.files.draft import Draft
+from gray.files.errors import GraphFileError, excerpt, option
+from gray.files.source import Source
+
+_COLON = re.compile(r"([^\s:,;{]++(?: [^\s:,;{#]++)*?) ?:(?:\s(.*)|$)|(\d++):([\d\s,]*)")
+_SIZE = re.compile(r"(?:[Nn] ?= ?)?(\d{1,99})(?:\s+\d+)?")
+_NETWORKX = r"\s*+#.*+\s++# GMT "
+
+
+def read(source: Source) -> Iterator[Draft]:
+    if not source.text.strip():
+        raise GraphFileError("the file is empty")
+    if has_colons(source):
+        graphs = _colon_rows(source)
+    elif _is_multiline(source):
+        graphs = [_multiline_rows(source.table.rows)]
+    else:
+        graphs = [_plain_rows(source)]
+    for rows in graphs:
+        draft = Draft(directed=None)
+        for number, (vertex, *neighbours) in rows:
+            if not vertex:
+                raise GraphFileError("the row names no vertex", number)
+            draft.add_vertex(vertex, number)
+            for neighbour in filter(None, neighbours):
+                draft.add_edge(vertex, neighbour, number)
+        yield draft
+
+
+def has_colons(source: Source) -> bool:
+    """Whether most of the first lines are like `1: 2 3`."""
+    lines = [line for _, line in islice(source.lines("#%"), 50)] if ":" in source.text else []
+    lines = lines[1:] if lines and _SIZE.fullmatch(lines[0]) else lines
+    colons = [line for line in lines if _COLON.fullmatch(line)]
+    return 2 * len(colons) > len(lines) and not all(
+        re.search(r":[^,;\t]*\w[,;\t]\S", line) and re.match(r"\D.*: \w+ \w", line)
+        for line in colons
+    )
+
+
+def _colon_rows(source: Source) -> list[list[Row]]:
+    """The rows of each graph. After an empty line, the first vertex starts a further graph."""
+    lines = list(source.lines("#%"))
+    size = _SIZE.fullmatch(lines[0][1])
+    graphs: list[list[Row]] = [[]]
+    for number, line in lines[bool(size) :]:
+        found = _COLON.fullmatch(line)
+        rest = (found[2] or found[4] or "").strip(" \t,;.") if found else ""
+        rest = rest[1:-1] if rest[:1] + rest[-1:] in ("[]", "{}") else rest
+        if not found or re.search(r"[][(){}:]", rest):
+            cause = f"expected 'VERTEX: NEIGHBOURS', found {excerpt(line)}"
+            raise GraphFileError(f"{cause}; for an edge list give {option('edgelist')}", number)
+        words = re.split(r"\s*[,;]\s*" if re.search(r"[,;]", rest) else r"\s+", rest)
+        cells = [word.strip("'\" ") for word in [found[1] or found[3], *words]]
+        rows = graphs[-1]
+        if rows and cells[0] == rows[0][1][0] and number > rows[-1][0] + 1:
+            graphs.append(rows := [])
+        rows.append((number, list(filter(None, cells)) or [""]))
+    for rows in graphs:
+        heads = {cells[0] for _, cells in rows}
+        linked = any(heads.intersection(cells[1:]) for _, cells in rows)
+        for end in {"0", "-1"} - heads:  # some programs close each list with such a number
+            if all(cells[-1] == end for _, cells in rows) and (size or linked or end == "-1"):
+                rows[:] = [(number, cells[:-1]) for number, cells in rows]
+                source.notes.append(f"took the last {end} of each line for the end of its list")
+        if size and int(size[1]) != len({cell for _, cells in rows for cell in cells}):
+            raise GraphFileError("the number of vertices differs from those listed", lines[0][0])
+        if not integers(heads) and not linked:
+            source.notes.append("took the lines with a colon for an adjacency list")
+    return graphs
+
+
+def _is_multiline(source: Source) -> bool:
+    """Whether a line `vertex degree` precedes the lines `neighbour {data}`."""
+    if re.search(
+        r"(?m)^(?:\(.*\)|\S++)[ \t,]\d++[ \t]*+\n\s*+(?:\(.*\)|\S+?)[ \t,]\{", source.text
+    ):
+        return True
+    edgeless = all(cells[1:] == ["0"] for _, cells in source.table.rows)
+    return edgeless and bool(re.match(_NETWORKX, source.text))
+
+
+def _multiline_rows(rows: list[Row]) -> list[Row]:
+    found, rest = [], iter(rows)
+    for number, cells in rest:
+        degree = integers(cells[1:])
+        neighbours = [row for _, row in islice(rest, min(degree[0], len(rows)))] if degree else []
+        if degree != [len(neighbours)] or any(len(row) > 1 for row in neighbours):
+            cause = "expected a vertex and its degree, and then a line for each neighbour"
+            raise GraphFileError(cause, number)
+        found.append((number, [cells[0], *(row[0] for row in neighbours)]))
+    return found
+
+
+def _plain_rows(source: Source) -> list[Row]:
+    edges = source.edge_table
+    rows = source.table.rows[edges.header.start if edges.names or edges.header.note else 0 :]
+    if re.match(_NETWORKX, source.text):  # then each vertex has one row, and there is no header
+        rows = source.table.rows
+        heads = {cells[0] for _, cells in rows}
+        for number, cells in rows:
+            if len(heads) < len(rows) or not heads.issuperset(cells):
+                cause = "networkx gives each vertex one line, but this file does not"
+                raise GraphFileError(f"{cause}: is it truncated, or do labels hold spaces?", number)
+    elif edges.header.note:
+        source.notes.append(edges.header.note)
+    if len(rows) > 2 and all({"0", "1"}.issuperset(cells) and cells[2:] for _, cells in rows):
+        raise GraphFileError(f"this looks like a matrix; give {option('adjacency')}", rows[0][0])
+    return rows

@@ -1,0 +1,40 @@
+"""An edge list below its counts: `n m` on one line or on two, or `n` alone."""
+
+from collections.abc import Iterator
+
+from gray.files import limits
+from gray.files.cells import integers
+from gray.files.draft import Draft
+from gray.files.errors import GraphFileError, counted, excerpt
+from gray.files.source import Source
+
+
+def read(source: Source) -> Iterator[Draft]:
+    rows = source.edge_table.rows
+    line, top = rows[0] if rows else (1, [])
+    two_lines = len(rows) > 1 and len(top) == len(rows[1][1]) == 1
+    claim = integers(top + rows[1][1] if two_lines else top)
+    if not claim:
+        raise GraphFileError(f"expected 'VERTICES EDGES', found {excerpt(' '.join(top))}", line)
+    n, rows = claim[0], rows[1 + two_lines :]
+    limits.check(n, source.max_vertices, "vertices", line)
+    if claim[1:] and len(rows) not in (claim[1], 2 * claim[1]):  # each edge may go both ways
+        cause = f"line {line} promises {counted(claim[1], 'edge')}, but the file has {len(rows):,}"
+        raise GraphFileError(f"{cause}; if the line is wrong, start it with #", line)
+
+    ends = {cell for _, cells in rows for cell in cells[:2]}
+    named = bool(ends) and not integers(ends)
+    first = int("0" not in ends)
+    draft = Draft(() if named else map(str, range(first, n + first)), directed=None)
+    for number, cells in rows:
+        if len(cells) < 2 or not all(cells[:2]):
+            raise GraphFileError(f"{excerpt(' '.join(cells))} is not an edge", number)
+        draft.add_edge(cells[0], cells[1], number)
+        if len(draft.numbers) > n:
+            cause = f"the edge {excerpt(' '.join(cells[:2]))} does not fit {n:,} vertices"
+            raise GraphFileError(cause, number)
+    if len(draft.numbers) < n:
+        raise GraphFileError(f"the edges name only {len(ends):,} of the {n:,} vertices", line)
+    if first and not named and str(n) not in ends:
+        draft.notes.append("numbered the vertices from 1, though they may count from 0")
+    yield draft

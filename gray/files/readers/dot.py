@@ -1,0 +1,170 @@
+"""Graphviz's DOT, by recursive descent over this grammar:
+
+    graph      [strict] (graph | digraph) [ID] { statements }
+    statement  (graph | node | edge) attributes  |  ID = ID  |  end {(-- | ->) end} [attributes]
+    end        node {, node}  |  [subgraph [ID]] { statements }
+    node       ID [: ID [: ID]]
+
+pydot takes milliseconds an edge and refuses valid files, and pygraphviz needs Graphviz itself.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import product
+
+from gray.files import limits
+from gray.files.draft import Draft
+from gray.files.errors import GraphFileError, excerpt
+from gray.files.source import Source, line_at
+
+# Graphviz cuts names like 1a and a.b in two, which no writer means; here they stay whole.
+_TOKEN = re.compile(
+    r"""(?: \s++ | (?://|\#).*+ | /\*(?s:.*?)\*/ )*+
+    (?: "(?P<quoted> (?:[^"\\]++|\\(?s:.))*+ )"
+      | (?P<name> (?: (?<![\w.])-(?=[\d.]) )? (?: [\d.]++[eE][-+](?=\d) )?
+                  (?: [\w.] | [^\x00-\x7f\s] )++ )
+      | (?P<sign> -- | -> | . | \Z ) )""",
+    re.VERBOSE,
+)
+_KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
+_ESCAPES = {'\\"': '"', "\\\n": ""}
+_ID, _END = "ID", ""
+
+
+@dataclass
+class _Scope:
+    """The nodes of a graph or subgraph, and its subgraphs by name, which may be opened again."""
+
+    nodes: dict[str, None] = field(default_factory=dict)
+    subgraphs: dict[str, "_Scope"] = field(default_factory=dict)
+
+
+def read(source: Source) -> Iterator[Draft]:
+    tokens = _Tokens(source.text)
+    while True:
+        tokens.skip("strict")
+        draft = Draft(directed=tokens.kind == "digraph")
+        tokens.take("digraph" if draft.directed else "graph")
+        tokens.skip(_ID)
+        _block(tokens, draft, _Scope())
+        tokens.skip(";")
+        yield draft
+        if tokens.kind == _END:
+            return
+
+
+def _block(tokens: "_Tokens", draft: Draft, scope: _Scope) -> None:
+    tokens.take("{")
+    while not tokens.skip("}"):
+        if tokens.skip("graph", "node", "edge", ";"):
+            _attributes(tokens)
+        elif tokens.kind == _ID and tokens.next_is("="):
+            tokens.take(_ID, "=", _ID)
+            tokens.skip(",")
+        else:
+            tails = _end(tokens, draft, scope)
+            while tokens.skip("--", "->"):
+                heads = _end(tokens, draft, scope)
+                limits.check(len(tails) * len(heads), limits.MAX_EDGES, "edges")
+                for u, v in product(tails, heads):
+                    draft.add_edge(u, v)
+                tails = heads
+            _attributes(tokens)
+
+
+def _end(tokens: "_Tokens", draft: Draft, scope: _Scope) -> dict[str, None]:
+    """The nodes at one end of an edge."""
+    if tokens.kind in ("subgraph", "{"):
+        inner = _Scope()
+        if tokens.skip("subgraph") and tokens.kind == _ID:
+            inner = scope.subgraphs.setdefault(tokens.take(_ID), inner)
+        _block(tokens, draft, inner)
+        nodes = inner.nodes
+    else:
+        nodes = {}
+        while not nodes or tokens.skip(","):
+            name = tokens.take(_ID)
+            draft.add_vertex(name)
+            nodes[name] = None
+            while tokens.skip(":"):  # a port
+                tokens.take(_ID)
+    scope.nodes |= nodes
+    return nodes
+
+
+def _attributes(tokens: "_Tokens") -> None:
+    while tokens.skip("["):
+        while tokens.skip(_ID, "=", ",", ";", *_KEYWORDS):
+            pass
+        tokens.take("]")
+
+
+class _Tokens:
+    """The current token: its `kind` is ID, a keyword, a sign, or empty at the end."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._start = self._stop = 0
+        self.kind = self._value = _END
+        self._advance()
+
+    def skip(self, *kinds: str) -> bool:
+        """Pass the token if it is of one of these kinds."""
+        if found := self.kind in kinds:
+            self._advance()
+        return found
+
+    def take(self, *kinds: str) -> str:
+        """Pass one token of each kind in turn, and return the value of the last."""
+        for kind in kinds:
+            value = self._value
+            if not self.skip(kind):
+                raise self._error()
+        return value
+
+    def next_is(self, sign: str) -> bool:
+        return self._match(self._stop)["sign"] == sign
+
+    def _advance(self) -> None:
+        token = self._match(self._stop)
+        self._start, self._stop = token.start(token.lastgroup or 0), token.end()
+        if name := token["name"]:
+            self.kind, self._value = name.lower() if name.lower() in _KEYWORDS else _ID, name
+        elif token["quoted"] is not None:
+            self.kind, self._value = _ID, self._joined(token["quoted"])
+        elif token["sign"] == "<":
+            self.kind, self._value = _ID, self._html()
+        else:
+            self.kind = token["sign"]
+
+    def _match(self, position: int) -> re.Match[str]:
+        token = _TOKEN.match(self._text, position)
+        assert token  # any character is a sign, and so is the end
+        return token
+
+    def _joined(self, first: str) -> str:
+        """A quoted string, with those that `+` joins to it."""
+        parts = [first]
+        while (plus := self._match(self._stop))["sign"] == "+":
+            token = self._match(plus.end())
+            if token["quoted"] is None:
+                raise self._error()
+            parts.append(token["quoted"])
+            self._stop = token.end()
+        return re.sub(r"(?s)\\.", lambda found: _ESCAPES.get(found[0], found[0]), "".join(parts))
+
+    def _html(self) -> str:
+        """What stands between a `<` and its matching `>`."""
+        depth = 0
+        for bracket in re.compile("[<>]").finditer(self._text, self._start):
+            depth += 1 if bracket[0] == "<" else -1
+            if not depth:
+                self._stop = bracket.end()
+                return self._text[self._start + 1 : bracket.start()]
+        raise self._error()
+
+    def _error(self) -> GraphFileError:
+        found = self._text[self._start : self._start + 100].partition("\n")[0].strip()
+        cause = f"bad DOT at {excerpt(found)}" if found else "the DOT ends early: is it truncated?"
+        return GraphFileError(cause, line_at(self._text, min(self._start, len(self._text) - 1)))

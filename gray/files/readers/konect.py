@@ -1,0 +1,27 @@
+"""KONECT's edge lists, whose first line is `% sym`, `% asym` or `% bip`, and a kind of weight.
+
+In a bipartite file each column numbers a set of its own, so the vertices are L1, ... and R1, ...
+"""
+
+import re
+from collections.abc import Iterator
+
+from gray.files.draft import Draft
+from gray.files.errors import GraphFileError, excerpt
+from gray.files.source import Source
+
+
+def read(source: Source) -> Iterator[Draft]:
+    kind = re.match(r"\s*%[ \t]*(a?sym|bip)\b", source.text)
+    if not kind:
+        raise GraphFileError("expected KONECT's first line: '% sym', '% asym' or '% bip'", 1)
+    left, right = ("L", "R") if kind[1] == "bip" else ("", "")
+    draft = Draft(directed=kind[1] == "asym")
+    for number, cells in source.table.rows:
+        if len(cells) == 1 and not left:
+            draft.add_vertex(cells[0], number)
+        elif len(cells) > 1 and all(cells[:2]):
+            draft.add_edge(left + cells[0], right + cells[1], number)
+        else:
+            raise GraphFileError(f"{excerpt(' '.join(cells))} is not an edge", number)
+    yield draft

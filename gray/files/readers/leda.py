@@ -1,0 +1,51 @@
+"""LEDA's native format: a header, the counted vertices `|{label}|`, and the counted edges.
+
+networkx's reader merges vertices that share a label, and needs the line that old files lack.
+"""
+
+import re
+from collections.abc import Iterator
+
+from gray.files import limits
+from gray.files.cells import integers
+from gray.files.draft import Draft
+from gray.files.errors import GraphFileError, excerpt
+from gray.files.source import Source
+
+
+def read(source: Source) -> Iterator[Draft]:
+    lines = list(source.lines(comments="#"))
+    if not lines or not lines[0][1].startswith("LEDA.GRAPH"):
+        raise GraphFileError("expected 'LEDA.GRAPH'", lines[0][0] if lines else None)
+    at = 1
+    while at < min(3, len(lines)) and not re.fullmatch(r"-?\d+", lines[at][1]):
+        at += 1  # the types of the labels
+    direction = lines[at][1] if at < len(lines) else ""
+    at += direction in ("-1", "-2")
+    vertices = _counted(lines, at, source.max_vertices, "vertices")
+    edges = _counted(lines, at + len(vertices) + 1, limits.MAX_EDGES, "edges")
+    for number, line in lines[at + len(vertices) + len(edges) + 2 :][:1]:
+        if line[0].isdecimal() and "|{" in line:  # else it is GraphWin's drawing
+            raise GraphFileError(f"there are more than the {len(edges):,} edges promised", number)
+
+    draft = Draft(range(1, len(vertices) + 1), directed=direction == "-1")
+    draft.rename([line.removeprefix("|{").removesuffix("}|") for _, line in vertices])
+    for number, line in edges:
+        ends = line.split()
+        if len(ends) < 2:
+            raise GraphFileError(f"{excerpt(line)} is not an edge", number)
+        draft.add_numbered(ends[0], ends[1], number)
+    yield draft
+
+
+def _counted(lines: list[tuple[int, str]], at: int, most: int, what: str) -> list[tuple[int, str]]:
+    """The lines that follow a count of them."""
+    number, line = lines[at] if at < len(lines) else (lines[-1][0], "")
+    count = integers([line])
+    if not count:
+        raise GraphFileError(f"expected the number of {what}, found {excerpt(line)}", number)
+    limits.check(count[0], most, what, number)
+    if at + count[0] >= len(lines):
+        cause = f"line {number} promises {count[0]:,} {what}: is the file truncated?"
+        raise GraphFileError(cause, lines[-1][0])
+    return lines[at + 1 : at + 1 + count[0]]

@@ -1,0 +1,150 @@
+"""Graphs in JSON: one object, or several in a row or in a list.
+
+Each dialect is brought to the node-link form of networkx and D3, lists of nodes and of links.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from gray.files.draft import Draft
+from gray.files.errors import GraphFileError, excerpt
+from gray.files.source import Source, line_at
+from gray.graphs.numbered import Vertex
+
+_SPACE = re.compile(r"\s*")
+_IDS = ("id", "key", "name", "label")
+_ENDS = [("source", "target"), ("from", "to"), ("Source", "Target")]
+_EXPECTED = 'expected an object with the lists "nodes" and "links" or "edges"'
+
+
+def read(source: Source) -> Iterator[Draft]:
+    text, position = source.text.rstrip(), 0
+    values = []
+    while position < len(text):
+        start = next(_SPACE.finditer(text, position)).end()
+        try:
+            value, position = json.JSONDecoder().raw_decode(text, start)
+        except json.JSONDecodeError as error:
+            raise GraphFileError(f"bad JSON: {error.msg}", error.lineno) from None
+        except ValueError:
+            raise GraphFileError("a number has too many digits", line_at(text, start)) from None
+        values.append((start, value))
+    if not values:
+        raise GraphFileError("the file is empty")
+    if all(isinstance(value, dict) and _ends(value) for _, value in values):  # a link on each line
+        values = [(0, [value for _, value in values])]
+    for start, value in values:
+        try:
+            yield from (_draft(*_node_link(graph)) for graph in _graphs(value))
+        except GraphFileError as error:
+            raise GraphFileError(error.cause, line_at(text, start)) from None
+
+
+def _graphs(value: Any) -> list[Any]:
+    """The graphs in a value, out of the wrappers of Cytoscape and the JSON Graph Format."""
+    if isinstance(value, dict) and "nodes" not in value:
+        if isinstance(elements := value.get("elements"), dict) and "nodes" in elements:
+            lists = {key: _data(elements.get(key, [])) for key in ("nodes", "edges")}
+            return [lists | {"directed": value.get("directed")}]
+        if isinstance(value.get("graph"), dict) and "nodes" in value["graph"]:
+            return [value["graph"]]
+        if isinstance(value.get("graphs"), list):
+            return list(value["graphs"])
+    if isinstance(value, list) and value:
+        return [{"edges": value}] if all(map(_ends, value)) else value
+    return [value]
+
+
+def _data(elements: Any) -> Any:
+    if not isinstance(elements, list):
+        return elements
+    return [item.get("data", item) if isinstance(item, dict) else item for item in elements]
+
+
+def _node_link(data: Any) -> tuple[list[Any] | None, list[Any], str, bool | None]:
+    """The nodes if they are listed, the links, what the links are called, and their direction."""
+    if not isinstance(data, dict):
+        raise GraphFileError(_EXPECTED)
+    nodes, directed = data.get("nodes"), bool(data.get("directed"))
+    keys = [key for key in ("links", "edges", "adjacency") if key in data]
+    if (
+        not keys
+        and nodes is None
+        and data
+        and all(isinstance(v, list | dict) for v in data.values())
+    ):
+        links = [[u, str(v)] for u, neighbours in data.items() for v in neighbours]
+        if all(v in data for _, v in links):  # each vertex with its neighbours
+            return list(data), links, "neighbours", None
+    if isinstance(nodes, dict):
+        nodes = list(nodes)
+    if len(keys) != 1 or not isinstance(data[keys[0]], list) or not isinstance(nodes, list | None):
+        raise GraphFileError(_EXPECTED)
+    links = data[keys[0]]
+    if keys == ["adjacency"]:  # networkx's adjacency_data
+        try:
+            links = [
+                [u["id"], v["id"]] for u, row in zip(nodes or [], links, strict=True) for v in row
+            ]
+        except (LookupError, TypeError, ValueError):
+            raise GraphFileError('"adjacency" needs a list of objects for each node') from None
+    return nodes, links, keys[0], directed
+
+
+def _draft(nodes: list[Any] | None, links: list[Any], key: str, directed: bool | None) -> Draft:
+    pairs = []
+    for i, link in enumerate(links):
+        if not (ends := _ends(link)):
+            raise GraphFileError(f'{key}[{i}] needs a "source" and a "target"')
+        pairs.append([_label(end, f"{key}[{i}]") for end in ends])
+    draft = Draft(directed=directed)
+    if nodes is None and links in ([[0, 1], [1, 0]], [[0, 0], [0, 0]]):
+        draft.notes.append("took the two rows for edges, not for a matrix")
+    field = _id_field(nodes or [], {end for pair in pairs for end in pair})
+    for i, node in enumerate(nodes or []):
+        label = _label(node.get(field, i) if isinstance(node, dict) else node, f"nodes[{i}]")
+        if draft.add_vertex(label) != i:
+            raise GraphFileError(f"nodes[{i}] repeats the id {excerpt(label)}")
+
+    # D3 and early networkx name the ends by their position in "nodes".
+    by_position = list(draft.numbers) if all(type(v) is str for v in draft.numbers) else []
+    if any(str(v).isdecimal() for v in by_position):
+        by_position = []  # the number 1 might then mean the id "1"
+    for i, ends in enumerate(pairs):
+        u, v = (by_position[e] if type(e) is int and 0 <= e < len(by_position) else e for e in ends)
+        for end in u, v:
+            if nodes is not None and end not in draft.numbers:
+                raise GraphFileError(f"{key}[{i}] ends at {excerpt(end)}, which is no node")
+        draft.add_edge(u, v)
+    return draft
+
+
+def _ends(link: object) -> list[Any]:
+    """The two ends of a link, or nothing if it is none."""
+    if isinstance(link, dict):
+        link = next(([link[u], link[v]] for u, v in _ENDS if u in link and v in link), None)
+    if not isinstance(link, list) or len(link) != 2 or None in link:
+        return []
+    return [end.get("id", end) if isinstance(end, dict) else end for end in link]  # after D3 ran
+
+
+def _id_field(nodes: list[Any], ends: set[Vertex]) -> str:
+    """The field by which the links name the nodes."""
+    for field in _IDS if ends else ():
+        values = [node.get(field) if isinstance(node, dict) else None for node in nodes]
+        if all(type(value) in (str, int) for value in values) and ends <= set(values):
+            positional = all(type(end) is int for end in ends) and len(set(values)) < len(values)
+            if not positional:
+                return field
+    return "id"
+
+
+def _label(value: object, place: str) -> Vertex:
+    """An id as a vertex. `true` is none, for Python takes it for 1; nor is NaN."""
+    if isinstance(value, list):
+        return tuple(_label(item, place) for item in value)
+    if type(value) not in (str, int, float) or value != value:
+        raise GraphFileError(f"{place} has an id that is not a string, a number or a list")
+    return value

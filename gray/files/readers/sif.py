@@ -1,0 +1,62 @@
+"""Cytoscape's SIF: on each line a vertex, a relation and any number of targets, or a lone vertex.
+
+If the file has a tab, only tabs divide, and names may hold spaces.
+"""
+
+import re
+from collections.abc import Iterator
+
+from gray.files.cells import Row, is_number
+from gray.files.draft import Draft
+from gray.files.errors import GraphFileError, excerpt, option
+from gray.files.source import Source
+
+_RELATIONS = {"pp", "pd", "interacts with", "interacts_with", "interacts"}
+_HEADER = r"(?i)(?:source|node1|participant_a|from) interaction"  # which some writers add
+
+
+def read(source: Source) -> Iterator[Draft]:
+    lines = [(number, line) for number, line in source.lines() if not line.startswith("# ")]
+    if not lines:
+        raise GraphFileError("the file is empty")
+    separator = "\t" if any("\t" in line for _, line in lines) else None
+    rows = [(n, [cell.strip() for cell in x.split(separator) if cell.strip()]) for n, x in lines]
+    relations = {cells[1] for _, cells in rows if len(cells) > 2}
+    draft = Draft()
+    for number, cells in rows:
+        if len(cells) == 2 or (len(cells) == 1 and relations.intersection(cells[0].split()[1:-1])):
+            raise GraphFileError(
+                f"{excerpt(' '.join(cells))} is not a vertex, a relation and targets, divided as "
+                f"on the other lines; for an edge list give {option('edgelist')}",
+                number,
+            )
+        if number == rows[0][0] and re.match(_HEADER, " ".join(cells)):
+            continue
+        draft.add_vertex(cells[0], number)
+        for target in cells[2:]:
+            draft.add_edge(cells[0], target, number)
+    if relations and all(
+        is_number(cells[2]) != is_number(cells[0]) for _, cells in rows if cells[2:]
+    ):
+        draft.notes.append(
+            f"took the third cells for vertices; for weights give {option('edgelist')}"
+        )
+    yield draft
+
+
+def fits(rows: list[Row]) -> bool:
+    """Whether the second column holds only Cytoscape's usual relations."""
+    linked = [cells for _, cells in rows if len(cells) > 1]
+    return bool(linked) and all(len(cells) > 2 and cells[1] in _RELATIONS for cells in linked)
+
+
+def resembles(rows: list[Row]) -> bool:
+    """Whether the first and third columns share vertices, with a few other words between them."""
+    linked = [cells for _, cells in rows if len(cells) > 1]
+    if len(linked) < 2 or any(len(cells) < 3 or is_number(cells[1]) for cells in linked):
+        return False
+    sources, middles, targets = ({cells[i] for cells in linked} for i in range(3))
+    few = len(middles) == 1 or 4 * len(middles) <= len(linked)
+    return (
+        few and middles.isdisjoint(sources | targets) and 2 * len(sources & targets) >= len(targets)
+    )

@@ -1,0 +1,53 @@
+"""The Trivial Graph Format: lines `id label`, a line `#`, and lines `id id label`."""
+
+import re
+from collections.abc import Iterator
+
+from gray.files.draft import Draft
+from gray.files.errors import GraphFileError, excerpt
+from gray.files.source import Source
+
+
+def read(source: Source) -> Iterator[Draft]:
+    draft, labels = Draft(directed=None), []
+    lines = source.lines()
+    for number, line in lines:
+        if line[0] == "#":
+            break
+        name, *label = line.split(maxsplit=1)
+        if name in draft.numbers:
+            raise GraphFileError(
+                f"the id {excerpt(name)} repeats; is the line '#' missing?", number
+            )
+        draft.add_vertex(name, number)
+        labels += label
+    else:
+        if not draft.numbers:
+            raise GraphFileError("the file is empty")
+        draft.notes.append("found no line '#', so all lines are vertices")
+    for number, line in lines:
+        if line[0] != "#":
+            ends = line.split()[:2]
+            if len(ends) < 2 or not all(end in draft.numbers for end in ends):
+                raise GraphFileError(f"{excerpt(line)} is no edge between two ids", number)
+            draft.add_edge(ends[0], ends[1], number)
+    draft.rename(labels)
+    yield draft
+
+
+def fits(source: Source) -> bool:
+    """Whether a lone `#` divides vertices from edges, and is no comment among edges."""
+    divider = re.search(r"(?m)^#[ \t]*$", source.text)
+    above = source.text[: divider.start()] if divider else ""
+    if not divider or not above.strip() or "#" in above.lstrip()[:1]:
+        return False
+    vertices = [line.split() for line in above.split("\n") if line.strip()]
+    edges = [line.split() for line in source.text[divider.end() :].split("\n") if line.strip()]
+    names = [words[0] for words in vertices]
+    known = set(names)
+    linked = sum(words[1] in known - {words[0]} for words in vertices[:99] if len(words) > 1)
+    if len(known) < len(names) or 2 * linked >= len(vertices[:99]):
+        return False
+    if not edges:
+        return names == [str(v) for v in range(1, len(names) + 1)]
+    return 2 * sum(len(ends) > 1 and known.issuperset(ends[:2]) for ends in edges) > len(edges)
