@@ -117,7 +117,8 @@ def sample(format, n):
     """A random graph with an isolated vertex, and its file."""
     graph = nx.gnm_random_graph(n - 1, n - 1, seed=n)
     graph.add_node(n - 1)
-    graph = nx.convert_node_labels_to_integers(graph, 0 if format.endswith("6") else 1)
+    first = 0 if format in ("graph6", "sparse6", "counted") else 1
+    graph = nx.convert_node_labels_to_integers(graph, first)
     return Graph(graph), WRITERS[format][1](graph)
 
 
