@@ -13,6 +13,7 @@ GROUPS = {
     "start-up": loops.start_up,
     "unrank": ranks.against_sympy,
     "large-ranks": ranks.large_ranks,
+    "large-commands": ranks.large_commands,
     "counts": ranks.counts,
     "batches": bulk.batches,
     "text": bulk.text,
