@@ -87,12 +87,6 @@ def test_every_form_of_a_graph():
     assert EliminationForests([*combinations(range(5), 2), (0, 0)]).size == 120
 
 
-@pytest.mark.parametrize("graph", ["edges.txt", 5, [(1, 2, 3)], [1, 2], {1: 2}, [([1], 2)]])
-def test_what_is_no_graph(graph):
-    with pytest.raises((TypeError, ValueError)):
-        EliminationForests(graph)
-
-
 def test_vertex_orders():
     assert EliminationForests([(3, 2), (2, 1)]).order == (1, 2, 3)
     assert EliminationForests([((2, 3), 1)]).order == ((2, 3), 1)

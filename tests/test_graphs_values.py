@@ -4,7 +4,10 @@ import io
 import subprocess
 import sys
 from collections import namedtuple
+from collections.abc import Iterable
 from dataclasses import make_dataclass
+from inspect import signature
+from itertools import permutations
 from pathlib import Path
 
 import igraph
@@ -141,19 +144,51 @@ def test_forms_that_number_the_vertices(form):
             assert same(Graph(form(graph)), graph.edges)
 
 
-def test_every_function_reads_alike():
-    petersen, path = nx.petersen_graph().edges, nx.path_graph(3).edges
-    assert EliminationForests(petersen).size == 826_080
-    assert str(Forest.from_ordering(path, [1, 0, 2])) == "1(0,2)"
-    assert Forest(path, {0: None, 1: 0, 2: 1}).height == 3
-    assert theory.largest_induced_star(petersen) == 3
-    assert len(theory.flip_graph(path)) == 5
+def test_the_edge_view_of_the_petersen_graph():
+    assert EliminationForests(nx.petersen_graph().edges).size == 826_080
 
-    class Heights(Encoder):
-        graph = path
-        encode = decode = staticmethod(lambda forest: forest)
 
-    assert Heights().size == Heights(path).size == 5
+class Plain(Encoder):
+    encode = decode = staticmethod(lambda forest: forest)
+
+
+def answers(make):
+    """What each function that takes a graph says of a new `make()`, which is the path 0-1-2."""
+    edge = Forest.from_ordering([(0, 1)], [0, 1])
+    further = {
+        "forest": edge,
+        "permutation": [0, 1, 2],
+        "tubing": [{0}, {2}, {0, 1, 2}],
+        "ordering": [1, 0, 2],
+        "parent": {0: None, 1: 0, 2: 1},
+    }
+    functions = [getattr(theory, name) for name in theory.__all__]
+    for function in [*functions, EliminationForests, Plain, Forest, Forest.from_ordering]:
+        first, *rest = signature(function).parameters
+        if first == "graph":
+            found = function(make(), *(further[name] for name in rest if name in further))
+            if callable(found):
+                found = map(found, permutations([1, 2, 3]))
+            yield list(found) if isinstance(found, Iterable) else found
+    yield list(type("Own", (Plain,), {"graph": make()})())
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        lambda g: g.edges,
+        lambda g: iter(g.edges),
+        nx.to_numpy_array,
+        nx.to_scipy_sparse_array,
+        nx.to_pandas_edgelist,
+        igraph.Graph.from_networkx,
+        rx.networkx_converter,
+    ],
+)
+def test_every_function_reads_alike(form):
+    wanted = list(answers(lambda: [(0, 1), (1, 2)]))
+    assert list(answers(lambda: form(nx.path_graph(3)))) == wanted
+    assert len(wanted) > 15
 
 
 @pytest.mark.parametrize(
@@ -164,6 +199,7 @@ def test_every_function_reads_alike():
         ({"bob": "a", "ann": ""}, {"bob": "a", "ann": ""}),
         ({1: 2, 2: 3}.items(), PATH),
         ({1: (2,), 2: (3,)}.items(), PATH),
+        ({1: (2, 3), (2, 3): "a"}.items(), {(2, 3): [1, "a"]}),
         (dict.fromkeys(PATH).keys(), PATH),
         ([Edge(9, 1, 2), Link(2, 3)], PATH),
         ({"ann": {"cook": 0}, "bob": {"cook": 2}}, {"cook": ["ann", "bob"]}),
@@ -231,6 +267,8 @@ KARATE = nx.karate_club_graph()
         (Path("edges.txt"), "read_graph"),
         (io.StringIO(""), "read_graph"),
         (None, "iterable of edges"),
+        ([1, 2], "pair of vertices"),
+        ([([1], 2)], "hashable"),
         (sympy.ones(2), "iterable of edges"),
         (["1\n"], "pair of vertices"),
         ([b"ab"], "pair of vertices"),

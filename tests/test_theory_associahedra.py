@@ -56,8 +56,9 @@ class TestAssociahedra:
             size = EliminationForests(graph).size
             if size <= 42:
                 assert len(flip_graph(graph, limit=size)) == size
-            with pytest.raises(ValueError, match="limit"):
-                flip_graph(graph, limit=size - 1)
+            if size > 1:  # a limit of 0 is refused for another reason
+                with pytest.raises(ValueError, match=f"than the limit of {size - 1}$"):
+                    flip_graph(graph, limit=size - 1)
 
     @pytest.mark.parametrize("function", [flip_graph, generation_tree, greedy_rotations])
     def test_a_large_graph_is_refused_without_a_long_count(self, function):

@@ -50,11 +50,10 @@ class Graph(Mapping[Vertex, frozenset[Vertex]]):
             self._numbered = _extended(numbered(graph), first)
             return
         parts = read(graph)
-        edges = list(parts.edges)
-        labels = _in_default_order(chain(first, parts.vertices, chain.from_iterable(edges)))
-        number = {label: v for v, label in enumerate(labels)}
-        pairs = ((number[u], number[v]) for u, v in edges)
-        self._numbered = NumberedGraph.from_edges(labels, pairs)
+        ends = list(chain.from_iterable(parts.edges))  # a quarter of the size of a list of pairs
+        labels = _in_default_order(chain(first, parts.vertices, ends))
+        numbers = map({label: v for v, label in enumerate(labels)}.__getitem__, ends)
+        self._numbered = NumberedGraph.from_edges(labels, zip(numbers, numbers, strict=True))
 
     @property
     def vertices(self) -> tuple[Vertex, ...]:

@@ -1,6 +1,7 @@
 """Adjacency mappings, and the other dictionaries that they must be told from."""
 
 from collections.abc import Collection, ItemsView, Iterable, Mapping
+from itertools import starmap
 from reprlib import repr as brief
 from typing import Any
 
@@ -41,16 +42,15 @@ def from_mapping(mapping: Mapping[Any, Any]) -> Parts:
 
 
 def from_items(items: ItemsView[Any, Any]) -> Parts:
-    """Edges if each key is of a kind with its value; else the mapping that they came from."""
-    if all(_is_peer(u, v) for u, v in items):
-        return Parts((), ((u, present(v)) for u, v in items))
-    return from_mapping(dict(items))
+    """Edges, unless the values are collections of neighbours, or the keys are the edges."""
+    are_neighbours = all(_is_compound(v) for _, v in items) and not all(starmap(_is_peer, items))
+    if are_neighbours or all(_is_compound(u) and not _is_compound(v) for u, v in items):
+        return from_mapping(dict(items))
+    return Parts((), ((u, present(v)) for u, v in items))
 
 
 def _is_peer(key: object, value: Any) -> bool:
-    """Whether the value is a vertex like the key, and not a collection of such."""
-    if not _is_compound(value):
-        return not _is_compound(key)
+    """Whether a compound value is a vertex like the key, and not a collection of such."""
     alike = any(isinstance(key, kind) and isinstance(value, kind) for kind in (tuple, frozenset))
     return alike and len(value) > 0 and not any(type(v) is type(key) for v in value)
 

@@ -119,8 +119,9 @@ def _is_matrix(array: Any) -> bool:
 def _from_square(array: Any, labels: Sequence[Vertex]) -> Parts:
     for row in array:
         check_finite(row.tolist())
-    pairs = zip(*map(_listed, array.nonzero()), strict=True)
-    return Parts(labels, ((labels[u], labels[v]) for u, v in pairs))
+    names, joined = list(labels), (array != 0) | (array.T != 0)
+    earlier = (row[:u].nonzero()[0].tolist() for u, row in enumerate(joined))
+    return Parts(names, ((names[u], names[v]) for u, near in enumerate(earlier) for v in near))
 
 
 def _end_columns(names: Sequence[Any]) -> Sequence[int]:
