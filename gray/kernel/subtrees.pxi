@@ -59,7 +59,7 @@ cdef inline int size_outside(const word* a, const word* b, int words) noexcept:
 
 
 cdef inline int list_members(int* members, const word* a, int words) noexcept:
-    cdef int count = 0
+    cdef int w, count = 0
     cdef word rest
     for w in range(words):
         rest = a[w]
@@ -74,7 +74,7 @@ cdef int read_set(word* target, int n, mask) except -1:
     """Store a Python integer as a set of vertices below n."""
     if mask >> n:
         raise ValueError("the kernel was given a set with an unknown vertex")
-    cdef int size = (n + 63) // 64 * 8
+    cdef int i, size = (n + 63) // 64 * 8
     cdef bytes data = mask.to_bytes(size, "little")
     cdef const uint8_t* source = data
     memset(target, 0, size)

@@ -137,6 +137,18 @@ cdef class SubtreeSearch:
         self.budget.spend(<uint64_t>size * self.words)
         return size_of(border, self.words)
 
+    cdef int64_t edges_within(self, const word* vertices) except -1:
+        cdef int i, size = list_members(self.queue, vertices, self.words)
+        cdef int64_t ends = 0
+        cdef Link* link
+        for i in range(size):
+            link = self.links_of(self.queue[i])
+            while link < self.links_of(self.queue[i] + 1):
+                ends += count_bits(link.bits & vertices[link.at])
+                link += 1
+        self.budget.spend(ends + self.words)
+        return ends // 2
+
     cdef int admit(self, size_t start, size_t stop) except -1:
         """Keep those of the old subtrees, and of these new ones, that stay at this level."""
         cdef int i, old, words = self.words
@@ -156,25 +168,29 @@ cdef class SubtreeSearch:
                 self.kept.count -= 1
         if self.quota:
             self.keep_promising(old)
-        cdef Keyed* keyed = self.sorted_from(old, self.n + 1)
+        cdef Keyed* keyed = self.sorted_from(old, False)
         for i in range(self.kept.count - old):
             keyed[i].subtree.turn = self.turns
             self.turns += 1
         return 0
 
-    cdef Keyed* sorted_from(self, int start, int64_t weight) except NULL:
-        """The kept subtrees from `start` on, by their weighted width less their size."""
+    cdef Keyed* sorted_from(self, int start, bint best_first) except NULL:
+        """The kept subtrees from `start` on, the best or else the narrowest first."""
         cdef int i, count = self.kept.count - start, words = self.words
         cdef Keyed* keyed = <Keyed*>self.keyed.reserve(count, sizeof(Keyed))
         cdef Subtree* subtree
         for i in range(count):
             subtree = self.kept.at(start + i)
-            keyed[i] = Keyed(weight * subtree.width - size_of(vertices_of(subtree), words), subtree, words)
+            keyed[i] = Keyed(subtree.width, subtree, words)
+            if best_first:
+                keyed[i].key -= self.edges_within(vertices_of(subtree))
+            else:
+                keyed[i].key = keyed[i].key * self.n - size_of(vertices_of(subtree), words)
         qsort(keyed, count, sizeof(Keyed), by_key)
         return keyed
 
     cdef int keep_promising(self, int start) except -1:
-        cdef Keyed* keyed = self.sorted_from(start, 2)
+        cdef Keyed* keyed = self.sorted_from(start, True)
         cdef int i, j, size
         memset(self.uses, 0, self.n * sizeof(int))
         for i in range(self.kept.count - start):

@@ -19,8 +19,7 @@ class Core:
     """
 
     def __init__(self, graph: NumberedGraph, memory: int, check: Callable[[], None]) -> None:
-        self.graph, self._check = graph, check
-        self._memory = memory - len(graph) ** 2 // 7  # what the masks leave
+        self.graph, self._memory, self._check = graph, memory, check
         self.ordering: Sequence[int] = ()
         self.lower, self.upper = 1 + min(map(len, graph.neighbours)), len(graph) + 1
         self._offer(estimates.by_degree(graph))
@@ -29,9 +28,9 @@ class Core:
         """Work on the bounds, with a pause after each method. It ends when memory runs out."""
         self.lower = max(self.lower, estimates.tree_bound(self.graph))
         yield True
-        self._offer(estimates.by_dissection(self.graph, self._check))
-        yield True
         self.lower = max(self.lower, estimates.degree_bound(self.graph, self._check))
+        yield True
+        self._offer(estimates.by_dissection(self.graph, self._check))
         yield True
         if self._memory > 0:
             self._offer(estimates.by_elimination(self.graph, self._check))
@@ -54,17 +53,18 @@ class Core:
             yield True
 
     def _guesses(self) -> Iterator[int]:
-        quota, stride = _FIRST_QUOTA, 1
+        """Step down in growing strides, and quadruple the quota when it gets no further."""
+        quota = _FIRST_QUOTA
         while True:
-            limit = max(self.upper - stride, self.lower)
-            work = self._search(limit, quota)
-            if self.upper <= limit:
-                stride, work = 2 * stride, 0
-            elif limit < self.upper - 1:
-                stride, work = 1, 0
-            else:
-                quota *= 4
-            yield _PROOF_SHARE * work
+            failed, stride = 0, 1
+            while (limit := max(self.upper - stride, self.lower, failed + 1)) < self.upper:
+                work = self._search(limit, quota)
+                if self.upper <= limit:
+                    stride, work = 2 * stride, 0
+                else:
+                    failed, stride = limit, 1
+                yield _PROOF_SHARE * work
+            quota *= 4
 
     def _proofs(self) -> Iterator[int]:
         while True:

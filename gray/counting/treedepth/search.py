@@ -102,17 +102,23 @@ class SubtreeSearch:
         return min(height, part.bit_count()) <= self._height
 
     def _promising(self, subtrees: list[_Subtree]) -> list[_Subtree]:
-        """Large ones with a short border first, until each vertex is in `quota` of them."""
+        """The best ones, until each vertex is in `quota` of them."""
         if not self._quota:
             return subtrees
         chosen, uses = [], [0] * len(self._masks)
-        for subtree in sorted(subtrees, key=_best_first):
+        for subtree in sorted(subtrees, key=self._best_first):
             if any(uses[v] < self._quota for v in members(subtree.vertices)):
                 chosen.append(subtree)
                 for v in members(subtree.vertices):
                     uses[v] += 1
         self.complete &= len(chosen) == len(subtrees)
         return chosen
+
+    def _best_first(self, subtree: _Subtree) -> tuple[int, int]:
+        """A good subtree holds many edges behind a short border."""
+        vertices, border = subtree
+        ends = sum((self._masks[v] & vertices).bit_count() for v in members(vertices))
+        return border.bit_count() - ends // 2, vertices
 
     def _grow(self, subtree: _Subtree, earlier: list[_Subtree]) -> None:
         """Add the subtrees in which this one is a child of the root, beside earlier ones."""
@@ -158,10 +164,6 @@ class SubtreeSearch:
             for each in subtrees
             if not each.vertices & taken and (each.border | above).bit_count() <= self._room
         ]
-
-
-def _best_first(subtree: _Subtree) -> tuple[int, int]:
-    return 2 * subtree.border.bit_count() - subtree.vertices.bit_count(), subtree.vertices
 
 
 def _narrow_first(subtree: _Subtree) -> tuple[int, int, int]:

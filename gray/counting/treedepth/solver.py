@@ -47,7 +47,9 @@ def solve(
         return Outcome(n, n, tuple(v + 1 if v + 1 < n else ROOT for v in range(n)))
 
     peeling = Peeling(graph)
-    cores = [(piece.above, Core(peeling.graph_of(piece), memory, check)) for piece in peeling]
+    pieces = list(peeling)
+    memory -= sum(len(piece.vertices) ** 2 // 4 for piece in pieces)  # two sets of bit masks
+    cores = [(piece.above, Core(peeling.graph_of(piece), memory, check)) for piece in pieces]
     lower = max([peeling.height, *(above + core.lower for above, core in cores)])
     # Only the tallest core is worked on, so the others get no lower than they need to be.
     tallest = [(-above - core.upper, i, core.steps()) for i, (above, core) in enumerate(cores)]
