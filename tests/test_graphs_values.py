@@ -1,10 +1,12 @@
 """What users' objects mean as graphs, with the objects that the real libraries make."""
 
 import io
+import sqlite3
 import subprocess
 import sys
 from collections import namedtuple
 from collections.abc import Iterable
+from contextlib import closing
 from dataclasses import make_dataclass
 from inspect import signature
 from itertools import permutations
@@ -68,7 +70,9 @@ EDGES_ONLY = [
     lambda g: g.subgraph(g).edges,
     lambda g: nx.DiGraph(g).in_edges,
     lambda g: nx.DiGraph(g).in_edges(data="weight"),
+    lambda g: g.edges.items(),
     lambda g: nx.MultiGraph(g).edges,
+    lambda g: nx.MultiGraph(g).edges.keys(),
     lambda g: nx.MultiDiGraph(g).in_edges(keys=True, data="weight"),
     lambda g: list(nx.MultiGraph(g).edges(keys=True, data=True)),
     lambda g: (iter(edge) for edge in g.edges),
@@ -84,6 +88,8 @@ EDGES_ONLY = [
     lambda g: nx.to_pandas_edgelist(g).to_dict(),
     lambda g: nx.to_pandas_edgelist(g).itertuples(),
     lambda g: nx.to_pandas_edgelist(g).to_records(),
+    lambda g: list(nx.to_pandas_edgelist(g).to_records()),
+    lambda g: (row for _, row in nx.to_pandas_edgelist(g).iterrows()),
     lambda g: nx.node_link_data(g, edges="edges")["edges"],
     lambda g: pd.DataFrame(list(g.edges)),
     lambda g: pd.Series(list(g.edges)),
@@ -211,6 +217,7 @@ def test_every_function_reads_alike(form):
         ([[0, 5], [5, 0]], [(0, 5)]),
         (np.zeros((2, 2)), {0: [], 1: []}),
         (np.zeros((2, 2), int), {0: [], 1: []}),
+        (np.zeros((2, 2), object), {0: [], 1: []}),
         (np.eye(2), {0: [], 1: []}),
         (np.array(PATH), PATH),
         (np.array(PATH, float), PATH),
@@ -240,6 +247,12 @@ def test_every_function_reads_alike(form):
 )
 def test_borderline_values(value, wanted):
     assert same(Graph(value), nx.from_dict_of_lists(wanted) if isinstance(wanted, dict) else wanted)
+
+
+def test_the_rows_of_a_query():
+    with closing(sqlite3.connect(":memory:")) as database:
+        database.row_factory = sqlite3.Row
+        assert Graph(database.execute("select 9 as id, 1 as src, 2 as dst")) == Graph([(1, 2)])
 
 
 def test_rustworkx_keeps_its_indices_after_a_removal():
@@ -287,7 +300,10 @@ KARATE = nx.karate_club_graph()
         (KARATE.adjacency(), "hashable"),
         (dict(KARATE.nodes), "attributes"),
         (dict(KARATE.edges), "attributes"),
-        (nx.path_graph(3).edges.items(), "attributes"),
+        (nx.grid_2d_graph(2, 2).nodes.keys(), "pass the graph"),
+        (KARATE.nodes.items(), "pass the graph"),
+        (dict(nx.relabel_nodes(KARATE, str).nodes), "attributes"),
+        (nx.to_numpy_array(nx.Graph(["ab"]), dtype=np.dtype("f,f"), weight=None), "shape"),
         (nx.get_edge_attributes(KARATE, "weight"), "keys are edges"),
         (nx.get_edge_attributes(KARATE, "weight").items(), "keys are edges"),
         (nx.node_link_data(KARATE, edges="links"), "iterable"),

@@ -32,8 +32,10 @@ class NumberedGraph:
         """Build from pairs of numbers, dropping loops, repeats and directions."""
         earlier: list[list[int]] = [[] for _ in labels]
         for u, v in edges:
-            if u != v:
-                earlier[max(u, v)].append(min(u, v))
+            if u < v:
+                earlier[v].append(u)
+            elif v < u:
+                earlier[u].append(v)
         return cls(labels, map(compact, earlier))
 
     def __len__(self) -> int:

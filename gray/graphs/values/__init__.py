@@ -4,7 +4,7 @@ An object is read because its kind is recognised, and refused where it could mea
 library is imported to find out: whoever holds one of its objects has imported it already.
 """
 
-from collections.abc import Callable, ItemsView, Iterable, Mapping
+from collections.abc import Callable, ItemsView, Iterable, KeysView, Mapping
 from io import IOBase
 from typing import Any
 
@@ -13,6 +13,7 @@ from gray.graphs.values.mappings import from_items, from_mapping
 from gray.graphs.values.pairs import from_rows
 from gray.graphs.values.parts import NotAGraphError, Parts, from_matrix, is_a, is_structured
 
+_REPORTS, _VIEWS = "networkx.classes.reportviews", "networkx.classes.coreviews"
 _ACCEPTED = (
     "pass an iterable of edges, an adjacency mapping or matrix, a DataFrame, or a graph of "
     "networkx, igraph or rustworkx"
@@ -29,9 +30,12 @@ def read(value: Any) -> Parts:
         return _from_adjacency_view(value.adj)
     if isinstance(value, Mapping):
         return from_mapping(value)
+    viewed = getattr(value, "_mapping", None) if isinstance(value, KeysView | ItemsView) else None
+    if is_a(viewed, _REPORTS, "OutEdgeView NodeView"):  # G.edges.keys(), G.nodes.items()
+        return read(viewed)
     if isinstance(value, ItemsView):
         return from_items(value)
-    if isinstance(value, str | bytes | IOBase) or hasattr(value, "__fspath__"):
+    if isinstance(value, str | bytes | bytearray | IOBase) or hasattr(value, "__fspath__"):
         raise NotAGraphError(f"a {kind} is not a graph: {_ACCEPTED}; read_graph() reads a file")
     if not isinstance(value, Iterable) or is_structured(value):
         raise NotAGraphError(f"cannot read a graph from {kind}: {_ACCEPTED}")
@@ -49,7 +53,7 @@ def _from_adjacency_view(view: Mapping[Any, Iterable[Any]]) -> Parts:
 
 def _from_atlas(view: Mapping[Any, Any]) -> Parts:
     """`G.adj` and `G[v]` are both of this class. Only in the first is each neighbour a key."""
-    if not is_a(view, "networkx.classes.coreviews", "AdjacencyView UnionAdjacency") or any(
+    if not is_a(view, _VIEWS, "AdjacencyView UnionAdjacency") or any(
         v not in view for near in view.values() for v in near
     ):
         _refuse_view(view)
@@ -89,9 +93,9 @@ def _named(indices: range | list[int], names: list[Any], edges: Iterable[Any]) -
 
 # The first match counts. Many of these classes are mappings or iterables too, of something else.
 _READERS: list[tuple[str, str, Callable[[Any], Parts]]] = [
-    ("networkx.classes.reportviews", "OutEdgeView OutEdgeDataView", _from_edge_view),
-    ("networkx.classes.reportviews", "NodeView NodeDataView DiDegreeView", _refuse_view),
-    ("networkx.classes.coreviews", "AtlasView UnionAtlas UnionAdjacency", _from_atlas),
+    (_REPORTS, "OutEdgeView OutEdgeDataView", _from_edge_view),
+    (_REPORTS, "NodeView NodeDataView DiDegreeView", _refuse_view),
+    (_VIEWS, "AtlasView UnionAtlas UnionAdjacency", _from_atlas),
     ("igraph", "Graph", _from_igraph),
     ("igraph", "EdgeSeq", _from_igraph_edges),
     ("igraph", "Matrix", lambda matrix: from_matrix(matrix.data)),

@@ -112,13 +112,21 @@ def _check_one_sided(mapping: Mapping[Any, Any], others: list[Vertex]) -> None:
     edge_keys = any(isinstance(key, tuple) for key in mapping)
     if not edge_keys and any(isinstance(v, tuple) and v and v[0] in mapping for v in others):
         raise NotAGraphError("the neighbours look like pairs of a vertex and a weight: drop those")
-    if (
-        (others or edge_keys)
-        and all(isinstance(v, str) for v in others)
-        and all(isinstance(row, Mapping) and not isinstance(u, str) for u, row in mapping.items())
-        and not any(isinstance(data, Mapping) for row in mapping.values() for data in row.values())
-    ):
+    if (others or edge_keys) and _holds_attributes(mapping, others):
         raise NotAGraphError(
             "the values look like attributes: pass list(mapping) if the keys are edges, or give "
             "each vertex a list of neighbours"
         )
+
+
+def _holds_attributes(mapping: Mapping[Any, Any], names: list[Vertex]) -> bool:
+    """As {1: {"age": 7}} and {"ann": {"club": "chess"}} do, but {"ann": {"bob": 7}} need not."""
+    if not all(isinstance(row, Mapping) for row in mapping.values()):
+        return False
+    entries = [entry for row in mapping.values() for entry in row.values()]
+    if not all(isinstance(name, str) for name in names) or any(
+        isinstance(entry, Mapping) for entry in entries
+    ):
+        return False
+    are_weights = all(entry is None or is_number(entry) for entry in entries)
+    return not (are_weights and any(isinstance(key, str) for key in mapping))

@@ -65,6 +65,10 @@ def _as_record(edge: Any) -> Mapping[Any, Any] | None:
         return edge
     if isinstance(edge, tuple) and hasattr(edge, "_fields") and len(edge) > 2:
         return dict(zip(edge._fields, edge, strict=True))
+    if is_a(edge, "numpy", "void") and edge.dtype.names:
+        return dict(zip(edge.dtype.names, edge.tolist(), strict=True))
+    if (is_a(edge, "pandas", "Series") or is_a(edge, "sqlite3", "Row")) and len(edge) > 2:
+        return dict(zip(edge.keys(), edge, strict=True))
     if is_dataclass(edge) and not isinstance(edge, Iterable):
         return {field.name: getattr(edge, field.name) for field in fields(edge)}
     return None

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from numbers import Real
+from reprlib import repr as brief
 from typing import Any, NamedTuple, TypeVar
 
 from gray.graphs.numbered import Vertex, sorted_labels
@@ -88,7 +89,10 @@ def distinct(labels: Iterable[Vertex]) -> list[Vertex]:
         try:
             seen[label] = None
         except TypeError:
-            raise NotAGraphError(f"a vertex must be hashable, and {label!r} is not") from None
+            raise NotAGraphError(
+                f"a vertex must be hashable, and {brief(label)} is not; if it holds the neighbours "
+                "of a vertex, pass a dict"
+            ) from None
     missing = getattr(sys.modules.get("pandas"), "NA", object())  # it is neither equal nor unequal
     for label in seen:
         if label is missing or label != label:

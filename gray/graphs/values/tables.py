@@ -30,9 +30,11 @@ def from_array(array: Any) -> Parts:
         raise _bad_shape(array.shape)
     if array.ndim == 1 or not len(array):
         return from_rows(_listed(array))
+    if array.shape[0] == array.shape[1]:
+        array = _numeric(array)
     if _is_matrix(array):
         return _from_square(array, range(len(array)))
-    if array.shape[1] == 2 and array.dtype.kind != "b":
+    if array.shape[1] == 2 and array.dtype.kind not in "bV":
         return _from_columns(*map(_listed, array.T))
     if array.dtype.kind == "O":
         return from_rows(array.tolist())
@@ -54,7 +56,7 @@ def from_frame(frame: Any) -> Parts:
     rows, columns = frame.index.tolist(), frame.columns.tolist()
     n = len(columns)
     if list(map(str, columns)) == list(map(str, range(n))) and rows == list(range(n)):
-        return from_array(_cells(frame))  # pandas' own labels say nothing
+        return from_array(frame.to_numpy())  # pandas' own labels say nothing
     position = {str(label): i for i, label in enumerate(columns)}  # CSV makes 1 into "1"
     if len(rows) == n and (rows == columns or sorted(map(str, rows)) == sorted(position)):
         if len(set(rows)) < n:
@@ -63,8 +65,8 @@ def from_frame(frame: Any) -> Parts:
         return _from_square(frame.iloc[:, order].to_numpy(), rows)
     if len(rows) == n - 1 > 1 and list(map(str, frame.iloc[:, 0])) == list(position)[1:]:
         return _from_square(frame.iloc[:, 1:].to_numpy(), frame.iloc[:, 0].tolist())
-    if rows == list(range(n)) and len(position) == n > 2 and _is_adjacency(cells := _cells(frame)):
-        return _from_square(cells, columns)
+    if rows == list(range(n)) and len(position) == n > 2 and _is_adjacency(frame.to_numpy()):
+        return _from_square(frame.to_numpy(), columns)
     has_row_labels = frame.columns.name is not None or (rows and frame.index.dtype.kind not in "iu")
     if has_row_labels and not named_ends(tuple(columns)):
         raise NotAGraphError(
@@ -88,6 +90,7 @@ def from_series(series: Any) -> Parts:
 
 def _is_adjacency(square: Any) -> bool:
     """Whether the entries alone show a matrix: a table of edges is square only by chance."""
+    square = _numeric(square)
     if square.dtype.kind not in _NUMERIC or square.diagonal().any():
         return False
     return bool((square == square.T).all() or (square == square.astype(bool)).all())
@@ -142,9 +145,8 @@ def _from_columns(sources: list[Any], targets: list[Any]) -> Parts:
     return Parts((), zip(map(present, sources), map(present, targets), strict=True))
 
 
-def _cells(frame: Any) -> Any:
-    """The array of a DataFrame, numeric even if its columns are nullable or of several types."""
-    cells = frame.to_numpy()
+def _numeric(cells: Any) -> Any:
+    """An array of numbers in place of objects, which pandas gives for nullable or mixed columns."""
     if cells.dtype.kind == "O" and all(map(is_number, cells.flat)):
         import numpy
 
