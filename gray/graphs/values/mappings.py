@@ -44,6 +44,12 @@ def from_mapping(mapping: Mapping[Any, Any]) -> Parts:
 def from_items(items: ItemsView[Any, Any]) -> Parts:
     """Edges, unless the values are collections of neighbours, or the keys are the edges."""
     are_neighbours = all(_is_compound(v) for _, v in items) and not all(starmap(_is_peer, items))
+    if are_neighbours and all(isinstance(v, tuple) for _, v in items):
+        keys = {u for u, _ in items}
+        if keys.isdisjoint(distinct(v for _, near in items for v in near)):
+            raise NotAGraphError(
+                "each tuple may be a vertex or hold neighbours: pass list(items) or dict(items)"
+            )
     if are_neighbours or all(_is_compound(u) and not _is_compound(v) for u, v in items):
         return from_mapping(dict(items))
     return Parts((), ((u, present(v)) for u, v in items))
