@@ -1,7 +1,7 @@
 """Graphs from files, and from edges typed in place.
 
-A file passes through `source` (bytes to text), `formats` (which reader) and one of the `readers`,
-which fills a `draft` (labels, limits and what was dropped). Readers are imported on first use.
+A file passes through `source` (bytes to text), `choice` (which of the `formats`) and one of the
+`readers`, which fills a `draft` (labels, limits and what was dropped). They load on first use.
 """
 
 from gray.files.errors import GraphFileError, GraphFileWarning

@@ -64,7 +64,7 @@ class Table:
         if self.rows and not any(cells[0] for _, cells in self.rows):
             margin = min(next(i for i, c in enumerate(cells) if c) for _, cells in self.rows)
             self.rows = [(number, cells[margin:]) for number, cells in self.rows]
-        if quoted and _has_row_names(self.rows, lines):
+        if _has_row_names(self.rows, lines):
             self.rows[0][1].insert(0, "")
 
     def split(self, line: str) -> list[str]:
@@ -95,15 +95,21 @@ def is_sheet_error(cell: str) -> bool:
 
 
 def _has_row_names(rows: list[Row], lines: list[tuple[int, str]]) -> bool:
-    """Whether R wrote the table: quoted row numbers, in a column that the header leaves out."""
+    """Whether the header leaves out a column of row numbers, as R's and pandas' may.
+
+    R quotes the names and the row numbers; pandas indents the header.
+    """
     if len(rows) < 2 or len(rows[0][1]) < 2 or len(rows) != len(lines):
         return False
     (_, names), *below = rows
+    top = lines[0][1]
+    numbered = r'\s*"\d+"(?!(?:\W"[\d.]+")+\s*$)' if top[0] == '"' else r"\d+ "
     return (
-        lines[0][1].lstrip().startswith('"')
+        top[0] in '" '
         and not is_number(names[0])
         and all(len(cells) == len(names) + 1 for _, cells in below)
-        and all(re.match(r'\s*"\d+"(?!(?:\W"[\d.]+")+\s*$)', line) for _, line in lines[1:])
+        and all(re.match(numbered, line) for _, line in lines[1:])
+        and (top[0] == '"' or all(cells[0] == str(i) for i, (_, cells) in enumerate(below)))
         and len({cells[0] for _, cells in below}) == len(below)
     )
 

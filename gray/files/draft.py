@@ -1,6 +1,6 @@
 """A graph as a file lists it, and its way to a simple undirected `Graph`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from gray.files import limits
 from gray.files.errors import GraphFileError, counted, excerpt
@@ -44,7 +44,7 @@ class Draft:
         if len(self.arcs) > limits.MAX_EDGES:
             limits.check(len(self.arcs), limits.MAX_EDGES, "edges", line)
 
-    def rename(self, names: list[Vertex]) -> None:
+    def rename(self, names: Sequence[Vertex]) -> None:
         """Call the vertices by these names, if each has one of its own."""
         usable = {str(name) for name in names if isinstance(name, str | int) and name != ""}
         if len(usable) == len(self.numbers):

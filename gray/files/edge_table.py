@@ -1,12 +1,14 @@
 """A table seen as an edge list: its header, and the rows of edges below."""
 
 import re
+from collections.abc import Iterator
 from functools import cached_property
 
 from gray.files.cells import Row, Table, is_number
 from gray.files.headers import Header, named_header, unnamed_header
 
-_LINKS = {"-", "--", "->", "<->", "-->", "---"}
+_ARROWS = {"->", "-->", "=>", "<-", "\N{RIGHTWARDS ARROW}"}
+_LINKS = _ARROWS | {"-", "--", "---", "<->", "<=>", "|", "\N{EN DASH}", "\N{EM DASH}"}
 
 
 class EdgeTable:
@@ -78,7 +80,7 @@ class EdgeTable:
         return Header(0, header.columns)
 
     def _drop_links(self) -> None:
-        """Leave out the middle of `a -- b` and `a -> b`."""
+        """Leave out the middle of `a -- b` and `a -> b`, and cut chains of them into edges."""
         links = set()
         for _, cells in self.rows:
             if len(cells) > 1:
@@ -86,5 +88,13 @@ class EdgeTable:
                     return
                 links.add(cells[1])
         if links:
-            self.directed = not links.isdisjoint(("->", "-->"))
-            self.rows = [(number, cells[:1] + cells[2:]) for number, cells in self.rows]
+            self.directed = not links.isdisjoint(_ARROWS)
+            self.rows = [(number, edge) for number, cells in self.rows for edge in _edges(cells)]
+
+
+def _edges(cells: list[str]) -> Iterator[list[str]]:
+    at = 0
+    while len(cells) > at + 4 and cells[at + 3] in _LINKS:
+        yield [cells[at], cells[at + 2]]
+        at += 2
+    yield [cells[at], *cells[at + 2 :]]

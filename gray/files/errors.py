@@ -34,5 +34,10 @@ def option(format: str) -> str:
     return f'--input-format {format} (format="{format}")'
 
 
+def question(doubt: str, format: str, line: int) -> GraphFileError:
+    """The error for rows that may be an edge list, or in another format."""
+    return GraphFileError(f"{doubt}; if so give {option(format)}, else {option('edgelist')}", line)
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -1,15 +1,6 @@
-"""The table of formats, and the choice among them."""
+"""The table of formats."""
 
-import re
-from collections.abc import Iterator
-from importlib import import_module
-from typing import TYPE_CHECKING, NamedTuple
-
-from gray.files.errors import GraphFileError
-
-if TYPE_CHECKING:
-    from gray.files.draft import Draft
-    from gray.files.source import Source
+from typing import NamedTuple
 
 
 class Format(NamedTuple):
@@ -23,15 +14,17 @@ class Format(NamedTuple):
 _REMARKS = r"(?:\s++|[#%].*+)*+"
 _C_REMARKS = r"(?:\s++|(?:#|//).*+|/\*(?s:.*?)\*/)*+"
 _XML_ROOT = r"(?:\s++|<!--(?s:.*?)-->|<[?!][^>\[]*+(?:\[[^\]]*+\]\s*+)?>)*+<(?:\w++:)?"
-_DOT = rf'(?:strict\s++)?(?:di)?graph\b{_C_REMARKS}(?:"[^"]*+"|[\w.]*+){_C_REMARKS}\{{'
+_XML_START = r"(?=\s*+<(?:[?!]|\w++\s++[\w:]++=|\w++>\n(?s:.*)</))"
+_DOT_NAME = r'(?:"(?:[^"\\]|\\.)*+"|[\w.-]*+)'
+_DOT = rf"(?:strict\b{_C_REMARKS})?(?:di)?graph\b{_C_REMARKS}{_DOT_NAME}{_C_REMARKS}\{{"
 _GML = rf'(?:(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\d.]++){_C_REMARKS}){{0,9}}graph\s*+\['
 _DIMACS = r"(?:\s++|(?:c\b|[#%]).*+)*+p[ \t]++[a-z]{2,}+(?:[ \t]++\d++){2}"
-_PAJEK = r"(?:\s++|(?:[#%]|/\*).*+)*+\*(?:vertices[ \t]++\d|network\b)"
+_PAJEK = r"(?:\s++|(?:[#%]|/\*|\*(?!vertices|network)).*+)*+\*(?:vertices|network)\b"
 _DL = r"dl(?:[\s,]++(?:n[rcm]?[ \t]*+=|format\b)|\s++n[ \t]++\d++\s++(?:format|labels|data)\b)"
 _TSPLIB = r"(?:name|type|comment)\s*+:.*+\n(?:.*+\n){0,9}?\s*+dimension\s*+:"
 
 # Where two signatures match, the earlier holds. `.net` and `.graph` name no one format.
-_TABLE = [
+TABLE = [
     Format("edgelist", "edge_list", ".edgelist .edges .el .ncol"),
     Format("adjacency", "matrix"),
     Format("csv", "edge_list", ".csv .tsv"),
@@ -67,21 +60,27 @@ _TABLE = [
     Format("nauty's dreadnaut", None, ".dre", r"\s*+(?:\$=?\d\s++)?n=\d++\s++(?:\$=?\d\s++)?g\s"),
     Format("Ligra's AdjacencyGraph", None, "", r"(?:Weighted)?AdjacencyGraph\s"),
     Format("a t/v/e graph database", None, ".lg", r"\s*+t[ \t].*+\s++v \d++ "),
+    Format("LEMON's LGF", None, ".lgf", rf"{_REMARKS}@(?:red_)?nodes\s++label\b"),
+    Format("Scotch's graph format", None, "", r"\s*+0\s++\d++[ \t]++\d++\s++[01]\s++0[01]{2}\s"),
+    Format("a property graph (PG)", None, ".pg"),
+    Format("Cypher", None, ".cypher .cql", rf"{_C_REMARKS}(?:CREATE|MERGE)\s*+\("),
     Format("LAD", None, ".lad"),
     Format("an hMETIS hypergraph", None, ".hgr"),
-    Format("Harwell-Boeing", None, ".rb .hb .rsa .rua .psa"),
+    Format(
+        "Harwell-Boeing", None, ".rb .hb .rsa .rua .psa", r"(?:.*+\n){2}(?i:[rcpi][suhzr]a) {11}"
+    ),
     Format("Mermaid", None, ".mmd", r"(?:\s++|%%.*+|```.*+)*+(?:graph|flowchart) (?:T[DB]|LR)\b"),
     Format("PlantUML", None, ".puml", r"\s*+@startuml"),
     Format("RDF", None, ".ttl .nt .rdf", rf"{_REMARKS}(?:@prefix\s|<http\S++ <http\S++ .* \.\n)"),
     Format("Newick", None, ".nwk .newick"),
     Format("an MDL molfile", None, ".mol .sdf", r"(?:.*+\n){3}.{30,40}V[23]000"),
-    Format("YAML", None, "", r"%YAML|---[ \t]*+\n\w++:"),
+    Format("YAML", None, ".yaml .yml", r"%YAML|---[ \t]*+\n\w++:"),
     Format("networkx's network text", None, "", "[╙╟]── "),
     Format("a Git LFS pointer", None, "", r"version https://git-lfs"),
     Format("XGMML", None, ".xgmml", rf"{_XML_ROOT}graph[\s>]"),
     Format("GXL", None, ".gxl", rf"{_XML_ROOT}gxl\b"),
-    Format("a web page", None, "", rf"(?i){_XML_ROOT}html\b"),
-    Format("XML other than GraphML and GEXF", None, "", rf"(?=\s*+<[?!]){_XML_ROOT}\w"),
+    Format("a web page", None, "", rf"(?i){_XML_ROOT}(?:html\b|table(?:>\s*+<t|\s++\w++=))"),
+    Format("XML other than GraphML and GEXF", None, "", rf"{_XML_START}{_XML_ROOT}\w"),
     Format("an Excel 97 workbook (.xls)", None, "", rb"\xd0\xcf\x11\xe0"),
     Format("a tar archive", None, "", rb"(?s).{257}ustar[ \0]"),
     Format("a Python pickle", None, "", rb"\x80[\x02-\x05]"),
@@ -93,45 +92,4 @@ _TABLE = [
     Format("plantri's planar code", None, "", rb">>planar_code"),
     Format("a picture or a PDF", None, "", rb"\x89PNG|\xff\xd8\xff|%PDF-"),
 ]
-_NAMED = {format.name: format for format in _TABLE}
-FORMATS = tuple(format.name for format in _TABLE if format.reader)
-
-
-def drafts(source: "Source", asked: str | None) -> Iterator["Draft"]:
-    """The graphs of a file."""
-    format = _choose(source, asked)
-    if not format.reader:
-        raise GraphFileError(
-            f"this is {format.name}, which is not read; "
-            "save the graph as GraphML, or as a CSV file of edges"
-        )
-    yield from import_module(f"gray.files.readers.{format.reader}").read(source)
-
-
-def _choose(source: "Source", asked: str | None) -> Format:
-    """The format asked for; else by the signature, the extension, or the shape of the rows."""
-    from gray.files import shapes
-    from gray.files.readers import graph6
-
-    if binary := _by_signature(source.start):
-        return binary
-    if asked:
-        return _NAMED[shapes.of_table(source) if asked == "csv" else asked]
-    named = next((f for f in _TABLE if source.extension in f.extensions.split()), None)
-    if named.reader == "graph6" if named else graph6.begins(source.head):
-        return _NAMED["graph6"]  # before the whole text is read, since it may be a stream
-    signed = _by_signature(source.text)
-    if signed and not (named and named.reader and named.reader == signed.reader):
-        return signed
-    if not named:
-        return _NAMED["graph6" if graph6.resembles(source.text) else shapes.of_text(source)]
-    if named.name == "csv":
-        return _NAMED[shapes.of_table(source)]
-    if named.name == "edgelist":
-        return _NAMED[shapes.of_edges(source)]
-    return named
-
-
-def _by_signature(start: str | bytes) -> Format | None:
-    candidates = (f for f in _TABLE if f.signature and type(f.signature) is type(start))
-    return next((f for f in candidates if re.match(f.signature, start)), None)  # type: ignore[arg-type]
+FORMATS = tuple(format.name for format in TABLE if format.reader)

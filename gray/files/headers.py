@@ -20,6 +20,7 @@ _LIKELY_NAMES = [  # these may as well be vertices
     ("start", "end"),
     ("parent", "child"),
     ("sender", "receiver|recipient"),
+    ("subject", "object"),
 ]
 _PAIRED_NAMES = [  # and so may these, which must be the first two columns
     "u v|i j",
@@ -28,7 +29,8 @@ _PAIRED_NAMES = [  # and so may these, which must be the first two columns
     r"(?:from|source|src|start)(\w{2,}) (?:to|target|dst|dest|destination|end)\1",
     r"(\w{2,})(?:from|source|src|start) \1(?:to|target|dst|dest|destination|end)",
 ]
-_INDEX_NAMES = {"", "id", "index", "edge", "edgeid", "unnamed0"}  # of a column before them
+_NO_ENDS = {"edge", "edgeid", "unnamed0", "weight", "time", "timestamp"}
+_INDEX_NAMES = {"", "id", "index", "t", *_NO_ENDS}  # of a column before the two
 _BLANK_WEIGHTS = {"", "-", "?", "na", "n/a", "nan", "none", "null", "inf", "-inf", "{}"}
 
 
@@ -43,7 +45,7 @@ class Header(NamedTuple):
 def named_header(rows: list[Row]) -> Header | None:
     """A header known by its names, such as `source,target` or `node1,node2`."""
     for i, (number, cells) in enumerate(rows[:_MOST_TITLES]):
-        words = [re.sub(r"[\W_]", "", cell[:99].casefold()) for cell in cells[:99]]
+        words = list(map(_word, cells[:99]))
         sure = _known_names(words, _SURE_NAMES)
         columns = sure or _known_names(words, _LIKELY_NAMES) or _paired_names(words)
         if not columns:
@@ -84,7 +86,12 @@ def unnamed_header(rows: list[Row]) -> Header:
             number, cells = rows[start - 1]
             what = f"line {number}" if start == 1 else f"the lines up to {number}"
             note = f"took {what} ({excerpt(' '.join(cells))}) for a title or header"
-            return Header(start, note=f"{note}, as all labels below are numbers")
+            note += ", as all labels below are numbers"
+            if len(cells) < 3 or len(cells) != len(rows[start][1]):
+                return Header(start, note=note)
+            first = int(_word(cells[0]) in _NO_ENDS)
+            note += f", and columns {first + 1} and {first + 2} for the ends"
+            return Header(start, (first, first + 1), note)
     start = next((i for i, (_, cells) in enumerate(rows[:_MOST_TITLES]) if len(cells) > 1), 0)
     if len(rows) > start + 1 and len(rows[start][1]) == 3 and _is_prose(rows[start][1][2:]):
         weights = [cells[2] for _, cells in islice(rows, start + 1, None) if len(cells) > 2]
@@ -99,6 +106,10 @@ def unnamed_header(rows: list[Row]) -> Header:
 def is_blank_weight(cell: str) -> bool:
     """Whether a cell is one of the usual words for a weight that is missing or infinite."""
     return cell.casefold() in _BLANK_WEIGHTS
+
+
+def _word(cell: str) -> str:
+    return re.sub(r"[\W_]", "", cell[:99].casefold())
 
 
 def _known_names(words: list[str], pairs: list[tuple[str, str]]) -> tuple[int, int] | None:

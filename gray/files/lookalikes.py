@@ -9,14 +9,10 @@ from itertools import chain, islice
 
 from gray.files.cells import Row, integers, is_number
 from gray.files.edge_table import EdgeTable
-from gray.files.errors import GraphFileError, option
+from gray.files.errors import GraphFileError, option, question
 from gray.files.source import Source
 
 _FEW = 10  # in fewer rows than this, a count may be right by chance
-
-
-def question(doubt: str, format: str, line: int) -> GraphFileError:
-    return GraphFileError(f"{doubt}; if so give {option(format)}, else {option('edgelist')}", line)
 
 
 def too_wide(line: int, cells: list[str]) -> GraphFileError:
@@ -53,7 +49,7 @@ def counts(source: Source) -> str | None:
         if two_lines:
             return "counted"
         odd_one = len(below) > 1 and all(len(cells) != len(top) for _, cells in below)
-        sure = len(below) == m and (odd_one or m > n > 2)
+        sure = len(below) == m and (odd_one or not numbers or m >= n > 2)
         likely = len(below) >= _FEW
         if not sure and not likely and len(below) == m > 1:
             source.notes.append(
@@ -111,7 +107,8 @@ def neighbours(source: Source) -> str | None:
 def check_unnamed_cells(edges: EdgeTable) -> None:
     """Question numbers beyond the header's columns that may be vertices, and not weights."""
     wide = [row for row in edges.rows if len(row[1]) > len(edges.names)]
-    if not wide or not integers(cell for _, cells in wide for cell in cells[-1:]):
+    whole = bool(integers(cells[-1] for _, cells in wide))
+    if not wide or not (whole or len(edges.names) > 2):
         return
     line = wide[0][0]
     if edges.has_row_numbers:
@@ -124,7 +121,7 @@ def check_unnamed_cells(edges: EdgeTable) -> None:
             )
     ragged = len({len(cells) for _, cells in edges.rows} - {1}) > 1
     listed = len(edges.names) == 2 and _lists_vertices(edges.rows)
-    if listed or (ragged and any(len(cells) > len(edges.names) + 1 for _, cells in wide)):
+    if whole and (listed or (ragged and any(len(c) > len(edges.names) + 1 for _, c in wide))):
         doubt = "the row has more cells than the header, so this may be an adjacency list"
         raise question(doubt, "adjlist", line)
 
@@ -137,11 +134,12 @@ def note_first_row(source: Source) -> None:
     if edges.header.start or len(rows) < 2:
         return
     doubt = ""
-    if top in (["0", "1"], ["0", "1", "2"]) and edges.table.separator != " ":
+    if top in (["0", "1"], ["0", "1", "2"]):
         uses = _uses(rows)
         path = all(cells[:2] == [str(i), str(i + 1)] for i, (_, cells) in enumerate(rows))
-        toy = len(rows) < _FEW and all(len(label) == 1 and label.isdecimal() for label in uses)
-        if uses["0"] == 1 and not path and not toy:
+        toy = uses.keys() <= set("01234")  # where that edge is too common to mean anything
+        foreign = uses["1"] == 1 and "2" not in uses
+        if uses["0"] == 1 and not toy and (foreign or (edges.table.separator in ",;" and not path)):
             doubt = "an edge; if it is the header that pandas gives to columns without names"
     elif len(rows) > 2 and all(len(cell) > 1 and not is_number(cell) for cell in top[:2]):
         uses = _uses(rows)

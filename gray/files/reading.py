@@ -11,7 +11,7 @@ from typing import IO, TYPE_CHECKING, TypeAlias, cast
 
 from gray.files import limits
 from gray.files.errors import GraphFileError, GraphFileWarning
-from gray.files.formats import FORMATS, drafts
+from gray.files.formats import FORMATS
 from gray.graphs.graph import Graph
 
 if TYPE_CHECKING:
@@ -100,6 +100,7 @@ def _results(
     name: str, stream: IO[bytes], format: str | None, max_vertices: int, cleanup: ExitStack
 ) -> Generator[Result, None, None]:
     """A placeholder, before anything is read, and then each graph."""
+    from gray.files.choice import drafts
     from gray.files.source import Source
 
     with cleanup:

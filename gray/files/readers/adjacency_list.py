@@ -7,6 +7,7 @@ from itertools import islice
 from gray.files.cells import Row, integers
 from gray.files.draft import Draft
 from gray.files.errors import GraphFileError, excerpt, option
+from gray.files.misfits import check_packed_lists
 from gray.files.source import Source
 
 _COLON = re.compile(r"([^\s:,;{]++(?: [^\s:,;{#]++)*?) ?:(?:\s(.*)|$)|(\d++):([\d\s,]*)")
@@ -109,8 +110,9 @@ def _plain_rows(source: Source) -> list[Row]:
             if len(heads) < len(rows) or not heads.issuperset(cells):
                 cause = "networkx gives each vertex one line, but this file does not"
                 raise GraphFileError(f"{cause}: is it truncated, or do labels hold spaces?", number)
-    elif edges.header.note:
-        source.notes.append(edges.header.note)
+    else:
+        check_packed_lists(rows)
+        source.notes += filter(None, [edges.header.note])
     if len(rows) > 2 and all({"0", "1"}.issuperset(cells) and cells[2:] for _, cells in rows):
         raise GraphFileError(f"this looks like a matrix; give {option('adjacency')}", rows[0][0])
     return rows

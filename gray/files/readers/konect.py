@@ -24,4 +24,11 @@ def read(source: Source) -> Iterator[Draft]:
             draft.add_edge(left + cells[0], right + cells[1], number)
         else:
             raise GraphFileError(f"{excerpt(' '.join(cells))} is not an edge", number)
+    if sizes := re.match(r"\s*%.*\s*%[ \t]*(\d{1,99}) (\d{1,99}) (\d{1,99})\s", source.text):
+        m, rows, columns = map(int, sizes.groups())
+        n, found = rows + columns * bool(left), len(draft.numbers)
+        if len(draft.arcs) < m:
+            draft.notes.append(f"found only {len(draft.arcs):,} of the {m:,} edges promised")
+        elif found < n:
+            draft.notes.append(f"kept only the {found:,} of {n:,} vertices that have an edge")
     yield draft

@@ -96,8 +96,11 @@ def fits(table: Table) -> bool:
     if not wide:
         if size == 2:
             return symmetric and hollow and not any(map(is_number, columns or labels or ["0"]))
-        return binary or (symmetric and hollow)
-    if binary or symmetric or hollow or size > 4:
+        if binary or not hollow:
+            return binary
+        if symmetric or "0" in (grid[0][1], grid[1][0]):  # as edges, these rows would be loops
+            return True
+    elif binary or symmetric or hollow or size > 4:
         return True
     raise GraphFileError(
         "the table may be an adjacency matrix, or an edge list with further columns; "

@@ -30,6 +30,10 @@ def read(source: Source) -> Iterator[Draft]:
     sparse = layout == "coordinate"
     n = _checked_size(rows, sparse, symmetry, source.max_vertices)
     draft = Draft(range(1, n + 1), directed=None if not symmetry else symmetry == "general")
+    widths = {len(cells) for _, cells in rows[1:]}
+    if sparse and len(rows) > 2 and widths == {3 if field == "pattern" else 2}:
+        draft.notes.append(f"went by the entries, which do not fit the banner's {field!r}")
+        field = "real" if field == "pattern" else "pattern"
     places = _places(n, symmetry)
     for number, cells in rows[1:]:
         values = [_NUMBER.fullmatch(cell) for cell in cells[2 * sparse :]]

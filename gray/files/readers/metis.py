@@ -37,9 +37,17 @@ def fits(source: Source) -> bool:
 
 def resembles(rows: list[Row]) -> bool:
     """Whether rows are likelier to be damaged METIS than edges."""
-    header = integers(rows[0][1])
-    ragged = len({len(cells) for _, cells in rows}) > 1 and any(len(c) > 2 for _, c in rows)
-    return 1 < len(header) < 5 and (ragged or header[0] == len(rows) - 1 == header[1])
+    header = integers(rows[0][1]) if rows else []
+    if not 1 < len(header) < 5:
+        return False
+    widths = {len(cells) for _, cells in rows[1:]}
+    ends = integers(cells[0] for _, cells in rows[1:])
+    if widths == {2} and len(rows) - 1 == header[1] != header[0]:
+        return False  # an edge list below its counts
+    in_range = bool(ends) and 0 < min(ends) <= max(ends) <= header[0]
+    if len(widths := widths | {len(header)}) > 1:
+        return in_range or max(widths) > 2
+    return in_range and header[0] == len(rows) - 1 == header[1]
 
 
 def _draft(source: Source, max_vertices: int) -> Draft:
@@ -72,7 +80,7 @@ def _draft(source: Source, max_vertices: int) -> Draft:
 
     # Lines of isolated vertices at the end get trimmed, so the edges show what is missing.
     distinct = len(set(map(frozenset, draft.arcs)))
-    complete = len(rows) >= n and m in (distinct, len(draft.arcs))
+    complete = m in (distinct, len(draft.arcs)) and (len(rows) >= n or distinct == len(draft.arcs))
     if not complete and len(draft.arcs) + sum(u == v for u, v in draft.arcs) != 2 * m:
         cause = f"the METIS header promises {counted(m, 'edge')}, each listed at both its ends"
         raise GraphFileError(

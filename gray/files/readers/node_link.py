@@ -33,7 +33,9 @@ def read(source: Source) -> Iterator[Draft]:
         values.append((start, value))
     if not values:
         raise GraphFileError("the file is empty")
-    if all(isinstance(value, dict) and _ends(value) for _, value in values):  # a link on each line
+    if len(values) == 1 and (records := _records(values[0][1])):
+        values = [(0, records)]
+    elif all(isinstance(value, dict) and _ends(value) for _, value in values):  # a link a line
         values = [(0, [value for _, value in values])]
     for start, value in values:
         try:
@@ -42,12 +44,36 @@ def read(source: Source) -> Iterator[Draft]:
             raise GraphFileError(error.cause, line_at(text, start)) from None
 
 
+def _records(value: Any) -> list[Any]:
+    """The rows of a table of links, in any of pandas' orientations; else nothing."""
+    if not isinstance(value, dict) or not value.keys().isdisjoint(("nodes", "links", "edges")):
+        return []
+    try:
+        if "columns" in value and "data" in value:
+            rows = [dict(zip(value["columns"], row, strict=True)) for row in value["data"]]
+        elif "schema" in value and "data" in value:
+            rows = list(value["data"])
+        elif all(isinstance(column, list) for column in value.values()):
+            rows = [dict(zip(value, row, strict=True)) for row in zip(*value.values(), strict=True)]
+        elif any(u in value and v in value for u, v in _ENDS):
+            index = next(iter(value.values()))
+            rows = [{name: column[i] for name, column in value.items()} for i in index]
+        else:
+            rows = list(value.values())
+    except (LookupError, TypeError, ValueError):
+        return []
+    return rows if all(isinstance(row, dict) and _ends(row) for row in rows) else []
+
+
 def _graphs(value: Any) -> list[Any]:
     """The graphs in a value, out of the wrappers of Cytoscape and the JSON Graph Format."""
     if isinstance(value, dict) and "nodes" not in value:
-        if isinstance(elements := value.get("elements"), dict) and "nodes" in elements:
-            lists = {key: _data(elements.get(key, [])) for key in ("nodes", "edges")}
-            return [lists | {"directed": value.get("directed")}]
+        if isinstance(elements := value.get("elements"), list):
+            items = _data(elements)
+            nodes = [item for item in items if not _ends(item)]
+            return [{"nodes": nodes, "edges": list(filter(_ends, items))}]
+        if isinstance(elements, dict) and "nodes" in elements:
+            return [{"edges": [], "directed": value.get("directed")} | elements]
         if isinstance(value.get("graph"), dict) and "nodes" in value["graph"]:
             return [value["graph"]]
         if isinstance(value.get("graphs"), list):
@@ -57,17 +83,22 @@ def _graphs(value: Any) -> list[Any]:
     return [value]
 
 
-def _data(elements: Any) -> Any:
-    if not isinstance(elements, list):
-        return elements
-    return [item.get("data", item) if isinstance(item, dict) else item for item in elements]
+def _data(items: list[Any]) -> list[Any]:
+    """Nodes or links, each out of its "data" if Cytoscape has put its id or its ends there."""
+
+    def inner(item: Any) -> Any:
+        data = item.get("data") if isinstance(item, dict) else None
+        wrapped = isinstance(data, dict) and ("id" in data or _ends(data))
+        return data if wrapped and "id" not in item and not _ends(item) else item
+
+    return list(map(inner, items))
 
 
 def _node_link(data: Any) -> tuple[list[Any] | None, list[Any], str, bool | None]:
     """The nodes if they are listed, the links, what the links are called, and their direction."""
     if not isinstance(data, dict):
         raise GraphFileError(_EXPECTED)
-    nodes, directed = data.get("nodes"), bool(data.get("directed"))
+    nodes, directed = data.get("nodes", data.get("vertices")), bool(data.get("directed"))
     keys = [key for key in ("links", "edges", "adjacency") if key in data]
     if (
         not keys
@@ -83,6 +114,8 @@ def _node_link(data: Any) -> tuple[list[Any] | None, list[Any], str, bool | None
     if len(keys) != 1 or not isinstance(data[keys[0]], list) or not isinstance(nodes, list | None):
         raise GraphFileError(_EXPECTED)
     links = data[keys[0]]
+    if nodes is None and (others := data.keys() - {*keys, "directed", "graph", "name"}):
+        raise GraphFileError(f"{_EXPECTED}, and cannot tell what {excerpt(min(others))} holds")
     if keys == ["adjacency"]:  # networkx's adjacency_data
         try:
             links = [
@@ -90,7 +123,10 @@ def _node_link(data: Any) -> tuple[list[Any] | None, list[Any], str, bool | None
             ]
         except (LookupError, TypeError, ValueError):
             raise GraphFileError('"adjacency" needs a list of objects for each node') from None
-    return nodes, links, keys[0], directed
+    links = [link[:2] if isinstance(link, list) and len(link) == 3 else link for link in links]
+    if nodes and (not links or _data(links) != links):
+        nodes = _data(nodes)
+    return nodes, _data(links), keys[0], directed
 
 
 def _draft(nodes: list[Any] | None, links: list[Any], key: str, directed: bool | None) -> Draft:
@@ -102,11 +138,16 @@ def _draft(nodes: list[Any] | None, links: list[Any], key: str, directed: bool |
     draft = Draft(directed=directed)
     if nodes is None and links in ([[0, 1], [1, 0]], [[0, 0], [0, 0]]):
         draft.notes.append("took the two rows for edges, not for a matrix")
-    field = _id_field(nodes or [], {end for pair in pairs for end in pair})
+    named = {end for pair in pairs for end in pair}
+    field = _id_field(nodes or [], named)
     for i, node in enumerate(nodes or []):
         label = _label(node.get(field, i) if isinstance(node, dict) else node, f"nodes[{i}]")
         if draft.add_vertex(label) != i:
             raise GraphFileError(f"nodes[{i}] repeats the id {excerpt(label)}")
+
+    in_range = all(type(end) is int and 0 <= end < len(draft.numbers) for end in named)
+    if field in _IDS[1:] and in_range and any(draft.numbers[end] != end for end in named):
+        draft.notes.append(f'took the ends of links for the nodes\' "{field}", not their positions')
 
     # D3 and early networkx name the ends by their position in "nodes".
     by_position = list(draft.numbers) if all(type(v) is str for v in draft.numbers) else []
@@ -138,7 +179,11 @@ def _id_field(nodes: list[Any], ends: set[Vertex]) -> str:
             positional = all(type(end) is int for end in ends) and len(set(values)) < len(values)
             if not positional:
                 return field
-    return "id"
+    spelled = (
+        isinstance(node, dict) and node.get("id") == str(node.get("value")) for node in nodes
+    )
+    numeric = all(type(end) is int for end in ends)
+    return "value" if ends and numeric and all(spelled) else "id"  # networkx's cytoscape_data
 
 
 def _label(value: object, place: str) -> Vertex:

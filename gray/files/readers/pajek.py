@@ -4,7 +4,7 @@ networkx's reader merges vertices that share a label, and misreads the lists and
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from gray.files import limits
@@ -13,7 +13,9 @@ from gray.files.draft import Draft
 from gray.files.errors import GraphFileError, counted, excerpt
 from gray.files.source import Source
 
+_EDGES = {"edges", "arcs", "links", "edgeslist", "arcslist"}  # Infomap writes *Links
 _OTHER_DATA = {"partition", "vector", "permutation", "cluster", "hierarchy"}
+_WORD = re.compile(r'"[^"]*"|\S+')
 _VERTEX = re.compile(r'(\d{1,99})(?:\s+(?:"(.*?)"(?!\S)|(\S+)).*)?')
 
 
@@ -36,8 +38,9 @@ def read(source: Source) -> Iterator[Draft]:
         elif section.name in _OTHER_DATA or section.name == "network":
             skipping = section.name != "network"
         elif not networks:
-            raise GraphFileError("expected '*Vertices N' first", section.line)
-        elif not skipping or section.name in ("edges", "arcs", "edgeslist", "arcslist", "matrix"):
+            if section.lines:
+                raise GraphFileError("expected '*Vertices N' first", section.line)
+        elif not skipping or section.name in (*_EDGES, "matrix"):
             networks[-1].append(section)
         previous = section.name
     if not networks:
@@ -64,15 +67,19 @@ def _network(vertices: _Section, sections: list[_Section], max_vertices: int) ->
     if not sizes or sizes[-1] > sizes[0]:
         raise GraphFileError("expected '*Vertices N', or '*Vertices N N1'", vertices.line)
     limits.check(sizes[0], max_vertices, "vertices", vertices.line)
-    draft = Draft(range(1, sizes[0] + 1))
-    draft.rename(_labels(vertices, sizes[0]))
+    ids, labels = _vertices(vertices, sizes[0])
+    draft = Draft(ids)
+    draft.rename(labels)
+    # Some programs count from 0 or keep ids of their own, and some name an end by its label.
+    positions = {str(name): v for name, v in draft.numbers.items() if not is_number(str(name))}
+    positions |= {str(name): v for v, name in enumerate(ids)}
     draft.directed = any(s.lines and s.name.startswith(("arcs", "matrix")) for s in sections)
     for section in sections:
         start = len(draft.arcs)
         if section.name == "matrix":
             _add_matrix(section, sizes, draft)
-        elif section.name in ("edges", "arcs", "edgeslist", "arcslist"):
-            _add_lines(section, draft)
+        elif section.name in _EDGES:
+            _add_lines(section, positions, draft)
         else:
             raise GraphFileError(f"the section *{section.name[:40]} is not read", section.line)
         two_mode = section.name == "matrix" and len(sizes) > 1
@@ -86,25 +93,36 @@ def _network(vertices: _Section, sections: list[_Section], max_vertices: int) ->
     return draft
 
 
-def _labels(vertices: _Section, n: int) -> list[str]:
-    labels = [""] * n
-    for number, line in vertices.lines:
-        vertex = _VERTEX.fullmatch(line)
-        if not vertex or not 0 < int(vertex[1]) <= n:
-            raise GraphFileError(f"{excerpt(line)} is no vertex in the range 1..{n}", number)
-        labels[int(vertex[1]) - 1] = vertex[2] or vertex[3] or ""
-    return labels
-
-
-def _add_lines(section: _Section, draft: Draft) -> None:
+def _vertices(section: _Section, n: int) -> tuple[Sequence[int], list[str]]:
+    """The id and the label of each vertex. Ids are 1..n, unless all n are listed."""
+    labels: dict[int, str] = {}
     for number, line in section.lines:
-        first, *others = re.sub(r"^\d+:\s+(?=\d)", "", line).split()  # less a relation's number
+        vertex = _VERTEX.fullmatch(line)
+        if not vertex or not (0 < int(vertex[1]) <= n or len(section.lines) == n):
+            raise GraphFileError(f"{excerpt(line)} is no vertex in the range 1..{n}", number)
+        if int(vertex[1]) in labels:
+            raise GraphFileError(f"the vertex {vertex[1]} repeats; is this a partition?", number)
+        labels[int(vertex[1])] = vertex[2] or vertex[3] or ""
+    ids = sorted(labels) if len(labels) == n else range(1, n + 1)
+    return ids, [labels.get(v, "") for v in ids]
+
+
+def _add_lines(section: _Section, positions: dict[str, int], draft: Draft) -> None:
+    for number, line in section.lines:
+        ends = _WORD.findall(re.sub(r"^\d+:\s+(?=\d)", "", line))  # less a relation's number
         if not section.name.endswith("list"):
-            if not others:
+            if len(ends) < 2:
                 raise GraphFileError(f"{excerpt(line)} is not an edge", number)
-            others = others[:1]
-        for other in others:
-            draft.add_numbered(first, other.removeprefix("-"), number)  # a sign is a weight
+            del ends[2:]
+        found = []
+        for end in ends:
+            name = end.removeprefix("-").lstrip("0") or "0"  # a sign is a weight
+            if (v := positions.get(name, positions.get(end.strip('"')))) is None:
+                cause = f"{excerpt(end)} is none of the {len(draft.numbers):,} vertices"
+                raise GraphFileError(cause, number)
+            found.append(v)
+        draft.arcs += [(found[0], v) for v in found[1:]]
+        limits.check(len(draft.arcs), limits.MAX_EDGES, "edges", number)
 
 
 def _add_matrix(section: _Section, sizes: list[int], draft: Draft) -> None:

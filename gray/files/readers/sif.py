@@ -21,6 +21,8 @@ def read(source: Source) -> Iterator[Draft]:
         raise GraphFileError("the file is empty")
     separator = "\t" if any("\t" in line for _, line in lines) else None
     rows = [(n, [cell.strip() for cell in x.split(separator) if cell.strip()]) for n, x in lines]
+    if re.match(_HEADER, " ".join(rows[0][1])):  # then further columns are attributes
+        rows = [(number, cells[:3]) for number, cells in rows[1:]]
     relations = {cells[1] for _, cells in rows if len(cells) > 2}
     draft = Draft()
     for number, cells in rows:
@@ -30,17 +32,16 @@ def read(source: Source) -> Iterator[Draft]:
                 f"on the other lines; for an edge list give {option('edgelist')}",
                 number,
             )
-        if number == rows[0][0] and re.match(_HEADER, " ".join(cells)):
-            continue
         draft.add_vertex(cells[0], number)
         for target in cells[2:]:
             draft.add_edge(cells[0], target, number)
-    if relations and all(
-        is_number(cells[2]) != is_number(cells[0]) for _, cells in rows if cells[2:]
-    ):
-        draft.notes.append(
-            f"took the third cells for vertices; for weights give {option('edgelist')}"
-        )
+    linked = [(number, cells) for number, cells in rows if len(cells) > 2]
+    if linked and all(is_number(cells[-1]) and not is_number(cells[0]) for _, cells in linked):
+        for number, cells in linked:
+            if not cells[-1].isdecimal():
+                cause = f"{excerpt(cells[-1])} looks like a weight, and SIF has none"
+                raise GraphFileError(f"{cause}; for an edge list give {option('edgelist')}", number)
+        draft.notes.append("took the numbers that end the lines for vertices, not for weights")
     yield draft
 
 
