@@ -1,6 +1,7 @@
 """Files that would take too much memory or time are refused."""
 
 import gzip
+import tracemalloc
 from io import BytesIO, RawIOBase
 
 import pytest
@@ -67,3 +68,37 @@ def test_graphs_larger_than_the_engine_takes():
     text = "p tdp 50000 49999\n" + "".join(f"{v} {v + 1}\n" for v in range(1, 50_000))
     graph = read_graph(BytesIO(text.encode()))
     assert (len(graph), graph[25_000]) == (50_000, {24_999, 25_001})
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ":~~??C???",
+        "p tdp 1048576 0",
+        "*Vertices 1048576",
+        "1048576 1 0\n2\n1",
+        MTX + "coordinate real general\n1048576 1048576 0",
+    ],
+)
+def test_a_claim_beyond_any_code_is_refused_unbuilt(gray, tmp_path, text):
+    (tmp_path / "a.graph").write_text(text + "\n")
+    gray("forests", "-", stdin=b"A_\n")  # for the imports
+    tracemalloc.start()
+    try:
+        result = gray("forests", tmp_path / "a.graph")
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert result.status == 2
+    assert "1,048,576 vertices are over the limit of 20,000" in result.err
+    assert peak < 2**22
+
+
+def test_info_takes_a_graph_beyond_any_code(gray):
+    assert gray("info", "-", stdin=b"p tdp 20001 0\n").lines[0] == "vertices: 20001"
+
+
+def test_max_vertices_holds_without_a_header():
+    assert len(read_graph(BytesIO(b"1 2\n2 3\n"), max_vertices=3)) == 3
+    with pytest.raises(GraphFileError, match="over the limit of 2"):
+        read_graph(BytesIO(b"1 2\n2 3\n"), max_vertices=2)

@@ -85,7 +85,7 @@ def _check_lone_vertices(source: Source) -> None:
         label = Counter(cells[0] for _, cells in rows).most_common(1)[0][0]
         raise _misfit(f"no row holds an edge, and {excerpt(label)} repeats", number)
     bits = [label for label in labels if re.fullmatch("[01]{2,}", label)]
-    if 2 * len(bits) > len(labels) and any(label[0] == "0" for label in bits):
+    if 2 * len(bits) >= len(labels) and any(label[0] == "0" for label in bits):
         raise _misfit("the rows look like part of a matrix", number)
     if len(rows) > 9:
         source.notes.append("found no edge, and took each line for a vertex")
