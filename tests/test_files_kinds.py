@@ -6,6 +6,7 @@ In the texts here, / is a line break.
 import csv
 import warnings
 from io import BytesIO
+from itertools import combinations
 
 import pytest
 
@@ -51,6 +52,8 @@ def short(value):
         ("a.graph", "3 2 1/2 9/1 9 3 8/2 8", PATH),
         ("a.graph", "3 2 111 2/1 5 5 2 9/1 6 6 1 9 3 8/1 7 7 2 8", PATH),
         ("a.graph", "1 2/2 3", PATH),
+        ("a.graph", "10 20 1/20 30 1/40", Graph(TENS, [40])),
+        ("a.txt", "4/1 2/2 3/1 3", Graph(PATH.edges + FORK.edges, [4])),
         ("a.adjlist", "0 1 2/1 3 4/2/3/4", TREE),
         ("a.txt", "1: 2 3/2: 1/3: 1", FORK),
         ("a.txt", "a: [b]/b: [a, c]/c: [b]", ABC),
@@ -123,6 +126,7 @@ def test_read_without_a_doubt(name, text, graph):
     ("text", "graph", "note"),
     [
         ("0 1 2/1 3 4/2/3/4", TREE, "adjacency list.*--input-format edgelist"),
+        ("1 2 3 4/2 1 3 4/3 1 2 4/4 1 2 3", Graph(combinations(range(1, 5), 2)), "adjacency list"),
         ("1 2 3/2 3 4", PATH, "weights.*--input-format adjlist"),
         ("4 2/1 2 0.5/2 3 0.5", Graph(PATH, [4]), "size.*--input-format edgelist"),
         ("3 2/a b/b c", ABC, "size.*--input-format edgelist"),

@@ -72,7 +72,7 @@ def _of_table(source: Source) -> str:
         return "adjlist"
     if source.edge_table.names:
         return _of_edges(source)
-    if matrix.fits(source.table):
+    if not lookalikes.lists_both_ways(source.table.rows) and matrix.fits(source.table):
         return "adjacency"
     if sif.fits(source.table.rows):
         return "sif"
@@ -88,7 +88,7 @@ def _of_edges(source: Source) -> str:
     if not edges.rows:
         return "edgelist"
     if edges.names:
-        lookalikes.check_unnamed_cells(edges)
+        lookalikes.check_unnamed_cells(source)
         return "edgelist"
     misfits.check_brackets(edges.rows[0])
     if format := lookalikes.counts(source):

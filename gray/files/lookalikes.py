@@ -8,11 +8,11 @@ from collections import Counter
 from itertools import chain, islice
 
 from gray.files.cells import Row, integers, is_number
-from gray.files.edge_table import EdgeTable
 from gray.files.errors import GraphFileError, option, question
 from gray.files.source import Source
 
 _FEW = 10  # in fewer rows than this, a count may be right by chance
+_WEIGHTS = f"took the third cells for weights; if they are neighbours, give {option('adjlist')}"
 
 
 def too_wide(line: int, cells: list[str]) -> GraphFileError:
@@ -44,12 +44,15 @@ def counts(source: Source) -> str | None:
     if len(claim) == 1:
         if len(below) < 2 or (top[0] in ends and (len(ends) == n or not fit)):
             return None  # as a vertex it would add nothing
+        if fit and len(ends - {"0", top[0]}) == len(ends) == n - 1:
+            return None  # as a vertex it completes 1..n
         sure, likely = fit and len(ends) == n and len(below) >= _FEW, fit or n == len(below)
     elif fit and len(below) in (m, 2 * m):
         if two_lines:
             return "counted"
         odd_one = len(below) > 1 and all(len(cells) != len(top) for _, cells in below)
-        sure = len(below) == m and (odd_one or not numbers or m >= n > 2)
+        repeated = len(below) >= _FEW and any(set(c[:2]) == set(top) for _, c in below)
+        sure = len(below) == m and (odd_one or repeated or not numbers or m >= n > 2)
         likely = len(below) >= _FEW
         if not sure and not likely and len(below) == m > 1:
             source.notes.append(
@@ -78,16 +81,15 @@ def neighbours(source: Source) -> str | None:
         return None
     widths = {len(cells) for _, cells in edges.rows}
     if _lists_vertices(edges.rows):
-        lists = {cells[0]: set(cells[1:]) for _, cells in edges.rows}
+        lists = {cells[0]: cells[1:] for _, cells in edges.rows}
         named = set(chain.from_iterable(lists.values()))
-        if named <= lists.keys() and not edges.header.start:
-            mutual = all(u in lists[v] for u in lists for v in lists[u])
-            if mutual or any(not lists[v] for v in named):
-                source.notes.append(
-                    "took the rows for an adjacency list; "
-                    f"if they are weighted edges, give {option('edgelist')}"
-                )
-                return "adjlist"
+        closed = named <= lists.keys() and not edges.header.start
+        if closed and (any(not lists[v] for v in named) or lists_both_ways(edges.rows)):
+            source.notes.append(
+                "took the rows for an adjacency list; "
+                f"if they are weighted edges, give {option('edgelist')}"
+            )
+            return "adjlist"
         if len(widths - {1}) > 1 and len(edges.rows) > 2 and max(widths) == 3:
             raise question("the rows may be an adjacency list", "adjlist", wide[0])
         lists_ascend = all(integers(c[1:]) == sorted(integers(c[1:])) for _, c in edges.rows)
@@ -96,16 +98,26 @@ def neighbours(source: Source) -> str | None:
         thirds = {cells[2] for _, cells in edges.rows if cells[2:]}
         doubtful = widths - {1} == {2, 3} and thirds <= edges.labels
     if doubtful:
-        source.notes.append(
-            f"took the third cells for weights; if they are neighbours, give {option('adjlist')}"
-        )
+        source.notes.append(_WEIGHTS)
     if len(widths - {1}) > 1 and max(widths) > 3:
         raise too_wide(*next(row for row in edges.rows if len(row[1]) > 3))
     return None
 
 
-def check_unnamed_cells(edges: EdgeTable) -> None:
+def lists_both_ways(rows: list[Row]) -> bool:
+    """Whether each row names a vertex of its own and other vertices, whose rows name it in turn."""
+    if len({cells[0] for _, cells in rows}) < len(rows):
+        return False
+    lists = {cells[0]: set(cells) for _, cells in rows}
+    return all(
+        len(lists[cells[0]]) == len(cells) and all(cells[0] in lists.get(v, ()) for v in cells)
+        for _, cells in rows
+    )
+
+
+def check_unnamed_cells(source: Source) -> None:
     """Question numbers beyond the header's columns that may be vertices, and not weights."""
+    edges = source.edge_table
     wide = [row for row in edges.rows if len(row[1]) > len(edges.names)]
     whole = bool(integers(cells[-1] for _, cells in wide))
     if not wide or not (whole or len(edges.names) > 2):
@@ -116,14 +128,16 @@ def check_unnamed_cells(edges: EdgeTable) -> None:
         if not path and len({cells[-1] for _, cells in wide}) > 1:
             raise GraphFileError(
                 "the rows have one cell more than the header, so the first may be a row number; "
-                "give each column a name",
+                f"give each column a name, or {option('edgelist')} if it is not",
                 line,
             )
     ragged = len({len(cells) for _, cells in edges.rows} - {1}) > 1
     listed = len(edges.names) == 2 and _lists_vertices(edges.rows)
-    if whole and (listed or (ragged and any(len(c) > len(edges.names) + 1 for _, c in wide))):
+    if whole and ragged and (listed or any(len(c) > len(edges.names) + 1 for _, c in wide)):
         doubt = "the row has more cells than the header, so this may be an adjacency list"
         raise question(doubt, "adjlist", line)
+    if whole and listed:
+        source.notes.append(_WEIGHTS)
 
 
 def note_first_row(source: Source) -> None:
@@ -136,7 +150,7 @@ def note_first_row(source: Source) -> None:
     doubt = ""
     if top in (["0", "1"], ["0", "1", "2"]):
         uses = _uses(rows)
-        path = all(cells[:2] == [str(i), str(i + 1)] for i, (_, cells) in enumerate(rows))
+        path = all(c[:2] == [str(i), str(i + 1)] for i, (_, c) in enumerate(rows) if c[1:])
         toy = uses.keys() <= set("01234")  # where that edge is too common to mean anything
         foreign = uses["1"] == 1 and "2" not in uses
         if uses["0"] == 1 and not toy and (foreign or (edges.table.separator in ",;" and not path)):

@@ -40,14 +40,15 @@ def resembles(rows: list[Row]) -> bool:
     header = integers(rows[0][1]) if rows else []
     if not 1 < len(header) < 5:
         return False
+    (n, m, *_), lines = header, len(rows) - 1
     widths = {len(cells) for _, cells in rows[1:]}
     ends = integers(cells[0] for _, cells in rows[1:])
-    if widths == {2} and len(rows) - 1 == header[1] != header[0]:
+    in_range = bool(ends) and 0 < min(ends) <= max(ends) <= n
+    if widths in ({2}, {3}) and lines == m != n:
         return False  # an edge list below its counts
-    in_range = bool(ends) and 0 < min(ends) <= max(ends) <= header[0]
-    if len(widths := widths | {len(header)}) > 1:
-        return in_range or max(widths) > 2
-    return in_range and header[0] == len(rows) - 1 == header[1]
+    if widths - {1} == {len(header)}:  # as regular as an edge list
+        return in_range and (lines <= n if 1 in widths else lines == n == m)
+    return in_range or max(len(cells) for _, cells in rows) > 2
 
 
 def _draft(source: Source, max_vertices: int) -> Draft:
