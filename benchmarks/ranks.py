@@ -12,7 +12,7 @@ from sympy.combinatorics import Permutation
 from sympy.combinatorics.graycode import GrayCode as SympyGrayCode
 
 from benchmarks.loops import ITERTOOLS
-from benchmarks.timing import Job, Target, UnavailableError, loop, process, shared_graph
+from benchmarks.timing import Job, Target, capped, loop, process, shared_graph
 from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations, SignedPermutations
 from gray import EliminationForests, Graph, GrayCode
 from gray.graphs import named
@@ -51,15 +51,13 @@ def large_ranks() -> Iterator[Target]:
 
 def large_commands() -> Iterator[Target]:
     """Whole processes, each under a cap of 1 GiB."""
-    if sys.platform != "linux":
-        raise UnavailableError("the cap on memory needs Linux")
-    capped = "sh", "-c", f'ulimit -v {2**20} && exec "$@"', "sh", sys.executable, "-m", "gray"
+    gray = capped(sys.executable, "-m", "gray")
     for command, loops in [
         ("binary-trees 5000 --sample 1 --seed 1", 20),
         ("partial-permutations 5000 --sample 1 --seed 1", 20),
         ("info complete:5000 --seconds 1", 15),
     ]:
-        yield Target(process(f"gray {command}", *capped, *command.split()), _ONE_LOOP, 1 / loops)
+        yield Target(process(f"gray {command}", *gray, *command.split()), _ONE_LOOP, 1 / loops)
 
 
 def counts() -> Iterator[Target]:

@@ -1,6 +1,7 @@
 """How a target is stated and measured."""
 
 import subprocess
+import sys
 import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -61,6 +62,13 @@ def process(name: str, *command: str, objects: int = 1) -> Job:
     return Job(
         name, lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True), objects
     )
+
+
+def capped(*command: str) -> tuple[str, ...]:
+    """The command under a cap of 1 GiB of memory."""
+    if sys.platform != "linux":
+        raise UnavailableError("the cap on memory needs Linux")
+    return "sh", "-c", f'ulimit -v {2**20} && exec "$@"', "sh", *command
 
 
 def shared_graph(name: str) -> Graph:

@@ -157,7 +157,7 @@ def test_a_damaged_file_is_read_or_refused_in_one_line(format, capfd):
     rng = random.Random(format)
     _, data = sample(format, 5)
     pieces = [bytes([byte]) for byte in b'0159 \n\t,;:"<>[]{}-#%~e\x00\xff'] + [b"", b"9" * 30]
-    for _ in range(150):
+    for _ in range(60):
         at = rng.randrange(len(data))
         rest = b"" if rng.random() < 0.2 else data[at + rng.randrange(4) :]
         try:

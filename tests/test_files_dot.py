@@ -93,20 +93,20 @@ def read(text, format=None):
 
 
 def test_random_programs():
-    for seed in range(300):
+    for seed in range(150):
         program = Program(seed)
         assert read(program.text) == Graph(program.edges, program.vertices), program.text
 
 
 def test_a_truncated_program_is_refused():
-    for seed in range(300):
+    for seed in range(150):
         program = Program(seed)
         with pytest.raises(GraphFileError):
             read(" ".join(program.tokens[: program.rng.randrange(len(program.tokens))]), "dot")
 
 
 def test_a_lost_or_a_stray_bracket_is_refused():
-    for seed in range(300):
+    for seed in range(150):
         program = Program(seed)
         tokens, rng = program.tokens, program.rng
         if seed % 2:

@@ -106,7 +106,7 @@ def neighbours(source: Source) -> str | None:
 
 def lists_both_ways(rows: list[Row]) -> bool:
     """Whether each row names a vertex of its own and other vertices, whose rows name it in turn."""
-    if len({cells[0] for _, cells in rows}) < len(rows):
+    if len({cells[0] for _, cells in rows}) < len(rows) or not any(c[1:] for _, c in rows):
         return False
     lists = {cells[0]: set(cells) for _, cells in rows}
     return all(
