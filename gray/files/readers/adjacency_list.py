@@ -39,7 +39,7 @@ def has_colons(source: Source) -> bool:
     """Whether most of the first lines are like `1: 2 3`."""
     lines = [line for _, line in islice(source.lines("#%"), 50)] if ":" in source.text else []
     lines = lines[1:] if lines and _SIZE.fullmatch(lines[0]) else lines
-    colons = [line for line in lines if _COLON.fullmatch(line)]
+    colons = [line[:200] for line in lines if _COLON.fullmatch(line)]
     return 2 * len(colons) > len(lines) and not all(
         re.search(r":[^,;\t]*\w[,;\t]\S", line) and re.match(r"\D.*: \w+ \w", line)
         for line in colons

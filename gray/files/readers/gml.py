@@ -88,7 +88,7 @@ def _field(items: list[_Item], key: str) -> Any:
     if len(values) != 1 or not isinstance(value := values[0], str):
         return None
     if value[0] == '"':
-        one_line = " ".join(re.split(r"[^\S\n]*\n\s*", value[1:-1]))
+        one_line = re.sub(r"\s++", lambda gap: " " if "\n" in gap[0] else gap[0], value[1:-1])
         return re.sub(r"&(?:#(\d{1,7})|#x([0-9A-Fa-f]{1,6})|(\w+));", _character, one_line)
     if re.fullmatch(r"[-+]?[0-9]{1,600}", value):
         return int(value)

@@ -18,17 +18,21 @@ _STRAY = re.compile(r"[^?-~]")
 
 
 def read(source: Source) -> Iterator[Draft]:
-    from networkx import from_graph6_bytes, from_sparse6_bytes
-
     for number, line in source.streamed_lines():
         for header in _HEADERS:
             line = line.removeprefix(header)
         if line:
             vertices = _checked_size(line, number, source.max_vertices)
-            decode: Any = from_sparse6_bytes if line[0] == ":" else from_graph6_bytes
             draft = Draft(range(vertices))
-            draft.arcs += decode(line.encode()).edges()
+            draft.arcs += _edges(line)
             yield draft
+
+
+def _edges(line: str) -> list[tuple[int, int]]:
+    from networkx import from_graph6_bytes, from_sparse6_bytes
+
+    decode: Any = from_sparse6_bytes if line[0] == ":" else from_graph6_bytes
+    return list(decode(line.encode()).edges())
 
 
 def begins(head: str) -> bool:
