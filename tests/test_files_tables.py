@@ -125,6 +125,7 @@ def test_labels_and_first_rows(text, graph):
         ("3 2\n1 2\n1 3\n", Graph([(3, 2), (1, 2), (1, 3)]), "counts the vertices"),
         ("person,room\na,1\nb,1\nc,2\n", Graph(["a1", "b1", "c2"]), "line 1 for the header"),
         ("Cy Bo\nBo CY\n", Graph([("Cy", "Bo"), ("Bo", "CY")]), "only in spelling"),
+        ("Cy Bo\nBo Cy.\n", Graph([("Cy", "Bo"), ("Bo", "Cy.")]), "only in spelling"),
         ("1 2 3\n2 3\n", PATH, "for weights"),
         ("source,target,n\na,b,1\nb,c,2\nTotal,,3\n", ABC, "totals on line 4"),
         ("1 2\n2 3\n3 3\n", PATH, "dropped 1 loop$"),

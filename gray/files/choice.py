@@ -93,6 +93,7 @@ def _of_edges(source: Source) -> str:
     misfits.check_brackets(edges.rows[0])
     if format := lookalikes.counts(source):
         return format
+    lookalikes.check_stray_counts(edges.rows)
     if sif.resembles(edges.rows):
         raise question("the second column may name relations, as in SIF", "sif", edges.rows[0][0])
     if format := lookalikes.neighbours(source):

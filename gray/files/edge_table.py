@@ -7,8 +7,8 @@ from functools import cached_property
 from gray.files.cells import Row, Table, is_number
 from gray.files.headers import Header, named_header, unnamed_header
 
-_ARROWS = {"->", "-->", "=>", "<-", "\N{RIGHTWARDS ARROW}"}
-_LINKS = _ARROWS | {"-", "--", "---", "<->", "<=>", "|", "\N{EN DASH}", "\N{EM DASH}"}
+ARROWS = {"->", "-->", "=>", "<-", "\N{RIGHTWARDS ARROW}"}
+_LINKS = ARROWS | {"-", "--", "---", "<->", "<=>", "|", "\N{EN DASH}", "\N{EM DASH}"}
 
 
 class EdgeTable:
@@ -88,8 +88,12 @@ class EdgeTable:
                     return
                 links.add(cells[1])
         if links:
-            self.directed = not links.isdisjoint(_ARROWS)
-            self.rows = [(number, edge) for number, cells in self.rows for edge in _edges(cells)]
+            self.directed = not links.isdisjoint(ARROWS)
+            if links <= ARROWS and len({cells[0] for _, cells in self.rows}) == len(self.rows) > 2:
+                # With a row for each vertex, `0 -> 1 -> 2` may be a list of neighbours.
+                self.rows = [(n, [x for x in c if x not in ARROWS]) for n, c in self.rows]
+            else:
+                self.rows = [(n, edge) for n, cells in self.rows for edge in _edges(cells)]
 
 
 def _edges(cells: list[str]) -> Iterator[list[str]]:

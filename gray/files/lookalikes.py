@@ -12,6 +12,7 @@ from gray.files.errors import GraphFileError, option, question
 from gray.files.source import Source
 
 _FEW = 10  # in fewer rows than this, a count may be right by chance
+_COUNTS = "the file may begin with counts of vertices or edges"
 _WEIGHTS = f"took the third cells for weights; if they are neighbours, give {option('adjlist')}"
 
 
@@ -69,8 +70,26 @@ def counts(source: Source) -> str | None:
         )
         return "counted"
     if likely:
-        raise question("the file may begin with counts of vertices or edges", "counted", line)
+        raise question(_COUNTS, "counted", line)
     return None
+
+
+def check_stray_counts(rows: list[Row]) -> None:
+    """Question a number at the top that is unlike any label below, and counts what is there."""
+    for at, (line, top) in enumerate(rows[:2], 1):
+        edges = sum(len(cells) > 1 for _, cells in islice(rows, at, None))
+        claims = integers(filter(str.isdecimal, top))
+        if not claims or (rows[-1][1][0].isdecimal() and {edges, edges - 1}.isdisjoint(claims)):
+            continue
+        ends = {cell for _, cells in islice(rows, at, None) for cell in cells[:2]}
+        if numbers := integers(filter(str.isdecimal, ends)):
+            stray = edges >= _FEW and any(
+                max(numbers) + 1 < c in (edges, edges - 1) for c in claims
+            )
+        else:
+            stray = at == 1 < edges and top[0] == str(len(ends))
+        if stray:
+            raise question(_COUNTS, "counted", line)
 
 
 def neighbours(source: Source) -> str | None:
@@ -155,12 +174,15 @@ def note_first_row(source: Source) -> None:
         foreign = uses["1"] == 1 and "2" not in uses
         if uses["0"] == 1 and not toy and (foreign or (edges.table.separator in ",;" and not path)):
             doubt = "an edge; if it is the header that pandas gives to columns without names"
-    elif len(rows) > 2 and all(len(cell) > 1 and not is_number(cell) for cell in top[:2]):
+    elif len(rows) > 2 and not any(map(is_number, top[:2])):
         uses = _uses(rows)
-        apart = (row for row in rows if row[1][1:] and uses[row[1][0]] == uses[row[1][1]] == 1)
+        apart = [row for row in rows if row[1][1:] and uses[row[1][0]] == uses[row[1][1]] == 1]
+        letters = {label for label in uses if len(label) == 1}
+        by_chance = 0 if any(map(str.isdecimal, "".join(top[:2]))) else len(rows) // 5
+        in_series = not letters.isdisjoint(top[:2]) and letters != set(top[:2])
         if len(top) == 1 and " " in top[0] and uses and top[0] not in uses:
             doubt = "a vertex; if it is a title"
-        elif list(islice(apart, 2)) == rows[:1]:
+        elif apart[:1] == rows[:1] and len(apart) <= 1 + by_chance and not in_series:
             doubt = "an edge that touches no other; if it is a title or header"
     if doubt:
         source.notes.append(f"took line {line} for {doubt}, start it with #")

@@ -103,6 +103,8 @@ def _check_numbers(source: Source) -> None:
     tagged = all(cells[0] == first and len(integers(cells[1:3])) == 2 for _, cells in rows)
     if tagged and first.lower() in ("e", "a", "edge"):
         raise _misfit(f"{excerpt(first)} may be a tag, as in DIMACS without its header", number)
+    if len(rows) > 3 and _starts_with_times(rows[:_SAMPLE]):
+        source.notes.append("took the first column for ends; if it holds times, name the columns")
     fractions = [x for x in filter(_FRACTION.fullmatch, labels) if not float(x).is_integer()]
     if 3 * len(fractions) > len(labels) > 4 and all(map(is_number, labels)):
         if len(labels) == 2 * len(rows):  # no two edges would meet
@@ -125,6 +127,15 @@ def _lists_by_position(rows: list[Row]) -> bool:
         )
         for base in (0, 1)
     )
+
+
+def _starts_with_times(rows: list[Row]) -> bool:
+    """Whether the first column ascends above the next two, which share their numbers."""
+    if any(len(cells) < 3 for _, cells in rows):
+        return False
+    times, firsts, seconds = (integers(cells[i] for _, cells in rows) for i in range(3))
+    shared = len(set(seconds)) > 2 and not set(firsts).isdisjoint(seconds)
+    return bool(shared and times and times == sorted(times) and times[0] > max(firsts + seconds))
 
 
 def _stands_alone(label: str, rows: list[Row]) -> bool:

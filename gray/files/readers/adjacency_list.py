@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from gray.files.cells import Row, integers
+from gray.files.cells import Row, integers, is_number
 from gray.files.draft import Draft
+from gray.files.edge_table import ARROWS
 from gray.files.errors import GraphFileError, excerpt, option
 from gray.files.misfits import check_packed_lists
 from gray.files.source import Source
@@ -111,8 +112,21 @@ def _plain_rows(source: Source) -> list[Row]:
                 cause = "networkx gives each vertex one line, but this file does not"
                 raise GraphFileError(f"{cause}: is it truncated, or do labels hold spaces?", number)
     else:
+        rows = [(n, cells[:1] + [c for c in cells[1:] if c not in ARROWS]) for n, cells in rows]
         check_packed_lists(rows)
-        source.notes += filter(None, [edges.header.note])
+        source.notes += filter(None, [edges.header.note, _doubt(rows)])
     if len(rows) > 2 and all({"0", "1"}.issuperset(cells) and cells[2:] for _, cells in rows):
         raise GraphFileError(f"this looks like a matrix; give {option('adjacency')}", rows[0][0])
     return rows
+
+
+def _doubt(rows: list[Row]) -> str:
+    """A note on numbers that were taken for vertices, and may be a count or weights."""
+    named = {cell for _, cells in rows for cell in cells[1:]}
+    heads = [cells[0] for _, cells in rows]
+    if integers(heads) and (weights := [x for x in named if is_number(x) and "." in x]):
+        return f"took numbers such as {excerpt(min(weights))} for neighbours, not for weights"
+    count = str(len(rows) - 1)
+    if len(rows) > 2 and rows[0][1] == [count] and count not in named:
+        return f"took line {rows[0][0]} for a vertex; if it counts the vertices, start it with #"
+    return ""

@@ -18,8 +18,9 @@ def read(source: Source) -> Iterator[Draft]:
         raise GraphFileError(f"expected 'VERTICES EDGES', found {excerpt(' '.join(top))}", line)
     n, rows = claim[0], rows[1 + two_lines :]
     limits.check(n, source.max_vertices, "vertices", line)
-    if claim[1:] and len(rows) not in (claim[1], 2 * claim[1]):  # each edge may go both ways
-        cause = f"line {line} promises {counted(claim[1], 'edge')}, but the file has {len(rows):,}"
+    m = sum(len(cells) > 1 for _, cells in rows)
+    if claim[1:] and m not in (claim[1], 2 * claim[1]):  # each edge may go both ways
+        cause = f"line {line} promises {counted(claim[1], 'edge')}, but the file has {m:,}"
         raise GraphFileError(f"{cause}; if the line is wrong, start it with #", line)
 
     ends = {cell for _, cells in rows for cell in cells[:2]}
@@ -27,11 +28,14 @@ def read(source: Source) -> Iterator[Draft]:
     first = int("0" not in ends)
     draft = Draft(() if named else map(str, range(first, n + first)), directed=None)
     for number, cells in rows:
-        if len(cells) < 2 or not all(cells[:2]):
+        if len(cells) == 1 and named:
+            draft.add_vertex(cells[0], number)
+        elif len(cells) > 1 and all(cells[:2]):
+            draft.add_edge(cells[0], cells[1], number)
+        else:
             raise GraphFileError(f"{excerpt(' '.join(cells))} is not an edge", number)
-        draft.add_edge(cells[0], cells[1], number)
         if len(draft.numbers) > n:
-            cause = f"the edge {excerpt(' '.join(cells[:2]))} does not fit {n:,} vertices"
+            cause = f"{excerpt(' '.join(cells[:2]))} does not fit {n:,} vertices"
             raise GraphFileError(cause, number)
     if len(draft.numbers) < n:
         raise GraphFileError(f"the edges name only {len(ends):,} of the {n:,} vertices", line)

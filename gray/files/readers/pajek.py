@@ -88,6 +88,8 @@ def _network(vertices: _Section, sections: list[_Section], max_vertices: int) ->
     relations = {
         found[0] for s in sections if (found := re.findall(r":\s*\d+|\d+\s*:", s.arguments))
     }
+    if not sections:
+        draft.notes.append("found no section of edges")
     if len(relations) > 1:
         draft.notes.append(f"merged {len(relations)} relations")
     return draft

@@ -12,16 +12,21 @@ from gray.files.errors import GraphFileError, excerpt, option
 from gray.files.source import Source
 
 _RELATIONS = {"pp", "pd", "interacts with", "interacts_with", "interacts"}
-_HEADER = r"(?i)(?:source|node1|participant_a|from) interaction"  # which some writers add
+_HEADER = r"(?i)(?:source|node1|participant_a|from) (?:interaction|\S+ (?:target|node2|to)\b)"
 
 
 def read(source: Source) -> Iterator[Draft]:
-    lines = [(number, line) for number, line in source.lines() if not line.startswith("# ")]
+    comment = "# " if re.search(r"\S[ \t]++#\w", source.text) else "#"  # unless names start so
+    lines = [(number, line) for number, line in source.lines() if not line.startswith(comment)]
     if not lines:
         raise GraphFileError("the file is empty")
     separator = "\t" if any("\t" in line for _, line in lines) else None
+    if not separator:  # Cytoscape's default relation has a space
+        lines = [(number, line.replace(" interacts with ", " pp ")) for number, line in lines]
+    if all(re.fullmatch(r"[^\s,;]++(?:[,;][^\s,;]++)++", line) for _, line in lines):
+        raise GraphFileError("SIF is divided by tabs or spaces, not by commas", lines[0][0])
     rows = [(n, [cell.strip() for cell in x.split(separator) if cell.strip()]) for n, x in lines]
-    if re.match(_HEADER, " ".join(rows[0][1])):  # then further columns are attributes
+    if re.match(_HEADER, " ".join(rows[0][1])):  # some writers add it, and attributes
         rows = [(number, cells[:3]) for number, cells in rows[1:]]
     relations = {cells[1] for _, cells in rows if len(cells) > 2}
     draft = Draft()

@@ -13,26 +13,36 @@ def read(source: Source) -> Iterator[Draft]:
     lines = source.lines()
     for number, line in lines:
         if line[0] == "#":
-            break
-        name, *label = line.split(maxsplit=1)
+            if draft.numbers or line == "#":
+                break
+            continue
+        name, label = _cut(line)
         if name in draft.numbers:
             raise GraphFileError(
                 f"the id {excerpt(name)} repeats; is the line '#' missing?", number
             )
         draft.add_vertex(name, number)
-        labels += label
+        labels.append(label)
     else:
         if not draft.numbers:
             raise GraphFileError("the file is empty")
         draft.notes.append("found no line '#', so all lines are vertices")
     for number, line in lines:
         if line[0] != "#":
-            ends = line.split()[:2]
-            if len(ends) < 2 or not all(end in draft.numbers for end in ends):
+            first, rest = _cut(line)
+            ends = first, _cut(rest)[0]
+            if not all(end in draft.numbers for end in ends):
                 raise GraphFileError(f"{excerpt(line)} is no edge between two ids", number)
             draft.add_edge(ends[0], ends[1], number)
     draft.rename(labels)
     yield draft
+
+
+def _cut(line: str) -> tuple[str, str]:
+    """The first word, which may be in quotes, and the rest."""
+    found = re.match(r'(?:"([^"]+)"(?!\S)|(\S*))\s*(.*)', line)
+    assert found  # each part may be empty
+    return found[1] or found[2], found[3]
 
 
 def fits(source: Source) -> bool:
