@@ -4,7 +4,7 @@ import sys
 
 from benchmarks import bulk, files, loops, ranks
 from benchmarks.timing import Target, UnavailableError, race
-from gray.engine.choice import engine
+from gray.kernel import engine_name
 
 GROUPS = {
     "loops": loops.families,
@@ -47,7 +47,7 @@ def row(target: Target) -> str:
 def main(names: list[str]) -> None:
     if not set(names) <= {*GROUPS, "memory"}:
         sys.exit(f"usage: python -m benchmarks [{' | '.join(GROUPS)} | memory] ...")
-    print(f"Python {sys.version.split()[0]}, {engine().name}\n")
+    print(f"Python {sys.version.split()[0]}, {engine_name()}\n")
     print("| ours | time | peer | time | speed-up | target | verdict | of copying |")
     print("|---|--:|---|--:|--:|--:|---|--:|")
     for name, group in GROUPS.items():

@@ -4,12 +4,11 @@
 [(0, 0), (0, 1), (1, 1), (1, 0)]
 """
 
-from encoders.binary_trees import BinaryTrees
+from encoders.binary_trees import BinaryTree, BinaryTrees
 from encoders.bitstrings import Bitstrings
 from encoders.partial_permutations import PartialPermutations
 from encoders.permutations import Permutations
 from encoders.signed_permutations import SignedPermutations
-from gray.forests.binary_tree import BinaryTree
 
 __all__ = [
     "BinaryTree",
@@ -19,3 +18,6 @@ __all__ = [
     "Permutations",
     "SignedPermutations",
 ]
+
+for _name in __all__:  # so that pickles name only what is public
+    globals()[_name].__module__ = __name__

@@ -6,6 +6,7 @@
 The classical families are in the package `encoders`.
 """
 
+from gray import legacy  # noqa: F401 (it lets old pickles open)
 from gray.codes.code import GrayCode
 from gray.codes.encoder import EliminationForests, Encoder
 from gray.codes.parallel import map_reduce
@@ -38,3 +39,7 @@ __all__ = [
     "read_graph",
     "read_graphs",
 ]
+
+for _name in __all__:  # so that pickles name only what is public
+    if isinstance(_public := globals()[_name], type):
+        _public.__module__ = __name__

@@ -1,7 +1,9 @@
 """The errors that callers may want to tell apart from the built-in ones."""
 
+import operator
 from collections.abc import Iterable
-from typing import Any
+from decimal import Decimal
+from typing import Any, SupportsIndex
 
 __all__ = ["BudgetError", "NotChordalError"]
 
@@ -41,3 +43,14 @@ def missing_extra(task: str, package: str, extra: str) -> ImportError:
     return ImportError(
         f'{task} needs {package}: run pip install ".[{extra}]" in the grayforest checkout'
     )
+
+
+def at_least(least: int, value: SupportsIndex, what: str) -> int:
+    """Check an integer argument."""
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{what} must be an integer, not {value!r}") from None
+    if number < least:
+        raise ValueError(f"{what} must be at least {least}, not {Decimal(number)}")
+    return number

@@ -11,7 +11,6 @@ import pytest
 from hypothesis import settings
 
 from gray.cli import main
-from gray.engine import choice
 from gray.kernel import is_compiled
 
 settings.register_profile("quick", derandomize=True, max_examples=60, deadline=None, database=None)
@@ -55,12 +54,10 @@ def use_engine(monkeypatch):
 
     def use(name):
         monkeypatch.setenv("GRAY_ENGINE", name)
-        choice.engine.cache_clear()
         is_compiled.cache_clear()
-        _require(name == "reference" or choice.engine().name == "compiled kernel", "the kernel")
+        _require(name == "reference" or is_compiled(), "the kernel")
 
     yield use
-    choice.engine.cache_clear()
     is_compiled.cache_clear()
 
 

@@ -6,6 +6,9 @@ from functools import cache
 
 import networkx as nx
 
+from gray import Encoder
+from gray.layouts import Bits, Line, Parents, Signed
+
 
 def tubing(parent):
     """The vertex sets of all subtrees. Two forests are one rotation apart when one set differs."""
@@ -77,3 +80,37 @@ def random_sparse(n, seed, chords):
     missing = sorted(nx.non_edges(graph))
     graph.add_edges_from(random.Random(seed).sample(missing, min(chords, len(missing))))
     return graph
+
+
+def random_family(seed, most=5):
+    """An encoder of a few random parts, with its components interleaved in the vertex order."""
+    chance, graph, parts = random.Random(seed), nx.Graph(), []
+
+    def add(shape):
+        vertices = [*range(len(graph), len(graph) + len(shape))]
+        graph.update(nx.relabel_nodes(shape, dict(zip(shape, vertices, strict=True))))
+        return vertices
+
+    def line(vertices, **until):
+        scale = chance.choice([1, 1, 1, 300, 10**5])
+        return Line(vertices, [scale * (i + 1) for i in range(len(vertices))], **until)
+
+    for kind in chance.choices(
+        ["line", "bits", "signed", "parents"], k=chance.randint(1, most // 2)
+    ):
+        n = chance.randint(1, most)
+        if kind == "parents":
+            parts.append(Parents(add(random_chordal(n, seed))))
+            continue
+        bits = Bits([add(nx.path_graph(2)) for _ in range(n * (kind != "line"))])
+        clique = line(add(nx.complete_graph(n * (kind != "bits"))))
+        parts.append({"line": clique, "bits": bits}.get(kind) or Signed(clique, bits))
+    if chance.random() < 0.4:
+        centre, *leaves = add(nx.star_graph(chance.randint(1, most)))
+        parts.append(line(leaves, until=centre))
+    queues = [sorted(component) for component in nx.connected_components(graph)]
+    turns = [queue for queue in queues for _ in queue]
+    if seed % 2:
+        chance.shuffle(turns)
+    order = [queue.pop(0) for queue in turns]
+    return Encoder(graph, order, layout=parts, cyclic=seed % 5 == 0 < graph.number_of_edges())

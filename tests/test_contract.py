@@ -17,7 +17,9 @@ from encoders import (
     Permutations,
     SignedPermutations,
 )
-from gray import EliminationForests, Encoder, Forest, GrayCode, NotChordalError
+from gray import EliminationForests, Encoder, Forest, GrayCode
+from gray.graphs import complete, disjoint_union
+from gray.layouts import Line
 
 pytestmark = pytest.mark.usefixtures("each_engine")
 
@@ -33,6 +35,15 @@ class Subtrees(Encoder[frozenset]):
 
     def decode(self, forest):
         return tubing(forest.parent)
+
+
+class Pairs(Encoder[tuple]):
+    """A user's family, built from parts."""
+
+    def __init__(self, n, cyclic=False):
+        graph, items = disjoint_union(complete(n), complete(n)), range(n)
+        lines = [Line(graph.vertices[:n], items), Line(graph.vertices[n:], items)]
+        super().__init__(graph, cyclic=cyclic, layout=lines)
 
 
 def bracket_words(n):
@@ -56,12 +67,13 @@ def signed(n):
     ]
 
 
-RANKED = {
+MADE = {
     **{f"permutations {n}": (Permutations, n, permutations(range(1, n + 1))) for n in range(5)},
     **{f"trees {n}": (BinaryTrees, n, map(BinaryTree, bracket_words(n))) for n in range(6)},
     **{f"partial {n}": (PartialPermutations, n, arrangements(range(1, n + 1))) for n in range(4)},
     **{f"bits {n}": (Bitstrings, n, product((0, 1), repeat=n)) for n in range(6)},
     **{f"signed {n}": (SignedPermutations, n, signed(n)) for n in range(4)},
+    "pairs": (Pairs, 3, (a + b for a, b in product(permutations(range(3)), repeat=2))),
     "permutations of letters": (Permutations, "cab", permutations("cab")),
     "partial of mixed items": (PartialPermutations, [0, None, "x"], arrangements([0, None, "x"])),
 }
@@ -74,15 +86,13 @@ CHORDAL = {
     "labels that do not sort": nx.path_graph([1, (2, 3), "x", frozenset([4])]),
     "random": random_chordal(5, seed=3),
 }
-UNRANKED = {"square": nx.cycle_graph(4), "house": nx.house_graph()}
-for name, graph in (CHORDAL | UNRANKED).items():
+NOT_CHORDAL = {"square": nx.cycle_graph(4), "house": nx.house_graph()}
+for name, graph in (CHORDAL | NOT_CHORDAL).items():
     for make in (EliminationForests, Subtrees):
-        RANKED[f"{make.__name__}, {name}"] = (make, graph, all_tubings(graph))
-CASES = {name: (make, given, set(objects)) for name, (make, given, objects) in RANKED.items()}
-RANKLESS = [name for name in CASES if name.split(", ")[-1] in UNRANKED]
+        MADE[f"{make.__name__}, {name}"] = (make, graph, all_tubings(graph))
+CASES = {name: (make, given, set(objects)) for name, (make, given, objects) in MADE.items()}
 
 every_code = pytest.mark.parametrize("name", CASES)
-ranked = pytest.mark.parametrize("name", [name for name in CASES if name not in RANKLESS])
 
 
 @pytest.fixture
@@ -166,7 +176,7 @@ def test_prefixes_and_pickles(code):
         assert (list(view), view.size, bool(view)) == (listed[:k], len(listed[:k]), k > 0)
 
 
-@ranked
+@every_code
 def test_every_rank(code):
     listed = list(code)
     for rank, obj in enumerate(listed):
@@ -181,7 +191,7 @@ def test_every_rank(code):
         code[1.0]
 
 
-@ranked
+@every_code
 def test_slices_at_every_boundary_in_both_directions(code):
     listed = list(code)
     assert list(reversed(code)) == listed[::-1]
@@ -195,7 +205,7 @@ def test_slices_at_every_boundary_in_both_directions(code):
                 )
 
 
-@ranked
+@every_code
 @pytest.mark.parametrize("step", [2, 3, -2, 7, 2000])
 def test_views_are_codes_too(code, step):
     view, wanted = code[1::step], list(code)[1::step]
@@ -208,7 +218,7 @@ def test_views_are_codes_too(code, step):
         view.moves()
 
 
-@ranked
+@every_code
 @pytest.mark.parametrize("k", [1, 2, 3, 50])
 def test_split(code, k):
     parts = code.split(k)
@@ -218,25 +228,42 @@ def test_split(code, k):
     assert [obj for part in parts for half in part.split(2) for obj in half] == list(code)
 
 
-@ranked
+@every_code
 def test_is_cyclic(code):
     for view in (code, code[:2], code[1:]):
         tubings = [tubing(code.encode(obj).parent) for obj in view]
         assert view.is_cyclic == (len(tubings) > 1 and len(tubings[0] - tubings[-1]) == 1)
 
 
-@pytest.mark.parametrize("name", RANKLESS)
-def test_without_ranks_the_error_says_what_works(code):
-    first = next(iter(code))
-    for needs_rank in (
-        lambda: code[0],
-        lambda: code[1:],
-        lambda: code[::2],
-        lambda: code[:5][2],
-        lambda: code.index(first),
-        lambda: reversed(code),
-        lambda: code.split(2),
-    ):
-        with pytest.raises(NotChordalError, match=r"has no chord.*code\[:k\]") as caught:
-            needs_rank()
-        assert len(caught.value.cycle) == 4
+@every_code
+def test_rows_and_records_of_moves(code):
+    rows = code.to_numpy()
+    assert len(rows) == code.size
+    if not isinstance(code, Subtrees) and rows.dtype != object:
+        assert [code.index(row) for row in rows] == list(range(code.size))
+    records = [record for batch in code.move_batches(3) for record in batch]
+    for move, record in zip(code.moves(), records, strict=True):
+        assert "kind" not in record.dtype.names or record["kind"] == move.kind
+        for name in move.__match_args__:
+            value = getattr(move, name)
+            wanted = code.order.index(value) if name in ("parent", "child") else value
+            assert record[name] == wanted
+
+
+@every_code
+def test_cyclic_codes_close_with_a_typed_move(name, code):
+    make, given, _ = CASES[name]
+    if code.size == 1:
+        with pytest.raises(ValueError, match="cannot be cyclic"):
+            make(given, cyclic=True)
+        return
+    cycle = make(given, cyclic=True)
+    listed = list(cycle)
+    assert cycle.is_cyclic
+    assert (len(listed), set(listed)) == (code.size, set(code))
+    assert replayed(listed[0], cycle.moves()) == listed
+    assert [cycle.index(obj) for obj in listed] == list(range(len(listed)))
+    assert (
+        len(tubing(cycle.encode(listed[0]).parent) - tubing(cycle.encode(listed[-1]).parent)) == 1
+    )
+    assert not code.is_cyclic or make is EliminationForests or listed == list(code)

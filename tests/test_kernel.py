@@ -6,11 +6,19 @@ from itertools import islice
 import networkx as nx
 import numpy as np
 import pytest
-from oracles import atlas, random_chordal, random_sparse, relabelled
+from oracles import atlas, random_chordal, random_family, relabelled
 
-from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations, SignedPermutations
-from gray import EliminationForests
-from gray.engine.choice import engine
+from encoders import (
+    BinaryTree,
+    BinaryTrees,
+    Bitstrings,
+    PartialPermutations,
+    Permutations,
+    SignedPermutations,
+)
+from gray import EliminationForests, Forest
+from gray.codes.code import source_of
+from gray.kernel import is_twin
 
 FAMILIES = [Permutations, BinaryTrees, PartialPermutations, Bitstrings, SignedPermutations]
 
@@ -40,10 +48,9 @@ def forests_and_moves(graph, steps=None):
 
 
 def rows_of(objects, code):
-    if isinstance(code._whole, EliminationForests | BinaryTrees):
-        return [list(obj._parents) for obj in objects]
-    width = code._whole._layout.width
-    return [[*obj, *[0] * (width - len(obj))] for obj in objects]
+    width = source_of(code).layout.width
+    rows = (obj._parents if isinstance(obj, Forest | BinaryTree) else obj for obj in objects)
+    return [[*row, *[0] * (width - len(row))] for row in rows]
 
 
 def rows_by_stepping(code):
@@ -53,9 +60,9 @@ def rows_by_stepping(code):
     return rows_of(objects, code)
 
 
-def test_the_kernel_is_under_test(require):
-    require(engine().name == "compiled kernel", "the kernel")
-    assert engine().cursor.__module__ == "gray.kernel.listing"
+@pytest.mark.usefixtures("kernel")
+def test_the_kernel_is_under_test():
+    assert is_twin(iter(Permutations(3)))
 
 
 @pytest.mark.parametrize("part", range(4))
@@ -101,13 +108,31 @@ def test_families_from_any_rank(agree, family, n):
         agree(lambda view=view: (list(view), list(view.moves()), view.to_numpy().tolist()))
 
 
-@pytest.mark.parametrize("seed", range(30))
-def test_walks_on_graphs_that_are_not_chordal(agree, seed):
-    n = [6, 7, 8, 9, 12, 20, 63, 64, 65, 150][seed % 10]
-    graph = random_sparse(n, seed, chords=2 + seed % 5)
-    if seed % 4 == 0:
-        graph = nx.disjoint_union(nx.cycle_graph(4), graph)
-    agree(lambda: forests_and_moves(graph, 60_000 // n))
+@pytest.mark.parametrize("seed", range(60))
+def test_families_built_from_any_parts(agree, seed, monkeypatch):
+    monkeypatch.setattr("gray.kernel.listing.vector_level", seed % 3, raising=False)
+    code, chance = random_family(seed), random.Random(seed)
+    view = code[chance.randrange(code.size) :: chance.choice([1, -1])][:1200]
+
+    def readings():
+        arrays = (*view.batches(211), *view.move_batches(307))
+        return [*map(repr, view)], [*map(repr, view.moves())], [a.tolist() for a in arrays]
+
+    agree(readings)
+
+
+@pytest.mark.usefixtures("kernel")
+@pytest.mark.parametrize("seed", range(100, 160))
+def test_long_replays_of_any_parts_agree_with_short_runs(seed):
+    """Those are too short to replay."""
+    code, chance = random_family(seed), random.Random(seed)
+    view = code[chance.randrange(code.size) :: chance.choice([1, -1])][:150_000]
+    rows, moves = view.to_numpy(), np.concatenate([*view.move_batches()] or [[]])
+    for start in (chance.randrange(len(view)) for _ in range(6)):
+        short = view[start : start + 250]
+        assert rows[start : start + 250].tolist() == short.to_numpy().tolist()
+        wanted = [move for batch in short.move_batches() for move in batch.tolist()]
+        assert moves[start : start + 249].tolist() == wanted
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -3,6 +3,7 @@
 import os
 import pickle
 import signal
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from operator import add
 
@@ -12,7 +13,7 @@ import pytest
 from distributed import Client, LocalCluster
 
 from encoders import BinaryTrees, Permutations, SignedPermutations
-from gray import EliminationForests, NotChordalError, map_reduce
+from gray import EliminationForests, map_reduce
 
 
 def broken(part):
@@ -48,20 +49,27 @@ def test_no_part_is_empty_unless_the_code_is(threads):
     assert map_reduce(Permutations(3)[:0], len, add, executor=threads) == 0
 
 
-@pytest.mark.parametrize("parts", [1, 2, 9, 60, 10**4])
-@pytest.mark.parametrize(
-    "graph", [nx.wheel_graph(5), nx.disjoint_union(nx.path_graph(3), nx.cycle_graph(4))]
-)
-def test_without_ranks_the_parts_divide_the_forests(graph, parts, threads):
-    code = EliminationForests(graph)
-    pieces = map_reduce(code, lambda part: [part], add, executor=threads, parts=parts)
-    assert len(pieces) >= min(parts, code.size)
-    assert sorted(str(forest) for piece in pieces for forest in piece) == sorted(map(str, code))
-    for piece in pickle.loads(pickle.dumps(pieces[:12])):
-        listed = list(piece)
-        assert len(listed) == piece.size == len(piece.to_numpy())
-        assert {forest for forest in code if forest in piece} == set(listed) >= {*piece.sample(3)}
-        assert [move.apply(f) for move, f in zip(piece.moves(), listed, strict=False)] == listed[1:]
+@pytest.mark.parametrize("parts", [1, 9, 10**4])
+def test_the_parts_of_any_graph_are_even(parts, threads):
+    code = EliminationForests(nx.disjoint_union(nx.path_graph(3), nx.cycle_graph(4)))
+    pieces = map_reduce(code, lambda part: [list(part)], add, executor=threads, parts=parts)
+    assert [forest for piece in pieces for forest in piece] == list(code)
+    assert len(pieces) == min(parts, code.size)
+    assert max(map(len, pieces)) - min(map(len, pieces)) <= 1
+
+
+def test_windows_gets_no_more_processes_than_it_allows(monkeypatch):
+    asked = []
+
+    def pool(workers):
+        asked.append(workers)
+        return ThreadPoolExecutor(1)
+
+    monkeypatch.setattr("concurrent.futures.ProcessPoolExecutor", pool)
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(128), raising=False)
+    monkeypatch.setattr(sys, "platform", "win32")
+    assert map_reduce(Permutations(4), len, add) == 24
+    assert asked == [61]
 
 
 def test_only_a_small_view_travels():
@@ -96,14 +104,13 @@ def test_to_dask(client):
         Permutations(6),
         BinaryTrees(5)[30:2:-1],
         Permutations("abc"),
+        EliminationForests(nx.cycle_graph(6)),
         Permutations(3)[:0],
     ):
         lazy = code.to_dask(rows=100)
         assert (lazy.shape, lazy.dtype) == (code.to_numpy().shape, code.to_numpy().dtype)
         assert lazy.compute().tolist() == code.to_numpy().tolist()
     assert tuple(Permutations(13).to_dask()[10**9].compute()) == Permutations(13)[10**9]
-    with pytest.raises(NotChordalError):
-        EliminationForests(nx.cycle_graph(4)).to_dask()
 
 
 def test_a_worker_is_killed_in_mid_run(client, tmp_path):

@@ -8,7 +8,7 @@ import gray
 from gray.cli.command import Command, Group, spliced
 from gray.cli.families import FAMILIES, list_code
 from gray.cli.options import Options
-from gray.engine.choice import engine
+from gray.kernel import engine_name
 
 COMMANDS = [*FAMILIES, "forests", "info", "draw"]
 
@@ -45,7 +45,7 @@ def application(called: str | None = None) -> typer.Typer:
 
 def _print_version(asked: bool) -> None:
     if asked:
-        print(f"grayforest {gray.__version__} ({engine().name})")
+        print(f"grayforest {gray.__version__} ({engine_name()})")
         raise typer.Exit
 
 

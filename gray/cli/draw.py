@@ -4,11 +4,11 @@ from typing import Annotated, Any
 
 import typer
 
-from gray import Encoder
+from gray import EliminationForests, GrayCode
 from gray.cli import graphs
 from gray.cli.command import Command, Group, spliced
 from gray.cli.families import FAMILIES
-from gray.cli.options import Limit, Options, Start
+from gray.cli.options import Cyclic, Limit, Options, Start
 from gray.cli.values import choice
 from gray.drawing import KINDS, draw
 
@@ -41,7 +41,7 @@ app = typer.Typer(
 
 
 def _draw(
-    code: Encoder[Any],
+    code: GrayCode[Any],
     output: Annotated[
         str,
         typer.Option(
@@ -57,13 +57,13 @@ def _draw(
 
 def _forests(
     graph: graphs.GraphArgument,
-    cyclic: graphs.Cyclic = False,
+    cyclic: Cyclic = False,
     number: graphs.GraphNumber = None,
     input_format: graphs.InputFormat = None,
-) -> Encoder[Any]:
+) -> GrayCode[Any]:
     """Elimination forests of any graph, by rotations."""
     found = graphs.graphs_in(graph, input_format, number)
-    return graphs.forests_of(graphs.only_graph(found), cyclic)
+    return EliminationForests(graphs.only_graph(found), cyclic=cyclic)
 
 
 for name, family in {**FAMILIES, "forests": _forests}.items():

@@ -5,12 +5,13 @@ from typing import Annotated
 
 from typer import Option
 
-from gray import Forest
+from gray import EliminationForests, Forest
 from gray.cli import graphs
-from gray.cli.listing import answer, count_line, write_objects
-from gray.cli.options import Format, Options
+from gray.cli.listing import answer, count_line, write_states
+from gray.cli.options import Cyclic, Format, Options
 from gray.cli.streams import Chunk, write
-from gray.engine.listing import DEFAULT_MEMORY
+from gray.codes.code import source_of
+from gray.orders.forests import DEFAULT_MEMORY
 
 
 def command(
@@ -19,7 +20,7 @@ def command(
     shallowest: Annotated[
         bool, Option("--shallowest", help="Print a forest of least height; also as --format pace.")
     ] = False,
-    cyclic: graphs.Cyclic = False,
+    cyclic: Cyclic = False,
     number: graphs.GraphNumber = None,
     input_format: graphs.InputFormat = None,
     memory: graphs.Memory = DEFAULT_MEMORY >> 20,
@@ -35,16 +36,17 @@ def command(
     options.check(shallowest)
     found = graphs.graphs_in(graph, input_format, number)
     if options.count:
-        codes = (graphs.forests_of(each, cyclic, memory << 20) for each in found)
+        codes = (EliminationForests(each, memory=memory << 20, cyclic=cyclic) for each in found)
         write((count_line(code, options) for code in codes), options.output)
         return
-    code = graphs.forests_of(graphs.only_graph(found), cyclic, memory << 20)
+    code = EliminationForests(graphs.only_graph(found), memory=memory << 20, cyclic=cyclic)
     if not shallowest:
         answer(code, options)
     elif options.format is Format.pace:
         write([_pace_answer(code.shallowest())], options.output)
     else:
-        write_objects(code, [code.shallowest()], options)
+        source = source_of(code)
+        write_states(source, source.layout.find(code.shallowest()).states, options)
 
 
 def _pace_answer(forest: Forest) -> Chunk:

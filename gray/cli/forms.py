@@ -1,35 +1,42 @@
 """How objects and moves are printed. Users store these forms, and `parsing` reads them back."""
 
-import dataclasses
 import json
 import re
-from collections.abc import Iterator, Mapping
+import sys
+from collections.abc import Callable, Mapping
+from functools import lru_cache
 from typing import Any
 
-from encoders import BinaryTrees, Bitstrings
-from gray import Encoder, GrayCode, Rotation
+from gray import Flip, Rotation
 from gray.cli.options import Format
-from gray.codes.rows import row_format
-from gray.engine.text import Style
+from gray.forests.lines import Style
 from gray.forests.parents import ROOT
 from gray.graphs.numbered import NumberedGraph, Vertex
+from gray.layouts.forests import ForestLayout, TreeLayout
+from gray.layouts.layout import Layout
+
+_MOVES_KEPT = 2**16
 
 # Text that a spreadsheet leaves alone starts with a letter, and is no truth value and no date.
 _MONTH = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 _LEFT_ALONE = rf"(?i)(?!(?:true|false)$|(?:{_MONTH})[a-z]*[-/. ]?\d)[^\W\d_]"
 
 
-def style_of(code: Encoder[Any], format: Format) -> Style:
-    width, itemsize = row_format(code)
-    layout, graph = code._layout, code._listing.graph
-    if layout is not None:
-        lowest = -layout.largest * layout.signed
-        words = [*map(str, [*range(layout.largest + 1), *range(lowest, 0)])]
-        style = Style("cells", width, itemsize, words, padded=layout.padded, lowest=lowest)
+def is_spaced(layout: Layout) -> bool:
+    """Bits stand side by side, and other entries apart."""
+    return layout.kinds != (Flip,)
+
+
+def style_of(layout: Layout, format: Format) -> Style:
+    width, itemsize = layout.width, layout.itemsize
+    if not isinstance(layout, ForestLayout):
+        lowest, largest = min([0, *layout.numbers]), max([0, *layout.numbers])
+        words = [*map(str, [*range(largest + 1), *range(lowest, 0)])]
+        style = Style("cells", width, itemsize, words, padded=layout.pad is not None, lowest=lowest)
         if format is Format.jsonl:
             return style._replace(opening="[", separator=", ", closing="]")
-        spaced = "" if isinstance(code, Bitstrings) else " "
-        return style._replace(separator="," if format is Format.csv else spaced)
+        return style._replace(separator="," if format is Format.csv else " " * is_spaced(layout))
+    graph = layout.graph
     style = Style("cells", width, itemsize, order=graph.display_order, lowest=ROOT)
     if format is Format.jsonl:
         return style._replace(
@@ -41,32 +48,40 @@ def style_of(code: Encoder[Any], format: Format) -> Style:
         )
     if format is Format.csv:
         return style._replace(words=[*label_words(graph, format), ""], separator=",")
-    if isinstance(code, BinaryTrees):
+    if isinstance(layout, TreeLayout):
         return style._replace(kind="brackets", lowest=0)
     return style._replace(kind="nested", words=graph.names, lowest=0)
 
 
-def move_lines(code: GrayCode[Any], format: Format) -> Iterator[str]:
-    """`swap 1`, `swap,1` or `{"move": "swap", "position": 1}` for each move."""
-    listing, layout = code._whole._listing, code._whole._layout
-    for run in code._runs():
-        cursor = listing.cursor(run, layout)
-        if layout is None:
-            line = _move_line("rotate", {"parent": "%s", "child": "%s"}, format)
-            rotations = cursor.rotations(Rotation(None, None), label_words(listing.graph, format))
-            return (line % (move.parent, move.child) for move in rotations)
-        table: list[Any] = [*layout.moves()]
-        return cursor.moves(
-            [_move_line(type(m).__name__.lower(), dataclasses.asdict(m), format) for m in table]
-        )
-    return iter(())
+def move_writer(layout: Layout, format: Format) -> Callable[[memoryview], bytes]:
+    """From records to lines: `swap 1`, `swap,1` or `{"move": "swap", "position": 1}`."""
+    record, kinds = layout.record, {kind.kind: kind for kind in layout.kinds}
+    names, unpack = [field.name for field in record.fields], record.format.unpack
+    labels = label_words(layout.graph, format) if layout.graph and Rotation in layout.kinds else []
+
+    @lru_cache(_MOVES_KEPT)
+    def line(*words: int) -> bytes:
+        data = b"".join(word.to_bytes(min(record.size, 8), sys.byteorder) for word in words)
+        values = dict(zip(names, unpack(data), strict=True))
+        kind = kinds[values["kind"]] if "kind" in values else layout.kinds[0]
+        fields: dict[str, Any] = {name: values[name] for name in kind.__match_args__}
+        if kind is Rotation:
+            return _move_line("rotate", {name: labels[v] for name, v in fields.items()}, format)
+        return _move_line(kind.__name__.lower(), fields, format)
+
+    def lines(records: memoryview) -> bytes:
+        words = iter(records.cast({1: "B", 2: "H", 4: "I"}.get(record.size, "Q")))  # type: ignore[call-overload]
+        return b"".join(map(line, *[words] * max(record.size // 8, 1)))
+
+    return lines
 
 
-def _move_line(name: str, fields: Mapping[str, object], format: Format) -> str:
+def _move_line(name: str, fields: Mapping[str, object], format: Format) -> bytes:
     if format is Format.jsonl:
         pairs = "".join(f', "{key}": {value}' for key, value in fields.items())
-        return f'{{"move": "{name}"{pairs}}}\n'
-    return ("," if format is Format.csv else " ").join([name, *map(str, fields.values())]) + "\n"
+        return f'{{"move": "{name}"{pairs}}}\n'.encode()
+    words = [name, *map(str, fields.values())]
+    return ("," if format is Format.csv else " ").join(words).encode() + b"\n"
 
 
 def label_words(graph: NumberedGraph, format: Format) -> list[str]:

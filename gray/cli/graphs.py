@@ -7,9 +7,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from gray import EliminationForests, Graph, read_graphs
+from gray import Graph, read_graphs
 from gray.cli.values import at_least, choice
-from gray.engine.listing import DEFAULT_MEMORY
 from gray.files import FORMATS, parse_edges
 from gray.files.errors import counted, excerpt
 from gray.graphs import named
@@ -24,9 +23,6 @@ InputFormat = Annotated[str | None, choice(FORMATS, "FORMAT")]
 GraphNumber = Annotated[
     int | None,
     Option("--graph", parser=at_least(1), metavar="K", help="Take a file's K-th graph, from 1."),
-]
-Cyclic = Annotated[
-    bool, Option("--cyclic", help="Order the vertices so that the listing is cyclic.")
 ]
 Memory = Annotated[
     int, Option(parser=at_least(0), metavar="MIB", help="The memory that counting may take.")
@@ -62,26 +58,6 @@ def only_graph(graphs: Iterator[Graph]) -> Graph:
     if second is not None:
         raise ValueError("the input holds several graphs; pick one with --graph K, from 1")
     return first
-
-
-def forests_of(graph: Graph, cyclic: bool, memory: int = DEFAULT_MEMORY) -> EliminationForests:
-    code = EliminationForests(graph, memory=memory)
-    if not cyclic:
-        return code
-    from gray.theory import cyclic_order
-
-    if (order := cyclic_order(graph)) is not None:
-        return EliminationForests(graph, order, memory=memory)
-    if code.is_cyclic:
-        return code
-    if not graph.edges:
-        raise ValueError("--cyclic: a graph without edges has one forest and no move")
-    if len(code._listing.graph.components) == 1 and len(graph.edges) < len(graph):
-        raise ValueError("--cyclic: no order of a tree on four or more vertices is cyclic")
-    raise ValueError(
-        "--cyclic: no cyclic order is known. One is when the graph, perhaps less one simplicial "
-        "vertex, has an appendix, or a component that is 2-connected or a single edge"
-    )
 
 
 def _typed(argument: str) -> Graph:

@@ -12,15 +12,12 @@ from gray.cli.forms import as_json
 from gray.cli.options import Output
 from gray.cli.streams import Chunk, write
 from gray.cli.values import at_least, choice
-from gray.engine.run import Run
-from gray.forests.parents import one_rotation_apart
 from gray.graphs.chordal import perfect_order
 from gray.graphs.graph import numbered
 from gray.graphs.named import MAX_VERTICES
 from gray.graphs.numbered import Vertex
 from gray.theory import is_unit_interval
 
-_LONGEST_WALK = 10**6  # without ranks, only listing finds the last forest
 _VERTICES_SHOWN = 100
 
 
@@ -79,15 +76,11 @@ def _counts(graph: Graph, memory: int, seconds: int) -> dict[str, Any]:
     forests = treedepth = cyclic = None
     if len(graph) <= MAX_VERTICES:
         code = EliminationForests(graph, memory=memory)
-        on = code._listing.graph
+        on = numbered(graph)
         forests = within(seconds, lambda: code.size)
         if forests or on.edge_count + len(on.components) == len(on):  # else it costs the same
             treedepth = within(seconds, lambda: code.shallowest().height)
-        if not code._listing.cycle:
-            cyclic = within(seconds, lambda: code.is_cyclic)
-        elif forests and forests <= _LONGEST_WALK:
-            ends = code._objects(Run(length=2, step=forests - 1))
-            cyclic = within(seconds, lambda: one_rotation_apart(on, *(f._parents for f in ends)))
+        cyclic = within(seconds, lambda: code.is_cyclic)
     return {"forests": forests, "treedepth": treedepth, "cyclic": cyclic}
 
 

@@ -24,6 +24,7 @@ Start = Annotated[
     int | None, Option(parser=at_least(0), metavar="RANK", help="Begin at this rank, from 0.")
 ]
 Limit = Annotated[int | None, Option(parser=at_least(0), metavar="K", help="Stop after K.")]
+Cyclic = Annotated[bool, Option("--cyclic", help="End one move from the start.")]
 Output = Annotated[
     str | None,
     Option(
@@ -73,8 +74,8 @@ class Options:
             for other in given:
                 if other != name and other not in _COMPATIBLE[name]:
                     raise ValueError(f"--{name} and --{other} cannot be used together")
-            if self.format is Format.npy and name in ("moves", "count", "rank"):
-                raise ValueError(f"--format npy holds objects, so it cannot be used with --{name}")
+            if self.format is Format.npy and name in ("count", "rank"):
+                raise ValueError(f"--format npy holds arrays, so it cannot be used with --{name}")
         if self.seed is not None and self.sample is None:
             raise ValueError("--seed needs --sample")
         if self.format is Format.pace and not shallowest:
@@ -90,7 +91,6 @@ class Options:
         code = code[self.start :: -1] if self.reverse else code[self.start :]
         if self.shard is not None:
             index, parts = self.shard
-            code._whole._listing.require_ranks()
             lines = code.size - self.moves
             code = code[lines * (index - 1) // parts : lines * index // parts + self.moves]
         return code if self.limit is None else code[: self.limit + self.moves]

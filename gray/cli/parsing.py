@@ -6,33 +6,33 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from encoders import BinaryTree, BinaryTrees, Bitstrings
-from gray import Encoder
-from gray.cli.forms import as_json, csv_cell, json_keys
+from gray.cli.forms import as_json, csv_cell, is_spaced, json_keys
 from gray.cli.options import Format
 from gray.files.errors import excerpt
-from gray.forests.forest import forest_of
+from gray.forests.binary_tree import BinaryTree, parents_of_tree
 from gray.forests.notation import read_nested
 from gray.forests.parents import ROOT, Parents, is_elimination_forest
 from gray.graphs.numbered import NumberedGraph
+from gray.layouts.forests import ForestLayout, TreeLayout
+from gray.layouts.layout import Layout
 
 
-def read_object(code: Encoder[Any], text: str, format: Format) -> Any:
+def read_object(layout: Layout, text: str, format: Format) -> Any:
     """The forms never clash, so all are tried; a failure is explained for the likeliest."""
-    if code._layout is not None:
-        return _read_tuple(text, spaced=not isinstance(code, Bitstrings))
+    if not isinstance(layout, ForestLayout):
+        return _read_tuple(text, is_spaced(layout))
     readers: dict[Format, Callable[[NumberedGraph, str], Parents]] = {
-        Format.text: _read_brackets if isinstance(code, BinaryTrees) else read_nested,
+        Format.text: _read_brackets if isinstance(layout, TreeLayout) else read_nested,
         Format.jsonl: _read_json,
         Format.csv: _read_csv,
     }
     likeliest = Format.jsonl if text.lstrip().startswith("{") else format
-    graph, errors = code._listing.graph, {}
+    graph, errors = layout.graph, {}
     for form, read in readers.items():
         try:
             parents = read(graph, text)
             if is_elimination_forest(graph, parents):
-                return code.decode(forest_of(graph, parents))
+                return layout.show(parents)
             errors[form] = f"{excerpt(text)} is not an elimination forest of the graph"
         except (ValueError, csv.Error, RecursionError) as error:
             errors[form] = str(error)
@@ -51,7 +51,7 @@ def _read_brackets(graph: NumberedGraph, text: str) -> Parents:
     tree = BinaryTree("".join(text.split()))
     if len(tree) != len(graph):
         raise ValueError(f"this tree has {len(tree)} keys, not {len(graph)}")
-    return tree._parents
+    return parents_of_tree(tree)
 
 
 def _read_json(graph: NumberedGraph, text: str) -> Parents:

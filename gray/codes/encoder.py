@@ -1,44 +1,46 @@
-"""Gray codes from a graph and a bijection with its elimination forests."""
+"""Whole codes: a graph, and a way to read its elimination forests."""
 
-from collections.abc import Iterable, Iterator
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from gray.codes.code import GrayCode, at_least
-from gray.engine.listing import DEFAULT_MEMORY, Listing
-from gray.engine.run import Layout, Run
+from gray.codes.code import GrayCode, source_of
+from gray.codes.source import Source
+from gray.errors import NotChordalError, at_least
 from gray.forests.forest import Forest, forest_of, parents_of
-from gray.forests.parents import Parents
+from gray.graphs.chordal import perfect_order
 from gray.graphs.graph import Graph, GraphLike, numbered
 from gray.graphs.numbered import Vertex
-from gray.layouts.moves import Move, Rotation
-
-if TYPE_CHECKING:
-    from random import Random
-
-    from numpy.typing import NDArray
+from gray.layouts.forests import layout_on
+from gray.layouts.moves import Rotation
+from gray.layouts.parts import Parents, Part
+from gray.orders.choice import forest_order
+from gray.orders.forests import DEFAULT_MEMORY, ForestOrder
 
 T = TypeVar("T")
 
 
 class Encoder(GrayCode[T]):
-    """The base of every family: supply a graph, `encode` and `decode`, and get a `GrayCode`.
+    """The base of every family: a graph, and a `layout` or else `encode` and `decode`.
 
+    >>> from gray.layouts import Line
+    >>> list(Encoder(["ab", "ac", "bc"], layout=Line("abc"))[:3])
+    [('a', 'b', 'c'), ('a', 'c', 'b'), ('c', 'a', 'b')]
     >>> class Words(Encoder[str]):
     ...     def encode(self, word):
     ...         return Forest.from_ordering(self.graph, word)
     ...     def decode(self, forest):
-    ...         return "".join(filter(str.isalpha, str(forest)))
+    ...         return "".join(forest.ordering())
     >>> words = Words(["ab", "ac", "bc"])
     >>> list(words), words.index("cab")
     (['abc', 'acb', 'cab', 'cba', 'bca', 'bac'], 2)
 
-    `order` is the vertex order, and `memory` the budget for counting, in bytes. A subclass may
-    define `graph` as an attribute or a property instead of passing it here.
+    `order` is the vertex order, and `memory` the budget for counting, in bytes. With `cyclic`,
+    the last object is one move from the first. A subclass may define `graph` as an attribute or
+    a property instead of passing it here.
     """
-
-    _layout: Layout | None = None  # how the engine writes objects; None for parent arrays
-    _built_in: ClassVar[bool] = False  # whether the engine's rows and moves fit the objects
 
     def __init__(
         self,
@@ -46,94 +48,62 @@ class Encoder(GrayCode[T]):
         order: Iterable[Vertex] | None = None,
         *,
         memory: int = DEFAULT_MEMORY,
+        cyclic: bool = False,
+        layout: Part | Sequence[Part] | None = None,
     ) -> None:
-        if graph is None:
-            graph = self._supplied_graph()
-        elif not isinstance(graph, Graph):
-            graph = Graph(graph)
-        self._listing = Listing(numbered(graph), order, at_least(0, memory, "memory"))
+        kind = type(self)
+        if layout is None and (kind.encode is Encoder.encode or kind.decode is Encoder.decode):
+            raise TypeError(f"{kind.__name__} needs a layout, or its own encode and decode")
+        if layout is not None and kind.decode is not Encoder.decode:
+            warnings.warn(f"{kind.__name__} has a layout, so it lists without decode", stacklevel=2)
+        graph = self._own_graph() if graph is None else _as_graph(graph)
         if not hasattr(self, "graph"):
             self.graph = graph
-
-    def _supplied_graph(self) -> Graph:
-        if not hasattr(self, "graph"):
-            raise TypeError(f"{type(self).__name__} needs a graph: pass one to Encoder.__init__")
-        return self.graph
+        self._listing = {
+            "graph": graph,
+            "order": None if order is None else tuple(order),
+            "memory": at_least(0, memory, "memory"),
+            "cyclic": bool(cyclic),
+            "parts": [*layout] if isinstance(layout, Sequence) else layout and [layout],
+        }
+        self._as_source = self._make_source()  # now, so that a mistake is found at the call
 
     @cached_property
-    def _listing(self) -> Listing:
-        """Reached only by a subclass that does not call `__init__`."""
-        return Listing(numbered(self._supplied_graph()), None, DEFAULT_MEMORY)
+    def _listing(self) -> dict[str, Any]:
+        """What to list, as a pickle holds it. This default serves a subclass with no `__init__`."""
+        return {"graph": self._own_graph()}
 
-    @property
-    def size(self) -> int:
-        return self._listing.size
+    def __setstate__(self, state: Any) -> None:
+        attributes, slots = state if isinstance(state, tuple) else (state, {})
+        vars(self).update(attributes or {})
+        for name, value in slots.items():
+            setattr(self, name, value)
+        if upgrade := getattr(vars(self).get("_listing"), "upgrade", None):  # see gray.legacy
+            upgrade(self)
 
-    @property
-    def is_cyclic(self) -> bool:
-        return self._listing.is_cyclic
+    def _own_graph(self) -> Graph:
+        if not hasattr(self, "graph"):
+            raise TypeError(f"{type(self).__name__} needs a graph: pass one to Encoder.__init__")
+        return _as_graph(self.graph)
 
-    def __contains__(self, value: object) -> bool:
-        try:
-            self._parents_of(value)
-        except ValueError:
-            return False
-        return True
+    def _make_source(self) -> Source:
+        listing = self._listing
+        memory = listing.get("memory", DEFAULT_MEMORY)
+        graph, cyclic = numbered(listing["graph"]), listing.get("cyclic", False)
+        order = forest_order(graph, listing.get("order"), memory, cyclic)
+        layout = layout_on(order.graph, listing.get("parts"), self)
+        return Source(order, layout, type(self).__name__)
+
+    def encode(self, obj: T) -> Forest:
+        return forest_of(source_of(self).graph, source_of(self).layout.find(obj).only(obj))
+
+    def decode(self, forest: Forest) -> T:
+        obj: T = source_of(self).layout.show(parents_of(forest, source_of(self).graph))
+        return obj
 
     def __repr__(self) -> str:
-        return f"{type(self).__name__}({self.graph!r})"
-
-    @property
-    def _whole(self) -> "Encoder[T]":
-        return self
-
-    @property
-    def _ranks(self) -> range:
-        return range(self.size)
-
-    def _runs(self) -> Iterable[Run]:
-        return [Run()]
-
-    def _holds(self, count: int) -> bool:
-        return self._listing.holds(count)
-
-    def _first_ranks(self, count: int) -> range:
-        return range(count)
-
-    def _position(self, rank: int) -> int:
-        return rank
-
-    def _rank(self, value: object) -> int:
-        self._listing.require_ranks()
-        return self._listing.rank(self._parents_of(value))
-
-    def _random(self, random: "Random") -> T:
-        return self.decode(forest_of(self._listing.graph, self._listing.random(random)))
-
-    def _parents_of(self, value: Any) -> Parents:
-        """The forest of an object of this code; ValueError for anything else."""
-        graph = self._listing.graph
-        try:
-            parents = parents_of(self.encode(value), graph)
-        except (TypeError, LookupError, AttributeError) as error:
-            raise ValueError(f"{value!r} is not an object of this code") from error
-        if not self._built_in and self.decode(forest_of(graph, parents)) != value:
-            raise ValueError(f"{value!r} is not an object of this code")
-        return parents
-
-    def _forests(self, run: Run) -> Iterator[Forest]:
-        return self._listing.cursor(run).records(forest_of(self._listing.graph, ()))
-
-    def _objects(self, run: Run) -> Iterator[T]:
-        return map(self.decode, self._forests(run))
-
-    def _moves(self, run: Run) -> Iterator[Move[T]]:
-        prototype = Rotation(None, None, _encoder=None if self._built_in else self)
-        return self._listing.cursor(run).rotations(prototype, self.order)
-
-    def _entries(self, rows: "NDArray[Any]") -> "NDArray[Any]":
-        """Turn the engine's rows into the rows that users get."""
-        return rows
+        cyclic = ", cyclic=True" * self._listing.get("cyclic", False)
+        return f"{type(self).__name__}({self.graph!r}{cyclic})"
 
     if TYPE_CHECKING:
 
@@ -147,12 +117,10 @@ class EliminationForests(Encoder[Forest]):
     >>> square.size, next(iter(square)), square.shallowest().height
     (20, <Forest 1(2(3(4)))>, 3)
 
-    `graph` is a networkx graph, an iterable of edges or an adjacency mapping. A chordal graph is
-    listed in the order of Cardinal, Merino and Mütze, and has ranks; `order` must then be a
-    perfect elimination order. `memory` is the budget for counting, in bytes.
+    A chordal graph is listed in the order of Cardinal, Merino and Mütze; `order` must then be a
+    perfect elimination order. With `cyclic`, the last forest is one rotation from the first.
+    `memory` is the budget for counting, in bytes.
     """
-
-    _built_in = True
 
     def __init__(
         self,
@@ -160,23 +128,26 @@ class EliminationForests(Encoder[Forest]):
         order: Iterable[Vertex] | None = None,
         *,
         memory: int = DEFAULT_MEMORY,
+        cyclic: bool = False,
     ) -> None:
-        super().__init__(graph if isinstance(graph, Graph) else Graph(graph), order, memory=memory)
+        graph = _as_graph(graph)
+        if cyclic and order is None:
+            from gray.orders.sweeps.cyclic import cyclic_vertex_order
 
-    def encode(self, obj: Forest) -> Forest:
-        parents_of(obj, self._listing.graph)
-        return obj
-
-    def decode(self, forest: Forest) -> Forest:
-        return self.encode(forest)
+            with suppress(NotChordalError):
+                order = cyclic_vertex_order(perfect_order(numbered(graph)))
+        super().__init__(graph, order, memory=memory, cyclic=cyclic, layout=Parents())
 
     def shallowest(self) -> Forest:
         """A forest of least height. That height is the treedepth of the graph."""
-        return forest_of(self._listing.graph, self._listing.census.shallowest())
-
-    def _objects(self, run: Run) -> Iterator[Forest]:
-        return self._forests(run)
+        order = source_of(self).order
+        assert isinstance(order, ForestOrder)
+        return forest_of(order.graph, order.census.shallowest())
 
     if TYPE_CHECKING:
 
         def moves(self) -> Iterator[Rotation]: ...
+
+
+def _as_graph(graph: GraphLike) -> Graph:
+    return graph if isinstance(graph, Graph) else Graph(graph)

@@ -7,7 +7,8 @@ import os
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from gray.codes.code import GrayCode
+from gray.codes.code import GrayCode, source_of
+from gray.codes.source import Source, Span
 from gray.drawing import limits
 from gray.drawing.story import tell
 from gray.errors import missing_extra
@@ -40,17 +41,17 @@ def draw(
         raise ValueError(f"unknown kind {kind!r}: choose sheet, chart or flip-graph")
     extension = "" if path is None else _extension(path)
 
-    figure = None
+    source, figure = source_of(code), None
     if extension == ".html":
         from gray.drawing.page import page
 
         if kind != "sheet":
             raise ValueError(f"a {kind} is written as .svg, .png or .pdf, not as .html")
-        limits.check(code, "page")
-        content = page(tell(code)).encode()
+        limits.check(source, "page")
+        content = page(tell(source)).encode()
     else:
-        limits.check(code, kind)
-        figure = _figure(code, kind)
+        limits.check(source, kind)
+        figure = _figure(source, kind)
         if path is not None:
             from gray.drawing.figure import render
 
@@ -68,7 +69,7 @@ def _extension(path: str | os.PathLike[str]) -> str:
     return extension
 
 
-def _figure(code: GrayCode[Any], kind: str) -> "Figure":
+def _figure(source: Source, kind: str) -> "Figure":
     try:
         import_module("matplotlib")
     except ImportError as error:
@@ -80,9 +81,9 @@ def _figure(code: GrayCode[Any], kind: str) -> "Figure":
     from gray.drawing.sheet import sheet
 
     with default_style():
-        canvas, story = Canvas(), tell(code)
+        canvas, story = Canvas(), tell(source)
         if kind == "flip-graph":
-            note = flips(canvas, story, tell(code._whole))
+            note = flips(canvas, story, tell(source.over(Span())))
         else:
             note = (sheet if kind == "sheet" else chart)(canvas, story)
         return canvas.finish(story.title, " ".join(filter(None, (story.extent, note))))

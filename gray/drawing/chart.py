@@ -8,12 +8,13 @@ from math import ceil
 from matplotlib.path import Path
 
 from gray.drawing.canvas import Canvas, columns_for
-from gray.drawing.families import Entry
+from gray.drawing.entries import Entry
 from gray.drawing.story import Step, Story
 from gray.forests.looks.cast import LABEL_SIZE, RADIUS
 from gray.forests.looks.forest_layout import Point
 from gray.forests.looks.palette import FAINT, INK, MUTED, PANEL, WHITE, ink_on
 from gray.forests.looks.text import width_of
+from gray.layouts.moves import Flip, Negate
 
 _MOST_LABELLED = 900  # entries; a chart with more is drawn small, in colours alone
 _TICK_SIZE = 9.5
@@ -25,7 +26,7 @@ Column = tuple[Step, float]  # an object, and the x of its middle
 
 def chart(canvas: Canvas, story: Story) -> str:
     """Draw the chart, in as many bands as suit a slide, and return a sentence about it."""
-    steps, bits = story.steps, story.family == "bits"
+    steps, bits = story.steps, story.kinds == (Flip,)
     rows = max(1, *(len(step.entries) for step in steps))
     labelled = rows * len(steps) <= _MOST_LABELLED
     widest = max((entry.bead.width for step in steps for entry in step.entries), default=2 * RADIUS)
@@ -62,7 +63,7 @@ def chart(canvas: Canvas, story: Story) -> str:
         return "A row for each position; a 1 is filled."
     if not labelled:
         _key(canvas, steps, columns * pitch)
-    signs = story.family == "signed permutation"
+    signs = Negate in story.kinds
     return "A row for each position, a wire for each item" + (
         "; hollow while negative." if signs else "."
     )

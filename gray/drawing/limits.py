@@ -1,8 +1,8 @@
 """What each kind of picture can hold. Nothing here waits for a long count."""
 
-from typing import Any
-
-from gray.codes.code import GrayCode
+from gray.codes.source import Source, Span
+from gray.layouts.layout import Layout
+from gray.layouts.moves import Rotation
 
 MOST_VERTICES = 100  # of the graph; for a chart, the entries of an object
 MOST_FLIP_GRAPH = 150  # forests
@@ -11,33 +11,33 @@ MOST_FLIP_GRAPH = 150  # forests
 _ROOM = {"sheet": (200, 3_000), "chart": (1_024, 12_000), "page": (10_000, 100_000)}
 
 
-def has_over(code: GrayCode[Any], count: int) -> bool:
-    return code[: count + 1].size > count
+def has_chart(layout: Layout) -> bool:
+    return Rotation not in layout.kinds
 
 
-def check(code: GrayCode[Any], kind: str) -> None:
+def check(source: Source, kind: str) -> None:
     """ValueError unless the code fits a picture of this kind, or a "page"."""
-    whole = code._whole
-    width, unit = len(code.order), "vertices"
-    if kind == "chart":
-        if whole._layout is None:
-            raise ValueError(
-                "only bitstrings and (signed, partial) permutations have a chart; draw a sheet"
-            )
-        width, unit = whole._layout.width, "entries"
+    if kind != "chart":
+        width, unit = len(source.graph), "vertices"
+    elif has_chart(source.layout):
+        width, unit = source.layout.width, "entries"
+    else:
+        raise ValueError(
+            "only bitstrings and (signed, partial) permutations have a chart; draw a sheet"
+        )
     if width > MOST_VERTICES:
         raise ValueError(f"too large to draw: {width:,} {unit}, and the limit is {MOST_VERTICES}")
-    if not code:
+    if not source.holds(1):
         raise ValueError("nothing to draw: the slice is empty")
     if kind == "flip-graph":
-        if has_over(whole, MOST_FLIP_GRAPH):
+        if source.over(Span()).holds(MOST_FLIP_GRAPH + 1):
             raise ValueError(
                 f"the flip graph is too large to draw: it has over {MOST_FLIP_GRAPH} forests"
             )
         return
     objects, marks = _ROOM[kind]
     most = min(objects, marks // max(width, 1))
-    if has_over(code, most):
+    if source.holds(most + 1):
         raise ValueError(
             f"too long to draw: this {kind} holds {most:,} objects. Take a slice, "
             f"such as code[:{min(most, 24)}]; for the command, use --start and --limit"

@@ -5,7 +5,16 @@ from types import MappingProxyType
 from typing import Any
 
 from gray.forests.notation import read_brackets, write_brackets
-from gray.forests.parents import ROOT, Parents, children_of, depths_of, rotate, top_down
+from gray.forests.parents import (
+    ROOT,
+    Parents,
+    children_of,
+    depths_of,
+    pack,
+    rotate,
+    top_down,
+    unpack,
+)
 from gray.graphs.numbered import NumberedGraph
 
 
@@ -22,12 +31,15 @@ class BinaryTree:
     ('((ab)(cd))', ((0, 1, 2), (0, 2, 4), (2, 3, 4)))
     """
 
-    __slots__ = ("_first", "_parents")
-    _first: int  # the smallest key
-    _parents: Parents
+    __slots__ = ("_packed", "_first")  # noqa: RUF023 (an iterator fills the first)
 
     def __init__(self, word: str = "") -> None:
-        self._first, self._parents = 1, read_brackets(word)
+        self._packed = pack(read_brackets(word))
+        self._first = 1  # the smallest key
+
+    @property
+    def _parents(self) -> Parents:
+        return unpack(self._packed)
 
     @property
     def keys(self) -> range:
@@ -52,8 +64,8 @@ class BinaryTree:
     @property
     def parent(self) -> Mapping[int, int | None]:
         """Each key's parent; None at the root."""
-        keys = (*self.keys, None)
-        return MappingProxyType({key: keys[self._parents[v]] for v, key in enumerate(self.keys)})
+        keys: tuple[Any, ...] = (*self.keys, None)
+        return MappingProxyType({keys[v]: keys[p] for v, p in enumerate(self._parents)})
 
     @property
     def height(self) -> int:
@@ -106,10 +118,10 @@ class BinaryTree:
 
     def _spans(self) -> list[tuple[int, int]]:
         """The first and last position of the subtree at each position."""
-        spans = [(v, v) for v in range(len(self))]
-        for v in top_down(children_of(self._parents))[:0:-1]:
-            low, high = spans[self._parents[v]]
-            spans[self._parents[v]] = min(low, spans[v][0]), max(high, spans[v][1])
+        spans, parents = [(v, v) for v in range(len(self))], self._parents
+        for v in top_down(children_of(parents))[:0:-1]:
+            low, high = spans[parents[v]]
+            spans[parents[v]] = min(low, spans[v][0]), max(high, spans[v][1])
         return spans
 
     def _root_position(self) -> int:
@@ -127,13 +139,16 @@ class BinaryTree:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, BinaryTree):
             return NotImplemented
-        return self._parents == other._parents and self.keys == other.keys
+        return self._packed == other._packed and self.keys == other.keys
 
     def __hash__(self) -> int:
         return hash(self._parents)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return tree_of, (self._parents, self._first)
+        return BinaryTree, (str(self),), {"first": self._first}
+
+    def __setstate__(self, state: dict[str, int]) -> None:
+        self._first = state["first"]
 
     def __str__(self) -> str:
         return write_brackets(self._parents)
@@ -147,5 +162,9 @@ class BinaryTree:
 def tree_of(parents: Parents, first: int = 1) -> BinaryTree:
     """Wrap a parent array that is known to be a search tree."""
     tree = BinaryTree.__new__(BinaryTree)
-    tree._first, tree._parents = first, parents
+    tree._first, tree._packed = first, pack(parents)  # noqa: SLF001
     return tree
+
+
+def parents_of_tree(tree: BinaryTree) -> Parents:
+    return tree._parents  # noqa: SLF001

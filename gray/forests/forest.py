@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NamedTuple
+from weakref import WeakValueDictionary
 
 from gray.forests import parents as arrays
 from gray.forests.notation import write_nested
@@ -12,6 +13,10 @@ from gray.graphs.numbered import NumberedGraph, Vertex
 
 if TYPE_CHECKING:
     import networkx
+
+
+# So that the forests of one pickle share their graph, as they did before it.
+_unpickled: WeakValueDictionary[tuple[int, int], NumberedGraph] = WeakValueDictionary()
 
 
 class _Links(NamedTuple):
@@ -30,14 +35,19 @@ class Forest:
     2(1,3) 3(2(1))
     """
 
-    __slots__ = ("_graph", "_links", "_parents")
-    _graph: NumberedGraph
-    _parents: Parents
-    _links: _Links  # unset until needed
+    __slots__ = ("_packed", "_graph", "_links")  # noqa: RUF023 (an iterator fills the first)
 
     def __init__(self, graph: GraphLike, parent: Mapping[Vertex, Vertex | None]) -> None:
-        self._graph = numbered(graph)
-        self._parents = _from_mapping(self._graph, parent)
+        on = numbered(graph)
+        self._fill(on, _from_mapping(on, parent))
+
+    def _fill(self, graph: NumberedGraph, parents: Parents) -> None:
+        self._graph, self._packed = graph, arrays.pack(parents)
+        self._links: _Links | None = None
+
+    @property
+    def _parents(self) -> Parents:
+        return arrays.unpack(self._packed)
 
     @classmethod
     def from_ordering(cls, graph: GraphLike, ordering: Iterable[Vertex]) -> "Forest":
@@ -67,6 +77,18 @@ class Forest:
     def children(self, vertex: Vertex) -> tuple[Vertex, ...]:
         """The vertices whose parent is `vertex`."""
         return self._linked().children[self._graph.number_of(vertex)]
+
+    def ordering(self) -> tuple[Vertex, ...]:
+        """The vertices in preorder, from which `from_ordering` gives this forest back.
+
+        >>> Forest.from_ordering([(1, 2), (2, 3), (3, 4)], [3, 4, 1, 2]).ordering()
+        (3, 1, 2, 4)
+        """
+        found, todo = [], [*reversed(self.roots)]
+        while todo:
+            found.append(todo.pop())
+            todo += reversed(self.children(found[-1]))
+        return tuple(found)
 
     @property
     def height(self) -> int:
@@ -109,16 +131,14 @@ class Forest:
         return svg(cast_of(self._graph), self._parents)
 
     def _linked(self) -> _Links:
-        try:
-            return self._links
-        except AttributeError:
+        if self._links is None:
             order, labels = self._graph.display_order, (*self._graph.labels, None)
-            children = arrays.children_of(self._parents, order)
+            parents = self._parents
             self._links = _Links(
-                MappingProxyType({labels[v]: labels[self._parents[v]] for v in order}),
-                [tuple([labels[v] for v in siblings]) for siblings in children],
+                MappingProxyType({labels[v]: labels[parents[v]] for v in order}),
+                [tuple([labels[v] for v in vs]) for vs in arrays.children_of(parents, order)],
             )
-            return self._links
+        return self._links
 
     def _pairs(self) -> frozenset[tuple[Vertex, Vertex | None]]:
         labels = (*self._graph.labels, None)
@@ -128,14 +148,19 @@ class Forest:
         if not isinstance(other, Forest):
             return NotImplemented
         if self._graph is other._graph:
-            return self._parents == other._parents
+            return self._packed == other._packed
         return self._pairs() == other._pairs()
 
     def __hash__(self) -> int:
         return hash(self._pairs())
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return forest_of, (self._graph, self._parents)
+    def __getstate__(self) -> tuple[Any, ...]:
+        return self._graph.labels, self._graph.earlier, self._parents
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        labels, earlier, parents = state
+        key = id(labels), id(earlier)  # the graph keeps both alive for as long as it is listed
+        self._fill(_unpickled.setdefault(key, NumberedGraph(labels, earlier)), parents)
 
     def __str__(self) -> str:
         return write_nested(self._parents, self._graph.names, self._graph.display_order)
@@ -147,7 +172,7 @@ class Forest:
 def forest_of(graph: NumberedGraph, parents: Parents) -> Forest:
     """Wrap a parent array that is known to be an elimination forest of the graph."""
     forest = Forest.__new__(Forest)
-    forest._graph, forest._parents = graph, parents
+    forest._fill(graph, parents)  # noqa: SLF001
     return forest
 
 
@@ -155,8 +180,8 @@ def parents_of(forest: object, graph: NumberedGraph) -> Parents:
     """The parent array of a forest in the numbering of `graph`; ValueError if it is not of it."""
     if not isinstance(forest, Forest):
         raise ValueError(f"expected a Forest, not {type(forest).__name__}")
-    if forest._graph is graph:
-        return forest._parents
+    if forest._graph is graph:  # noqa: SLF001
+        return forest._parents  # noqa: SLF001
     return _from_mapping(graph, forest.parent)
 
 

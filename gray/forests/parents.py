@@ -3,6 +3,7 @@
 `parents[v]` is the parent of vertex v of a `NumberedGraph`, and ROOT at a root.
 """
 
+from array import array
 from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
@@ -11,6 +12,17 @@ from gray.graphs.numbered import NumberedGraph
 Parents: TypeAlias = tuple[int, ...]
 
 ROOT = -1
+
+_MOST_BYTES = 128  # the longest array whose entries fit one byte each
+
+
+def pack(parents: Sequence[int]) -> bytes:
+    """The array as a row of the smallest integers, which a compiled loop fills with one copy."""
+    return array("b" if len(parents) <= _MOST_BYTES else "h", parents).tobytes()
+
+
+def unpack(packed: bytes) -> Parents:
+    return tuple(array("b" if len(packed) <= _MOST_BYTES else "h", packed))
 
 
 def children_of(parents: Sequence[int], order: Iterable[int] | None = None) -> list[list[int]]:

@@ -36,3 +36,7 @@ def twin(plain: type[T], module: str = "listing") -> type[T]:
     if not is_compiled():
         return plain
     return cast(type[T], getattr(import_module(f"gray.kernel.{module}"), plain.__name__))
+
+
+def is_twin(instance: object) -> bool:
+    return type(instance).__module__.startswith(__name__)

@@ -7,6 +7,7 @@ cdef class Chordal:
     cdef int largest  # the largest vertex with an earlier neighbour (rho), or 0
     cdef vertex* next_smaller  # the one before it (alpha), or 0
     cdef vertex* latest  # the largest earlier neighbour
+    cdef vertex* first  # of each vertex's component
     cdef size_t* path_start  # room for every insertion path, back to back
     cdef bint acyclic
 
@@ -27,7 +28,8 @@ cdef class Chordal:
         self.next_smaller, self.latest = memory.vertices(n), memory.vertices(n)
         self.path_start = <size_t*>memory.zeros(n + 1, sizeof(size_t))
         self.acyclic = all([len(found) < 2 for found in earlier])
-        cdef vertex* first = memory.vertices(n)  # of each vertex's component
+        cdef vertex* first = memory.vertices(n)
+        self.first = first
         cdef int* size = <int*>memory.zeros(n, sizeof(int))
         for v in range(n):
             first[v] = v

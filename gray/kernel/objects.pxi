@@ -1,10 +1,10 @@
-# Python objects from rows.
+# Python objects, from rows or moves that are read ahead.
 #
 # A `for` loop still holds the last object when it asks for the next. So each iterator keeps two
 # and alternates: the older one is rewritten if nobody else holds it, and replaced otherwise.
 
-from cpython.object cimport Py_TYPE, PyObject, PyTypeObject
-from cpython.ref cimport Py_XDECREF, Py_XINCREF
+from cpython.bytes cimport PyBytes_FromStringAndSize
+from cpython.object cimport Py_SIZE, Py_TYPE, PyObject, PyTypeObject
 from cpython.tuple cimport PyTuple_New
 
 cdef extern from "reuse.h":
@@ -15,54 +15,54 @@ cdef extern from "reuse.h":
     void tuple_changed "gray_tuple_changed"(PyObject*, bint)
     PyObject** slot "gray_slot"(PyObject*, Py_ssize_t)
     Py_ssize_t slot_offset "gray_slot_offset"(object) except -1
+    char* PyBytes_AS_STRING(PyObject*)
     bint PyObject_IS_GC(object)
     object PyType_GenericAlloc(PyTypeObject*, Py_ssize_t)
 
 cdef enum:
-    MOST_SLOTS = 4
+    AHEAD_BYTES = 8192
+    LENGTHS = 8  # tuples of so many lengths are kept
+    MOST_ATTRIBUTES = 4
 
 
-@cython.final
-cdef class Mould:
-    """Copies a prototype that has `__slots__`."""
-
-    cdef object prototype
-    cdef Py_ssize_t offsets[MOST_SLOTS]
-    cdef int count
-    cdef Py_ssize_t cache  # the slot that is unset in the prototype, or 0
-
-    def __init__(self, prototype):
-        self.prototype = prototype
-        names = type(prototype).__slots__
-        self.count = checked(len(names), 0, MOST_SLOTS + 1)
-        for i in range(self.count):
-            self.offsets[i] = self.offset(names[i])
-            if not hasattr(prototype, names[i]):
-                self.cache = self.offsets[i]
-
-    cdef Py_ssize_t offset(self, name) except -1:
-        return slot_offset(type(self.prototype).__dict__[name])
-
-    cdef inline int make_ours(self, PyObject** place) except -1:
-        """Put a new copy there, unless the one that is there may be rewritten."""
-        if only_ours(place[0]) and (self.cache == 0 or slot(place[0], self.cache)[0] == NULL):
-            return 0
-        made = PyType_GenericAlloc(Py_TYPE(self.prototype), 0)
-        for i in range(self.count):
-            if self.offsets[i] != self.cache:
-                value = slot(<PyObject*>self.prototype, self.offsets[i])[0]
-                set_to(slot(<PyObject*>made, self.offsets[i]), value)
-        set_to(place, <PyObject*>made)
-        return 0
-
-
-cdef class Alternating:
-    cdef Cursor cursor
-    cdef list held  # in pairs, of which `turn` picks the older; a pair for each length on a reel
+cdef class Ahead:
+    cdef Reader reader
+    cdef uint8_t* buffer
+    cdef const uint8_t* unread
+    cdef size_t size, left, most
+    cdef list held  # in pairs, of which `turn` picks the older
     cdef int turn
+    cdef bint busy
+
+    def __cinit__(self, Reader reader not None, *_):
+        self.reader, self.size, self.held = reader, reader.size, [None] * (2 * LENGTHS)
+        self.most = min(AHEAD_BYTES // max(self.size, 1), reader.left) + 1
+        self.buffer = <uint8_t*>reader.rows.memory.zeros(self.most, self.size + 1)
 
     def __iter__(self):
         return self
+
+    def __reduce__(self):
+        raise TypeError(CANNOT_PICKLE)
+
+    cdef inline const uint8_t* take(self) except NULL:
+        if self.busy or not self.left:
+            self.refill()
+        self.left -= 1
+        self.unread += self.size
+        return self.unread - self.size
+
+    cdef int refill(self) except -1:
+        if self.busy:
+            refuse_busy()
+        cdef size_t wanted = min(self.reader.done + 1, self.most)  # so the first comes at once
+        self.busy = True
+        self.reader.consider_replay(wanted)
+        self.left, self.unread = self.reader.fill(self.buffer, wanted), self.buffer
+        self.busy = False
+        if not self.left:
+            raise StopIteration
+        return 0
 
     cdef inline PyObject** older(self, int pair) noexcept:
         """Where the older object of a pair is held, at first None. Its turn ends with this."""
@@ -70,191 +70,210 @@ cdef class Alternating:
         return list_items(<PyObject*>self.held) + 2 * pair + self.turn
 
 
-cdef class Tuples(Alternating):
-    cdef Rows rows
-    cdef Reel reel
-    cdef tuple values
-    cdef PyObject** value  # by entry, which may be negative
-    cdef bint holds_containers
-    cdef bint distinct  # whether the entries of a row are distinct, and lie in -32..31
-    cdef vertex* changed_before  # without a reel, the older tuple is two moves behind
-    cdef int changed_before_count
-    cdef int8_t* shown  # with one, the row of each tuple held
+cdef class Tuples(Ahead):
+    """Each is written from its row."""
 
-    def __init__(self, Cursor cursor not None, values):
-        self.cursor, self.rows, self.held = cursor, cursor.rows, [None] * (2 * WIDEST + 2)
-        cdef Kind kind = self.rows.kind
-        cdef int high = 1 if kind == BITS else self.rows.width - (kind == PARENTS)
-        cdef int low = -high if kind == SIGNED else -(kind == PARENTS)
-        self.values = tuple([values[entry] for entry in range(low, high + 1)])
-        self.value = items(<PyObject*>self.values) - low
-        self.holds_containers = any([PyObject_IS_GC(value) for value in self.values])
-        self.distinct = kind != BITS and kind != PARENTS and high < 32
-        self.changed_before = self.rows.forest.memory.vertices(self.rows.width + 2)
+    cdef tuple items
+    cdef PyObject** item  # by token
+    cdef bint holds_containers
+
+    def __cinit__(self, Reader reader, values, *_):
+        self.items = by_number(values, reader.rows.tokens)
+        self.item = items(<PyObject*>self.items) + 1
+        for value in self.items:
+            self.holds_containers |= PyObject_IS_GC(value)
 
     def __next__(self):
-        cdef PyObject** place = self.advance()
-        if place == NULL:
-            raise StopIteration
-        self.update(place, place)
+        cdef const uint8_t* row = self.take()
+        cdef int i, size = self.reader.rows.itemsize, pad = self.reader.rows.pad
+        cdef int length = self.reader.rows.width
+        while pad != NONE and length and load(row + (length - 1) * size, size) == pad:
+            length -= 1
+        cdef PyObject* made = self.writable(self.older(length % LENGTHS), length)
+        for i in range(length):
+            set_to(items(made) + i, self.item[load(row + i * size, size)])
+        tuple_changed(made, self.holds_containers)
+        return <object>made
+
+    cdef inline PyObject* writable(self, PyObject** place, int length) except NULL:
+        if not only_ours(place[0]) or Py_SIZE(<object>place[0]) != length:
+            self.busy = True
+            made = PyTuple_New(length)
+            set_to(place, <PyObject*>made)
+            self.busy = False
+        return place[0]
+
+
+cdef tuple by_number(values, int count):
+    """The values, after a copy of the last: it is the value of NONE too."""
+    cdef tuple found = tuple(values)
+    checked(len(found), count, count + 1)
+    return (found[-1:] or (None,)) + found
+
+
+ctypedef struct Edit:
+    int position
+    PyObject* item  # NULL to swap with the next
+
+
+cdef inline void edit(PyObject** entries, Edit change) noexcept:
+    entries += change.position
+    if change.item == NULL:
+        entries[0], entries[1] = entries[1], entries[0]
+    else:
+        set_to(entries, change.item)
+
+
+@cython.final
+cdef class EditedTuples(Tuples):
+    """Each is made by a move. The older tuple of a pair is two moves behind."""
+
+    cdef Field position, kind, token
+    cdef int only_kind
+    cdef PyObject* latest  # it is held
+    cdef int length
+    cdef Edit previous
+    cdef bint steady  # whether the previous move kept the length
+    cdef bint is_first
+
+    def __cinit__(self, Reader reader, values, int only_kind, bint is_empty):
+        cdef Field* field = reader.record.field
+        cdef Rows rows = reader.rows
+        self.position, self.kind, self.token = field[POSITION], field[KIND], field[NEW]
+        self.only_kind, self.is_first = only_kind, not is_empty
+        tokens = [rows.token[i] for i in range(rows.width) if rows.token[i] != rows.pad]
+        first = tuple([self.items[token + 1] for token in tokens])
+        self.length, self.latest = len(first), <PyObject*>first
+        set_to(self.older(self.length % LENGTHS), self.latest)
+
+    def __next__(self):
+        if self.is_first:
+            self.is_first = False
+            return <object>self.latest
+        cdef const uint8_t* move = self.take()
+        cdef int i, length = self.length, kind = self.only_kind
+        cdef Edit change = Edit(load(move + self.position.offset, self.position.size), NULL)
+        if self.kind.size:
+            kind = move[self.kind.offset]
+        if kind != SWAP:
+            change.item = self.item[load(move + self.token.offset, self.token.size)]
+            length += (kind == APPEND) - (kind == POP)
+        cdef PyObject** place = self.older(<unsigned>length % LENGTHS)
+        cdef PyObject** entries
+        cdef PyObject** source
+        if self.steady and length == self.length and only_ours(place[0]):
+            entries = items(place[0])
+            edit(entries, self.previous)
+        else:
+            entries, source = items(self.writable(place, length)), items(self.latest)
+            for i in range(min(length, self.length)):
+                if entries[i] != source[i]:
+                    set_to(entries + i, source[i])
+        if kind != POP:
+            edit(entries, change)
+        self.steady, self.length, self.previous = length == self.length, length, change
+        self.latest = place[0]
+        tuple_changed(place[0], self.holds_containers)
         return <object>place[0]
 
-    cdef inline PyObject** advance(self) except? NULL:
-        """Go to the next row, and return where its object is held; NULL at the end."""
-        if self.reel is None and not self.find_reel():
-            return self.older(0) if self.cursor.advance() else NULL
-        return self.older(self.reel.length()) if self.reel.advance() else NULL
 
-    cdef bint find_reel(self) except -1:
-        self.reel = reel_in_time(self.cursor)
-        if self.reel is not None:
-            self.held[0] = self.held[1] = None
-            self.shown = <int8_t*>self.rows.forest.memory.zeros(len(self.held), WIDEST)
-        return self.reel is not None
+@cython.final
+cdef class Mould:
+    """Copies a prototype that has `__slots__`."""
 
-    cdef inline int update(self, PyObject** place, PyObject** holder) except -1:
-        """Make the tuple at `place` show the row. It is the object at `holder`, or part of it."""
-        if self.reel is None:
-            self.follow_moves(place)
-        else:
-            self.follow_reel(place, holder - list_items(<PyObject*>self.held))
-        tuple_changed(place[0], self.holds_containers)
-        return 0
+    cdef object prototype
+    cdef Py_ssize_t offset[MOST_ATTRIBUTES]
+    cdef int count
+    cdef int filled  # the first attributes, which the caller sets
 
-    cdef inline int follow_reel(self, PyObject** place, size_t number) except -1:
-        cdef const int8_t* row = self.reel.row
-        cdef int8_t* shown = self.shown + number * WIDEST
-        cdef PyObject** value = self.value
-        cdef uint64_t stale = differences(row, shown) & self.reel.columns
+    # For a move: the field of the record that each of those shows, and its values by number.
+    cdef Field field[MOST_ATTRIBUTES]
+    cdef PyObject** value[MOST_ATTRIBUTES]
+    cdef list by_position  # if it has no other field, each such move is made only once
+
+    def __cinit__(self, prototype, filled):
+        names = type(prototype).__slots__
+        self.prototype, self.count = prototype, checked(len(names), 0, MOST_ATTRIBUTES + 1)
+        self.filled = checked(filled, 0, self.count + 1)
+        for i in range(self.count):
+            self.offset[i] = slot_offset(type(prototype).__dict__[names[i]])
+            getattr(prototype, names[i])
+
+    cdef inline PyObject* copy(self, PyObject** place, Ahead owner) except NULL:
+        """Put a copy there, unless the one that is there may be rewritten."""
+        cdef PyObject* value
         cdef int i
         if not only_ours(place[0]):
-            stale = (<uint64_t>1 << number // 2) - 1
-            renew(place, number // 2)
-        elif self.distinct:
-            rearrange(items(place[0]), value, shown, row, stale)
-            stale = 0
-        cdef PyObject** entries = items(place[0])
-        memcpy(shown, row, WIDEST)
-        while stale:
-            i = lowest_bit(stale)
-            stale &= stale - 1
-            set_to(entries + i, value[row[i]])
-        return 0
-
-    cdef int follow_moves(self, PyObject** place) except -1:
-        cdef PyObject** value = self.value
-        cdef vertex* row = self.rows.row
-        cdef vertex* changed = self.rows.changed
-        cdef vertex* before = self.changed_before
-        cdef int i, length = self.rows.length, count = self.rows.changed_count
-        cdef PyObject** entries
-        if only_ours(place[0]) and len(<tuple>place[0]) == length and self.cursor.stride == 1:
-            entries = items(place[0])
-            for i in range(self.changed_before_count):
-                if before[i] < length:
-                    set_to(entries + before[i], value[row[before[i]]])
-            for i in range(count):
-                if changed[i] < length:
-                    set_to(entries + changed[i], value[row[changed[i]]])
-        else:
-            renew(place, length)
-            entries = items(place[0])
-            for i in range(length):
-                set_to(entries + i, value[row[i]])
-        for i in range(count):
-            before[i] = changed[i]
-        self.changed_before_count = count
-        return 0
-
-
-cdef inline void rearrange(
-    PyObject** entries, PyObject** value, const int8_t* old, const int8_t* row, uint64_t stale
-) noexcept:
-    """Rewrite distinct entries. A value that only changes places keeps its reference."""
-    cdef uint64_t had = 0, has = 0
-    cdef int i
-    while stale:
-        i = lowest_bit(stale)
-        stale &= stale - 1
-        had |= <uint64_t>1 << (old[i] + 32)
-        has |= <uint64_t>1 << (row[i] + 32)
-        entries[i] = value[row[i]]
-    stale = had ^ has
-    while stale:
-        i = lowest_bit(stale)
-        stale &= stale - 1
-        if has >> i & 1:
-            Py_XINCREF(value[i - 32])
-        else:
-            Py_XDECREF(value[i - 32])
-
-
-cdef inline int renew(PyObject** place, int length) except -1:
-    """Put a new tuple there, for the caller to fill."""
-    made = PyTuple_New(length)
-    set_to(place, <PyObject*>made)
-    return 0
+            owner.busy = True
+            made = PyType_GenericAlloc(Py_TYPE(self.prototype), 0)
+            set_to(place, <PyObject*>made)
+            owner.busy = False
+        for i in range(self.filled, self.count):
+            value = slot(<PyObject*>self.prototype, self.offset[i])[0]
+            if slot(place[0], self.offset[i])[0] != value:
+                set_to(slot(place[0], self.offset[i]), value)
+        return place[0]
 
 
 @cython.final
-cdef class Records(Tuples):
+cdef class Packed(Ahead):
+    """Copies of a prototype whose first slot holds the row as bytes."""
+
     cdef Mould mould
-    cdef Py_ssize_t parents
 
-    def __init__(self, Cursor cursor not None, prototype):
-        super().__init__(cursor, [*range(cursor.rows.width), NONE])
-        self.mould = Mould(prototype)
-        self.parents = self.mould.offset("_parents")
+    def __cinit__(self, Reader reader, prototype):
+        self.mould = Mould(prototype, 1)
 
     def __next__(self):
-        cdef PyObject** place = self.advance()
-        if place == NULL:
-            raise StopIteration
-        self.mould.make_ours(place)
-        self.update(slot(place[0], self.parents), place)
-        return <object>place[0]
+        cdef const uint8_t* row = self.take()
+        cdef PyObject* made = self.mould.copy(self.older(0), self)
+        cdef PyObject** packed = slot(made, self.mould.offset[0])
+        if packed[0] == NULL or not only_ours(packed[0]):
+            data = PyBytes_FromStringAndSize(NULL, self.size)
+            set_to(packed, <PyObject*>data)
+        memcpy(PyBytes_AS_STRING(packed[0]), row, self.size)
+        return <object>made
 
 
 @cython.final
-cdef class Rotations(Alternating):
-    cdef Mould mould
-    cdef Py_ssize_t parent, child
-    cdef tuple labels
+cdef class Moves(Ahead):
+    cdef list moulds  # by kind
+    cdef list values  # by field of a change
+    cdef Field kind
+    cdef int only_kind
 
-    def __init__(self, Cursor cursor not None, prototype, labels):
-        self.cursor, self.mould, self.labels = cursor, Mould(prototype), tuple(labels)
-        self.held = [None, None]
-        self.parent, self.child = self.mould.offset("parent"), self.mould.offset("child")
-        checked(len(self.labels), cursor.forest.n, cursor.forest.n + 1)
-        cursor.advance()
-
-    def __next__(self):
-        if not self.cursor.advance():
-            raise StopIteration
-        cdef PyObject** labels = items(<PyObject*>self.labels)
-        cdef PyObject** place = self.older(0)
-        self.mould.make_ours(place)
-        set_to(slot(place[0], self.parent), labels[self.cursor.forest.upper])
-        set_to(slot(place[0], self.child), labels[self.cursor.forest.lower])
-        return <object>place[0]
-
-
-@cython.final
-cdef class Moves:
-    cdef Cursor cursor
-    cdef Reel reel
-    cdef tuple table
-
-    def __init__(self, Cursor cursor not None, table):
-        self.cursor, self.table = cursor, tuple(table)
-        cursor.advance()
-
-    def __iter__(self):
-        return self
+    def __cinit__(self, Reader reader, layout, prototypes):
+        cdef Mould mould
+        cdef int width = reader.rows.width, i
+        self.moulds, self.kind, self.values = [None] * KINDS, reader.record.field[KIND], [None] * FIELDS
+        self.values[POSITION] = by_number(range(width), width)
+        self.values[NEW] = self.values[OLD] = by_number(layout.items, reader.rows.tokens)
+        if reader.rows.of_forests:
+            self.values[UPPER] = self.values[LOWER] = by_number(layout.graph.labels, reader.cursor.n)
+        for prototype in prototypes:
+            shown = [SHOWS[name] for name in prototype.__match_args__]
+            self.only_kind = checked(prototype.kind, 0, KINDS)
+            mould = self.moulds[self.only_kind] = Mould(prototype, len(shown))
+            mould.by_position = [None] * width if shown == [POSITION] else None
+            for i in range(len(shown)):
+                mould.field[i] = reader.record.field[shown[i]]
+                mould.value[i] = items(<PyObject*><tuple?>self.values[shown[i]]) + 1
 
     def __next__(self):
-        if self.reel is None:
-            self.reel = reel_in_time(self.cursor)
-        if not (self.cursor.advance() if self.reel is None else self.reel.advance()):
-            raise StopIteration
-        return self.table[self.cursor.rows.move if self.reel is None else self.reel.move()]
+        cdef const uint8_t* move = self.take()
+        cdef int i, kind = move[self.kind.offset] if self.kind.size else self.only_kind
+        cdef PyObject* mould = list_items(<PyObject*>self.moulds)[kind]
+        cdef Field* field = (<Mould>mould).field
+        cdef PyObject** place
+        if (<Mould>mould).by_position is None:
+            place = self.older(kind)
+        else:
+            place = list_items(<PyObject*>(<Mould>mould).by_position)
+            place += load(move + field[0].offset, field[0].size)
+            if place[0] != <PyObject*>None:
+                return <object>place[0]
+        cdef PyObject* made = (<Mould>mould).copy(place, self)
+        for i in range((<Mould>mould).filled):
+            value = (<Mould>mould).value[i][load(move + field[i].offset, field[i].size)]
+            set_to(slot(made, (<Mould>mould).offset[i]), value)
+        return <object>made

@@ -1,256 +1,162 @@
-# Memoised Algorithm H, for filling arrays.
+# Which blocks are on tape, and how long the blocks should be.
 #
-# Nearly every rotation moves one of the last few vertices, the *tail*. Between two moves of the
-# other vertices, the tail runs through a *block* that depends only on its directions and on the
-# shape of its insertion paths. So the engine runs each kind of block once, and its rows are
-# recorded with the vertices on those paths replaced by *slot* numbers. From then on the tail
-# stays parked, only the other vertices rotate, and each row is a shuffle of a recorded frame.
-#
-# A longer tail has longer blocks, which repay their lookup better, but more kinds of them. It
-# starts as one vertex, grows while nearly all blocks are known, and shrinks if too few are.
-
-cdef extern from "shuffle.h" nogil:
-    enum:
-        CELLS "GRAY_CELLS"
-        NOTHING "GRAY_NOTHING"
-        SLACK "GRAY_SLACK"
-    ctypedef struct Pattern "gray_pattern":
-        size_t width
-        uint8_t values[16]
-        uint8_t* where
-        uint8_t* base
-    ctypedef void (*Writer "gray_writer")(
-        uint8_t*, const uint8_t*, size_t, const Pattern*
-    ) noexcept nogil
-    void write_plain "gray_write_plain"(uint8_t*, const uint8_t*, size_t, const Pattern*)
-    Writer choose_writer "gray_choose_writer"(int level)
+# Longer blocks repay their lookup better, but there are more kinds of them to record. So the
+# reach starts at 1, grows while nearly all blocks are known, and shrinks if too few are.
 
 cdef enum:
-    LONGEST_TAIL = 8
-    LONGEST_BLOCK = 1 << 16
-    FRAMES = 1 << 18  # 4 MiB; when they run out, everything is forgotten
-    BUCKETS = 1 << 14
-    GOOD_REUSE = 12  # rows written for each one recorded
-    PROBATION = 16  # blocks that a tail runs before it is judged
+    SHELF_BYTES = 1 << 22  # of tapes; when they run out, all are forgotten
+    BUCKET_BITS = 14
+    NAME_WORDS = KEY_WORDS + MOST_SLOTS // 3 + 2
+    GOOD_REUSE = 12  # states written for each one recorded
+    PROBATION = 16  # blocks that a reach runs before it is judged
+    WANTED_BYTES = 6000  # of tape in a block
 
-ctypedef struct Block:
-    uint64_t shape  # a byte for each tail vertex: the slots that its path adds, and where it joins
-    uint32_t first_frame
-    uint32_t frames  # 0 in an empty bucket
-    uint8_t tail, directions, directions_after
+ctypedef struct Tape:  # then its name, its memo, the first position of each slot, and its bytes
+    uint32_t next  # in the same bucket, as an offset on the shelf; 0 at the end
+    uint32_t length  # in rows or moves
+    uint32_t words, key_words  # in its name, and in the key with which that starts
 
-vector_level = 2  # the tests lower this, to run the writers that this processor would not choose
-
-
-cdef int longest_tail(Chordal graph, Rows rows) noexcept:
-    """How many of the last vertices all move, and make blocks that are sure to fit."""
-    if rows.kind != PARENTS and rows.kind != BITS and rows.width > CELLS:
-        return 0
-    cdef size_t frames = 1
-    cdef int j = graph.largest
-    while graph.largest - j < LONGEST_TAIL and graph.latest[j] != NONE:
-        frames *= min(<size_t>CELLS, graph.path_start[j + 1] - graph.path_start[j] + 1)
-        if frames > LONGEST_BLOCK:
-            break
-        j -= 1
-    return graph.largest - j
+ctypedef struct Tally:  # with the present reach
+    uint64_t blocks, written, recorded, stepped
 
 
 @cython.final
 cdef class Replay:
     cdef Memory memory
-    cdef Sweeper sweeper
+    cdef Cursor cursor
     cdef Rows rows
-    cdef int tail, first  # the tail is the vertices first, ..., first + tail - 1
-    cdef int longest_tail
-    cdef uint64_t opened, refused, written, recorded  # blocks and rows, with this tail
-    cdef int directions  # those that the tail would have, were it not parked
-    cdef int slots
-    cdef vertex vertex_in[CELLS]
-    cdef vertex* slot_of
-    cdef Block* blocks
-    cdef int block_count
-    cdef uint8_t* frames
-    cdef size_t frame_count
-    cdef Pattern pattern
-    cdef Writer writer
-    cdef const uint8_t* next_frame
-    cdef size_t left  # rows of the open block still to write
+    cdef Recorder recorder
+    cdef int reach
+    cdef Tally tally
+    cdef uint64_t patience  # states to write before the reach may grow
+    cdef uint8_t* shelf
+    cdef size_t used
+    cdef uint32_t* buckets
 
-    def __init__(self, Sweeper sweeper not None, Rows rows not None, int longest_tail):
-        cdef Memory memory = Memory()
-        self.memory, self.sweeper, self.rows = memory, sweeper, rows
-        self.longest_tail = checked(longest_tail, 1, LONGEST_TAIL + 1)
-        self.slot_of = memory.vertices(sweeper.n)
-        self.blocks = <Block*>memory.zeros(BUCKETS, sizeof(Block))
-        self.frames = <uint8_t*>memory.zeros(FRAMES, CELLS)
-        self.pattern.width = rows.width
-        self.pattern.where = <uint8_t*>memory.zeros(rows.width + SLACK, 1)
-        self.pattern.base = <uint8_t*>memory.zeros(rows.width + SLACK, 1)
-        self.writer = choose_writer(vector_level)
-        self.set_tail(1)
+    cdef Block block  # the one on offer
+    cdef uint64_t name[NAME_WORDS]
+    cdef uint32_t words
+    cdef uint32_t* bucket
+    cdef Tape* tape  # NULL if it has none yet
+    cdef bint unsettled
 
-    cdef void set_tail(self, int tail) noexcept nogil:
-        cdef int i
-        self.unpark()
-        for i in range(self.slots):
-            self.slot_of[self.vertex_in[i]] = NONE
-        self.tail = self.slots = tail
-        self.first = self.sweeper.graph.largest + 1 - tail
-        for i in range(tail):
-            self.vertex_in[i] = self.first + i
-        self.opened = self.refused = self.written = self.recorded = 0
+    cdef const uint8_t* playing
+    cdef size_t left  # rows or moves of the open block still to write
 
-    cdef inline int better_tail(self) noexcept nogil:
-        """The length that the tail should have from now on."""
-        cdef bint full = self.frame_count + LONGEST_BLOCK > FRAMES or 2 * self.block_count > BUCKETS
-        cdef bint repays = self.written > GOOD_REUSE * self.recorded
-        # Forests have many shapes of block, so theirs are kept shorter, to fit in the cache.
-        cdef uint64_t wanted = 64 if self.rows.kind == PARENTS else 200
-        if full:
-            memset(self.blocks, 0, BUCKETS * sizeof(Block))
-            self.frame_count = self.block_count = self.written = self.recorded = 0
-            self.opened = self.refused = 0
-        if self.tail > 1 and (full and not repays or self.refused > PROBATION + self.opened // 4):
-            self.longest_tail = self.tail - 1
-        elif repays and self.opened > PROBATION and self.written < wanted * self.opened:
-            return min(self.tail + 1, self.longest_tail)
-        return min(self.tail, self.longest_tail)
+    def __cinit__(self, Recorder recorder not None):
+        self.memory, self.recorder, self.rows = Memory(), recorder, recorder.rows
+        self.cursor, self.reach, self.used = self.rows.cursor, 1, 8
+        self.shelf = <uint8_t*>self.memory.zeros(SHELF_BYTES + 2 * LONGEST_TAPE, 1)
+        self.buckets = <uint32_t*>self.memory.zeros(1 << BUCKET_BITS, sizeof(uint32_t))
 
-    cdef bint open(self) noexcept nogil:
-        """After a rotation: if a block starts here and can be replayed, get it ready to write."""
-        if max(self.sweeper.upper, self.sweeper.lower) >= self.first:
-            return False
-        if self.sweeper.fastest >= self.first:
-            self.directions = self.actual_directions()
-        cdef int tail = self.better_tail()
-        if tail != self.tail:
-            self.set_tail(tail)
-            return False
-        cdef uint64_t shape = 0
-        if not self.assign_slots(&shape):
-            self.refused += 1
-            self.unpark()
-            return False
-        self.set_pattern()
-        cdef Block* block = self.find(shape)
-        if block.frames:
-            self.sweeper.fastest = self.sweeper.graph.next_smaller[self.first]
+    cdef inline bint look(self) noexcept nogil:
+        """After a step: whether a block starts here. Either way, `rows.change` is then right."""
+        cdef int slot
+        cdef bint offered = self.cursor.offer(&self.block, self.reach, self.recorder.most_slots)
+        self.tape = self.find() if offered else NULL
+        if self.tape == NULL and (offered or self.unsettled):
+            self.rows.settle()
+            self.unsettled = False
+        elif self.tape != NULL and self.recorder.record.size and self.rows.subject != NONE:
+            if (slot := changing_slot(&self.block, self.rows.subject)) != NONE:
+                self.rows.change[POSITION] = self.positions(self.tape)[slot]
+        if not offered:
+            self.tally.stepped += 1
+            if self.tally.stepped > 4096 + self.tally.written // 8:
+                self.shrink()
+        return offered
+
+    cdef inline Tape* find(self) noexcept nogil:
+        cdef uint32_t i, key_words = self.block.key_words, words = key_words
+        cdef uint64_t hash = 0
+        cdef Tape* tape
+        for i in range(key_words):
+            self.name[i] = self.block.key[i]
+        words += self.recorder.sign(&self.block, self.name + words)
+        for i in range(words):
+            hash = (hash ^ hash >> 29 ^ self.name[i]) * 0x9E3779B97F4A7C15ull
+        self.words, self.bucket = words, self.buckets + (hash >> 64 - BUCKET_BITS)
+        cdef uint32_t at = self.bucket[0]
+        while at:
+            tape = <Tape*>(self.shelf + at)
+            if tape.words == words and tape.key_words == key_words:
+                for i in range(words):
+                    if (<uint64_t*>(tape + 1))[i] != self.name[i]:
+                        break
+                else:
+                    return tape
+            at = tape.next
+        return NULL
+
+    cdef inline uint8_t* memo(self, Tape* tape) noexcept nogil:
+        return <uint8_t*>(tape + 1) + 8 * tape.words
+
+    cdef inline int* positions(self, Tape* tape) noexcept nogil:
+        return <int*>(self.memo(tape) + MEMO_BYTES)
+
+    cdef inline uint8_t* bytes_of(self, Tape* tape) noexcept nogil:
+        cdef size_t end = <size_t>(self.positions(tape) + self.block.slots)
+        return <uint8_t*>((end + 31) // 32 * 32)
+
+    cdef inline int open(self) except -1 nogil:
+        """Pass the block that `look` has found, and get it ready to `write`."""
+        self.recorder.label(&self.block)
+        if self.tape == NULL:
+            self.record()
         else:
-            self.record(block, shape)
-        self.directions = block.directions_after
-        self.next_frame, self.left = self.frames + <size_t>block.first_frame * CELLS, block.frames
-        self.opened += 1
-        self.written += block.frames
-        return True
+            self.unsettled = True
+            if self.cursor.skip(self.memo(self.tape)):
+                self.rows.read()
+        self.playing, self.left = self.bytes_of(self.tape), self.tape.length
+        self.tally.blocks += 1
+        self.tally.written += self.left + 1
+        if self.tally.blocks % PROBATION == 0 and self.may_grow():
+            self.reach += 1
+            self.tally = Tally(0, 0, 0, 0)
+        return 0
 
-    cdef inline void write(self, int8_t* out, size_t count, size_t room) noexcept nogil:
-        """Write `count` rows of the open block, of the `room` that the buffer has left."""
-        cdef size_t width = self.pattern.width, quick = count
-        while quick and (room - quick) * width < SLACK:
-            quick -= 1
-        self.writer(<uint8_t*>out, self.next_frame, quick, &self.pattern)
-        if quick < count:
-            out += quick * width
-            frames = self.next_frame + quick * CELLS
-            write_plain(<uint8_t*>out, frames, count - quick, &self.pattern)
-        self.next_frame += count * CELLS
-        self.left -= count
-
-    cdef inline int actual_directions(self) noexcept nogil:
-        cdef int i, directions = 0
-        for i in range(self.tail):
-            directions |= self.sweeper.upward[self.first + i] << i
-        return directions
-
-    cdef void unpark(self) noexcept nogil:
-        """Bring each tail vertex to the end of its path at which it would be, and let it run."""
+    cdef int record(self) except -1 nogil:
         cdef int i
-        for i in range(self.tail):
-            while self.sweeper.upward[self.first + i] != self.directions >> i & 1:
-                self.sweeper.move(self.first + i)
-                self.rows.update()
-        self.sweeper.fastest = self.sweeper.graph.largest
+        if self.used > SHELF_BYTES:
+            memset(self.buckets, 0, sizeof(uint32_t) << BUCKET_BITS)
+            if not self.repays():
+                self.shrink()
+            self.used, self.tally = 8, Tally(0, 0, 0, 0)
+        cdef Tape* tape = <Tape*>(self.shelf + self.used)
+        tape[0], self.tape = Tape(self.bucket[0], 0, self.words, self.block.key_words), tape
+        memcpy(tape + 1, self.name, 8 * self.words)
+        for i in range(self.block.slots if self.rows.role != NULL else 0):
+            self.positions(tape)[i] = self.rows.position[self.block.slot[i]]
+        cdef size_t size = self.recorder.record_block(&self.block, self.bytes_of(tape))
+        tape.length = size // self.recorder.step_bytes
+        self.tally.recorded += tape.length + 1
+        if self.cursor.inside():  # too long: what there is of it is played only once
+            self.shrink()
+        else:
+            self.cursor.note(self.memo(tape))
+            self.bucket[0] = self.used
+            self.used = (self.bytes_of(tape) + size - self.shelf + 7) // 8 * 8
+        return 0
 
-    cdef inline bint assign_slots(self, uint64_t* shape) noexcept nogil:
-        """Number the vertices on the tail's insertion paths; false if there are too many."""
-        cdef int i, v, before, joined, first = self.first, slots = self.tail
-        cdef vertex* parent = self.sweeper.parent
-        cdef vertex* slot_of = self.slot_of
-        for i in range(self.tail, self.slots):
-            slot_of[self.vertex_in[i]] = NONE
-        for i in range(self.tail):
-            v, before = self.sweeper.deepest(first + i, first), slots
-            while <unsigned>v < <unsigned>first and slot_of[v] == NONE:
-                if slots == CELLS:
-                    self.slots = slots
-                    return False
-                slot_of[v], self.vertex_in[slots] = slots, v
-                slots += 1
-                v = parent[v]
-            joined = slot_of[v] if <unsigned>v < <unsigned>first else 0
-            shape[0] = shape[0] << 8 | (slots - before) << 4 | joined
-        self.slots = slots
-        return True
+    cdef inline bint repays(self) noexcept nogil:
+        return self.tally.written > GOOD_REUSE * self.tally.recorded
 
-    cdef inline int cell_count(self) noexcept nogil:
-        """How many entries of a row a block may change."""
-        if self.rows.kind == PARENTS:
-            return self.slots
-        return self.tail if self.rows.kind == BITS else self.rows.width
+    cdef inline bint may_grow(self) noexcept nogil:
+        cdef Tally tally = self.tally
+        cdef uint64_t wanted = WANTED_BYTES // self.recorder.step_bytes
+        cdef bint is_short = tally.written < wanted * tally.blocks
+        cdef bint is_due = tally.written >= self.patience and self.reach < self.cursor.farthest
+        return is_short and is_due and self.repays()
 
-    cdef inline int column(self, int cell) noexcept nogil:
-        if self.rows.kind == PARENTS:
-            return self.vertex_in[cell]
-        return self.vertex_in[cell] - self.rows.width if self.rows.kind == BITS else cell
+    cdef void shrink(self) noexcept nogil:
+        """And wait long enough before the next try that trying costs next to nothing."""
+        if self.reach > 1:
+            self.reach -= 1
+            self.patience = 4 * self.patience + 64 * (self.tally.recorded + self.tally.stepped)
+        self.tally = Tally(0, 0, 0, 0)
 
-    cdef inline int blank(self) noexcept nogil:
-        """The one entry that no slot need stand for."""
-        return NONE if self.rows.kind == PARENTS else 0
-
-    cdef inline void set_pattern(self) noexcept nogil:
-        cdef int i, column, blank = self.blank()
-        cdef uint8_t* where = self.pattern.where
-        cdef uint8_t* base = self.pattern.base
-        self.rows.write(<int8_t*>base, 1)
-        memset(where, NOTHING, self.pattern.width)
-        for i in range(self.cell_count()):
-            column = self.column(i)
-            where[column], base[column] = i, blank
-        for i in range(self.slots):
-            self.pattern.values[i] = self.rows.entry_of(self.vertex_in[i]) - blank
-
-    cdef inline Block* find(self, uint64_t shape) noexcept nogil:
-        """The block with this shape and the current directions, or the empty bucket for it."""
-        cdef size_t at = (shape * 257 + self.directions) * 0x9E3779B97F4A7C15ull >> 50
-        cdef Block* block = self.blocks + at
-        while block.frames and not (
-            block.shape == shape and block.tail == self.tail and block.directions == self.directions
-        ):
-            at = (at + 1) % BUCKETS
-            block = self.blocks + at
-        return block
-
-    cdef void record(self, Block* block, uint64_t shape) noexcept nogil:
-        """Let the engine run through the block that starts here."""
-        cdef uint8_t slot_with[256]
-        cdef int i, blank = self.blank()
-        for i in range(self.slots - 1, -1, -1):
-            slot_with[self.pattern.values[i]] = i
-        slot_with[0] = NOTHING
-        block[0] = Block(shape, self.frame_count, 0, self.tail, self.directions, 0)
-        self.block_count += 1
-        self.unpark()
-        cdef uint8_t* frame = self.frames + self.frame_count * CELLS
-        while True:
-            for i in range(self.cell_count()):
-                frame[i] = slot_with[<uint8_t>(self.rows.row[self.column(i)] - blank)]
-            frame += CELLS
-            block.frames += 1
-            if self.sweeper.focus[self.sweeper.fastest] < self.first:
-                break
-            self.sweeper.step()
-            self.rows.update()
-        self.frame_count += block.frames
-        self.recorded += block.frames
-        block.directions_after = self.actual_directions()
+    cdef inline void write(self, uint8_t* out, size_t count, size_t room) noexcept nogil:
+        """Write `count` rows or moves of the open block, where there is `room` for so many."""
+        self.recorder.writer(out, self.playing, count, room, &self.recorder.stencil)
+        self.playing += count * self.recorder.step_bytes
+        self.left -= count

@@ -1,112 +1,201 @@
-# The current object as a row of integers, kept up to date from each rotation.
-# Each kind but PARENTS is the twin of a Layout in the package `encoders`.
+# A cursor read through a layout: the current row, and the move that led to it.
+# This is the twin of `row` and `change` in gray.layouts, and it follows each step in O(1).
 
-cdef enum Kind:
-    PARENTS
-    PERMUTATION
-    PARTIAL
-    BITS
-    SIGNED
+cdef enum:  # as in gray.layouts.wiring.Role
+    PARENT, BIT, LINE, END, SIGN
 
-# For each layout: its kind, and a graph on a * width + b vertices.
-cdef dict LAYOUTS = {
-    "permutation": (PERMUTATION, 1, 0),
-    "partial permutation": (PARTIAL, 1, 1),
-    "bits": (BITS, 2, 0),
-    "signed permutation": (SIGNED, 3, 0),
-}
+cdef enum:  # the `kind` of each class in gray.layouts.moves
+    SWAP, FLIP, NEGATE, APPEND, POP, ROTATION, REPLACE, KINDS
+
+cdef enum:  # the fields of gray.layouts.layout.Change
+    POSITION, KIND, NEW, OLD, UPPER, LOWER, FIELDS
+
+cdef enum:
+    SLACK = 64  # a vector may be read this far past the end of a row
+
+
+cdef inline void store(uint8_t* place, int size, int value) noexcept nogil:
+    if size == 1:
+        place[0] = <uint8_t>value
+    elif size == 2:
+        (<int16_t*>place)[0] = <int16_t>value
+    else:
+        (<int*>place)[0] = value
+
+
+cdef inline int load(const uint8_t* place, int size) noexcept nogil:
+    if size == 1:
+        return (<const int8_t*>place)[0]
+    return (<const int16_t*>place)[0] if size == 2 else (<const int*>place)[0]
 
 
 @cython.final
 cdef class Rows:
-    cdef Generator forest
-    cdef Kind kind
-    cdef int width
-    cdef int length  # the entries in use; the others are 0
-    cdef vertex* row
-    cdef vertex* position  # of each vertex that stands for an entry
-    cdef int move  # the last one, as an index into Layout.moves()
-    cdef vertex* changed  # the entries that it changed
-    cdef int changed_count
+    cdef Memory memory
+    cdef Cursor cursor
+    cdef int width, tokens, itemsize
+    cdef int pad  # NONE if there is none
+    cdef bint of_forests
+    cdef int* number  # by token; NULL to write the tokens themselves
+    cdef int* token  # the row
+    cdef uint8_t* line  # the row as it is written; NULL if only moves are wanted
+    cdef int change[FIELDS]
+    cdef int subject  # the vertex whose `position` is that of the change, or NONE
 
-    def __init__(self, Generator forest not None, layout):
-        self.forest = forest
-        if layout is None:
-            self.kind, self.width, self.length = PARENTS, forest.n, forest.n
-            self.row, self.changed = forest.parent, forest.touched
-            return
-        self.kind, a, b = LAYOUTS[layout.name]
-        self.width = self.length = layout.width
-        if a * self.width + b != forest.n:
-            raise ValueError("the layout does not fit the graph")
-        self.row = <vertex*>forest.memory.zeros(self.width, sizeof(vertex))
-        self.position, self.changed = forest.memory.vertices(forest.n), forest.memory.vertices(2)
-        self.read_forest()
+    # The wiring, by vertex. Without one these are NULL, and the row is the state.
+    cdef int* role
+    cdef int* column
+    cdef int* owner
+    cdef int* position  # in its line
+    cdef int* shown  # the token that stands there for it
+    cdef int* below
 
-    cdef void read_forest(self) noexcept:
-        cdef vertex* parent = self.forest.parent
-        cdef int v, i, n = self.width, first = 2 * n if self.kind == SIGNED else 0
-        if self.kind == BITS:
-            for i in range(n):
-                self.row[i] = parent[i] != NONE
-            return
-        # The entries form one root path. It ends above the centre of a star, or else at a leaf.
-        cdef int last = NONE
-        if self.kind == PARTIAL:
-            last, self.length = parent[0], 0
-            v = last
-            while v != NONE:
-                self.length += 1
-                v = parent[v]
+    def __cinit__(self, Cursor cursor not None, layout, bint as_tokens, bint with_line):
+        cdef Memory memory = Memory()
+        cdef int n = cursor.n
+        self.memory, self.cursor, self.of_forests = memory, cursor, layout.graph is not None
+        self.width, self.tokens = checked(layout.width, 0, n + 1), len(layout.items)
+        self.pad = NONE if layout.pad is None else checked(layout.pad, 0, self.tokens)
+        self.itemsize = checked(layout.token_size if as_tokens else layout.itemsize, 1, 5)
+        if not as_tokens:
+            self.number = self.table(layout.numbers, self.tokens, INT_MIN, INT_MAX)
+        if with_line:
+            self.line = <uint8_t*>memory.zeros(self.width + SLACK, self.itemsize)
+        if (wiring := layout.wiring) is None:
+            self.width, self.token = checked(self.width, n, n + 1), cursor.entry
         else:
-            for v in range(first, first + n):
-                last ^= v ^ parent[v]  # each of the others, and NONE, comes twice and cancels
-        for i in range(self.length - 1, -1, -1):
-            self.position[last], self.row[i] = i, last - first + (self.kind != PARTIAL)
-            if self.kind == SIGNED and parent[last - first] != NONE:
-                self.row[i] = -self.row[i]
-            last = parent[last]
+            self.token = memory.numbers(self.width)
+            self.role = self.table(wiring.role, n, 0, SIGN)
+            self.column = self.table(wiring.column, n, 0, self.width)
+            self.owner = self.table(wiring.owner, n, 0, n - 1)
+            self.position, self.shown = memory.numbers(n), memory.numbers(n)
+            self.below = memory.numbers(n)
+        self.read()
 
-    cdef inline void update(self) noexcept nogil:
-        cdef int upper = self.forest.upper, lower = self.forest.lower, i, n = self.width
-        if self.kind == PARENTS:
-            self.changed_count = self.forest.touched_count
-            return
-        if self.kind == BITS:
-            self.move = i = min(upper, lower)
-            self.row[i] ^= 1
-        elif self.kind == SIGNED and upper < 2 * n:
-            i = self.position[min(upper, lower) + 2 * n]
-            self.row[i], self.move = -self.row[i], n + i
-        elif self.kind == PARTIAL and upper == 0:
-            i = self.length
-            self.row[i], self.position[lower], self.move = lower, i, n + lower
-            self.length += 1
-        elif self.kind == PARTIAL and lower == 0:
-            self.length -= 1
-            i = self.length
-            self.row[i], self.move = 0, n
+    cdef int* table(self, values, int count, int least, int most) except NULL:
+        """The last entry is at NONE too."""
+        cdef int* table = self.memory.numbers(count)
+        cdef int i
+        for i in range(count):
+            table[i] = table[NONE] = values[i]
+            if not least <= table[i] <= most:
+                raise ValueError("the layout does not fit its order")
+        return table
+
+    cdef inline int number_of(self, int token) noexcept nogil:
+        return token if self.number == NULL else self.number[token]
+
+    cdef inline void put(self, int column, int token) noexcept nogil:
+        self.token[column] = token
+        if self.line != NULL:
+            store(self.line + column * self.itemsize, self.itemsize, self.number_of(token))
+
+    cdef void read(self) noexcept nogil:
+        """Make the row anew from the state."""
+        cdef int i
+        if self.role != NULL:
+            self.read_parts()
+        elif self.line != NULL:
+            for i in range(self.width):
+                self.put(i, self.token[i])
+
+    cdef void read_parts(self) noexcept nogil:
+        cdef int* parent = self.cursor.entry
+        cdef int* role = self.role
+        cdef int top, v, i, n = self.cursor.n
+        for v in range(n):
+            self.shown[v], self.below[v] = self.pad if role[v] == END else v, NONE
+        for v in range(n):
+            if role[v] == PARENT:
+                self.put(self.column[v], parent[v])
+            elif parent[v] != NONE:
+                self.below[parent[v]] = v
+            elif role[v] == BIT:
+                self.put(self.column[v], v)
+            elif role[v] == SIGN:
+                self.shown[self.owner[v]] = v
+        for top in range(n):
+            if parent[top] == NONE and (role[top] == LINE or role[top] == END):
+                v, i = top, self.column[top]
+                while v != NONE and role[v] != END:
+                    self.position[v] = i
+                    self.put(i, self.shown[v])
+                    v, i = self.below[v], i + 1
+                self.position[v] = i
+                for i in range(i, i if v == NONE else self.width):
+                    self.put(i, self.pad)
+
+    cdef inline void follow(self) noexcept nogil:
+        """Take in the cursor's last step."""
+        cdef int upper = self.cursor.upper, lower = self.cursor.lower, i, v
+        cdef int role = PARENT if self.role == NULL else self.role[lower]
+        cdef int* entry = self.cursor.entry
+        self.change[UPPER], self.change[LOWER], self.subject = upper, lower, NONE
+        if not self.of_forests:
+            self.put(lower, entry[lower])
+            if upper == lower:
+                self.changed(REPLACE, upper, entry[upper], self.cursor.replaced)
+            else:
+                self.changed(SWAP, upper, entry[upper], entry[lower])
+        elif role == PARENT:
+            self.change[KIND], self.change[POSITION] = ROTATION, 0
+            self.change[NEW] = self.change[OLD] = NONE
+            for i in range(self.cursor.touched_count if self.line != NULL else 0):
+                v = self.cursor.touched[i]
+                self.put(v if self.role == NULL else self.column[v], entry[v])
+        elif role == BIT:
+            self.changed(FLIP, self.column[lower], lower, upper)
+        elif role == SIGN:
+            self.subject = self.owner[lower]
+            self.shown[self.subject] = lower
+            self.changed(NEGATE, self.position[self.subject], lower, upper)
         else:
-            self.move = i = self.position[upper]
-            self.position[upper], self.position[lower] = i + 1, i
-            self.row[i], self.row[i + 1] = self.row[i + 1], self.row[i]
-            self.changed[0], self.changed[1], self.changed_count = i, i + 1, 2
-            return
-        self.changed[0], self.changed_count = i, 1
+            i, self.subject = self.position[upper], lower
+            self.position[lower], self.position[upper] = i, i + 1
+            kind = POP if role == END else APPEND if self.role[upper] == END else SWAP
+            self.changed(kind, i, self.shown[lower], self.shown[upper])
+            if kind == SWAP:
+                self.put(i + 1, self.shown[upper])
 
-    cdef inline int entry_of(self, int v) noexcept nogil:
-        """The entry that a vertex stands for."""
-        if self.kind == PARENTS or self.kind == PARTIAL:
-            return v
-        if self.kind == BITS:
-            return v >= self.width
-        return self.row[self.position[v]]
+    cdef inline void changed(self, int kind, int position, int new_, int old) noexcept nogil:
+        self.change[KIND], self.change[POSITION] = kind, position
+        self.change[NEW], self.change[OLD] = new_, old
+        self.put(position, new_)
 
-    cdef inline void write(self, int8_t* out, int itemsize) noexcept nogil:
-        cdef int i, width = self.width
-        cdef vertex* row = self.row
-        if itemsize == 1:
-            for i in range(width):
-                out[i] = <int8_t>row[i]
-        else:
-            memcpy(out, row, width * sizeof(vertex))
+    cdef inline void settle(self) noexcept nogil:
+        if self.cursor.settle():
+            self.read()
+            if self.subject != NONE:
+                self.change[POSITION] = self.position[self.subject]
+
+
+ctypedef struct Field:
+    int offset
+    int size  # 0 if the record lacks this field
+
+ctypedef struct Record:  # how a move is written
+    Field field[FIELDS]
+    size_t size
+
+
+cdef Record read_record(record) except *:
+    cdef Record made
+    memset(&made, 0, sizeof(Record))
+    made.size = checked(record.size, 1, 33)
+    for field in record.fields:
+        size = checked(field.size, 1, 5)
+        offset = checked(field.offset, 0, made.size - size + 1)
+        made.field[checked(field.shows, 0, FIELDS)] = Field(offset, size)
+    return made
+
+
+cdef inline void write_move(uint8_t* out, const Record* record, Rows rows) noexcept nogil:
+    cdef int i, value
+    if record.size <= 4:
+        store(out, record.size, 0)
+    else:
+        memset(out, 0, record.size)
+    for i in range(FIELDS):
+        if record.field[i].size:
+            value = rows.number_of(rows.change[i]) if i == NEW or i == OLD else rows.change[i]
+            store(out + record.field[i].offset, record.field[i].size, value)

@@ -1,112 +1,163 @@
-/* Write rows from recorded frames, with byte shuffles where the processor has them.
+/* Write rows and moves from tapes, with byte shuffles where the processor has them.
  *
- * Entry i of a row is base[i] + pick(cells, where[i]), where cell c is pick(values, frame[c]),
- * and pick gives 0 for an index of GRAY_NOTHING. The vector versions write whole vectors, up to
- * GRAY_SLACK bytes past a row, and read as far past the ends of `where` and `base`.
- * The instruction set is chosen when the module runs, so one build serves every processor.
+ * To *pick* index i from a table gives its i-th byte, or 0 if i is GRAY_NOTHING or more.
+ *
+ * From a flat tape, byte i of the output is picked by byte i of the tape. `base` repeats with
+ * `period`, and gives the bytes for which the tape has GRAY_NOTHING. Or, if `literal`, it marks with
+ * GRAY_NOTHING the bytes that are taken from the tape as they stand.
+ *
+ * From frames, the cells of a row are picked from the table by its frame, and byte i of the row is
+ * base[i] ^ the cell that where[i] picks.
+ *
+ * A writer makes `count` rows of `size` bytes, and may spoil the rest of the `room` for more. It
+ * may read GRAY_STRETCH bytes past the end of the tape. The instruction set is chosen when the
+ * module runs, so one build serves every processor.
  */
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #define GRAY_CELLS 16
 #define GRAY_NOTHING 0x80
-#define GRAY_SLACK 32
+#define GRAY_TABLE_BYTES 128
+#define GRAY_WIDEST 256
+#define GRAY_STRETCH 64 /* the bytes written at a time */
 
 typedef struct {
-    size_t width;
-    uint8_t values[GRAY_CELLS];
-    uint8_t *where;
-    uint8_t *base;
-} gray_pattern;
+    size_t size;
+    size_t period; /* a multiple of `size`, and at least GRAY_STRETCH */
+    size_t table_bytes;
+    int literal;
+    uint8_t table[GRAY_TABLE_BYTES];
+    uint8_t base[GRAY_WIDEST + GRAY_STRETCH]; /* filled to period + GRAY_STRETCH */
+    uint8_t where[GRAY_WIDEST + GRAY_STRETCH];
+} gray_stencil;
 
-typedef void (*gray_writer)(uint8_t *out, const uint8_t *frames, size_t count,
-                            const gray_pattern *pattern);
+typedef void (*gray_writer)(uint8_t *out, const uint8_t *tape, size_t count, size_t room,
+                            const gray_stencil *stencil);
 
-static void gray_write_plain(uint8_t *out, const uint8_t *frames, size_t count,
-                             const gray_pattern *pattern) {
-    const gray_pattern p = *pattern;
-    for (; count; count--, frames += GRAY_CELLS, out += p.width)
-        for (size_t i = 0; i < p.width; i++) {
-            uint8_t value = p.where[i] == GRAY_NOTHING ? GRAY_NOTHING : frames[p.where[i]];
-            out[i] = (uint8_t)(p.base[i] + (value == GRAY_NOTHING ? 0 : p.values[value]));
+static inline uint8_t gray_pick(const uint8_t *table, uint8_t i) {
+    return i < GRAY_NOTHING ? table[i] : 0;
+}
+
+static void gray_flat_plain(uint8_t *out, const uint8_t *tape, size_t count, size_t room,
+                            const gray_stencil *s) {
+    (void)room;
+    for (const size_t size = s->size; count; count--, out += size, tape += size)
+        for (size_t i = 0; i < size; i++) {
+            uint8_t mark = s->literal ? s->base[i] : tape[i], own = s->literal ? tape[i] : s->base[i];
+            out[i] = mark >= GRAY_NOTHING ? own : gray_pick(s->table, tape[i]);
         }
 }
 
-#if defined(__GNUC__) && (defined(__x86_64__) || defined(__i386__))
+static void gray_frames_plain(uint8_t *out, const uint8_t *tape, size_t count, size_t room,
+                              const gray_stencil *s) {
+    (void)room;
+    for (const size_t size = s->size; count; count--, out += size, tape += GRAY_CELLS)
+        for (size_t i = 0; i < size; i++) {
+            uint8_t cell = s->where[i];
+            out[i] = s->base[i] ^ (cell < GRAY_NOTHING ? gray_pick(s->table, tape[cell]) : 0);
+        }
+}
+
+/* Of `count` rows, those after which the room holds a whole stretch more. */
+static inline size_t gray_safe_rows(size_t count, size_t room, size_t size) {
+    if ((room - count) * size >= GRAY_STRETCH) return count;
+    size_t margin = (GRAY_STRETCH + size - 1) / size;
+    return room > margin ? room - margin : 0;
+}
+
+#if defined(__GNUC__)
+#define GRAY_INLINE static inline __attribute__((always_inline))
+#define GRAY_FOR(features) __attribute__((target(features)))
+#else
+#define GRAY_INLINE static __forceinline
+#define GRAY_FOR(features)
+#endif
+
+/* Each instruction set names its vectors and a few operations, from which writers.h makes both
+ * writers. A vector is one or more *lanes* of 16 bytes. */
+#if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
 #include <immintrin.h>
 
-#define GRAY_LOAD(from) _mm_loadu_si128((const __m128i *)(from))
+#define NAMED(name) gray_##name##_ssse3
+#define TARGET GRAY_FOR("ssse3")
+#define VECTOR __m128i
+#define LOAD(from) _mm_loadu_si128((const __m128i *)(from))
+#define SPREAD LOAD
+#define STORE(to, v) _mm_storeu_si128((__m128i *)(to), v)
+#define STORE_LANES(to, apart, v) STORE(to, v)
+#define PICK _mm_shuffle_epi8
+#define XOR _mm_xor_si128
+#define LESS_16(v) _mm_subs_epi8(v, _mm_set1_epi8(16))
+#define CHOOSE(marks, marked, other) \
+    XOR(other, _mm_and_si128(XOR(marked, other), _mm_cmplt_epi8(marks, _mm_setzero_si128())))
+#include "writers.h"
 
-__attribute__((target("ssse3")))
-static void gray_write_ssse3(uint8_t *out, const uint8_t *frames, size_t count,
-                             const gray_pattern *pattern) {
-    const gray_pattern p = *pattern;
-    const __m128i values = GRAY_LOAD(p.values);
-    const __m128i where = GRAY_LOAD(p.where), base = GRAY_LOAD(p.base);
-    if (p.width <= 16) {
-#pragma GCC unroll 4
-        for (; count; count--, frames += GRAY_CELLS, out += p.width) {
-            __m128i cells = _mm_shuffle_epi8(values, GRAY_LOAD(frames));
-            _mm_storeu_si128((__m128i *)out, _mm_add_epi8(base, _mm_shuffle_epi8(cells, where)));
-        }
-    }
-    for (; count; count--, frames += GRAY_CELLS, out += p.width) {
-        __m128i cells = _mm_shuffle_epi8(values, GRAY_LOAD(frames));
-        for (size_t i = 0; i < p.width; i += 16) {
-            __m128i picked = _mm_shuffle_epi8(cells, GRAY_LOAD(p.where + i));
-            _mm_storeu_si128((__m128i *)(out + i), _mm_add_epi8(GRAY_LOAD(p.base + i), picked));
-        }
-    }
+#define NAMED(name) gray_##name##_avx2
+#define TARGET GRAY_FOR("avx2")
+#define VECTOR __m256i
+#define LOAD(from) _mm256_loadu_si256((const __m256i *)(from))
+#define SPREAD(from) _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)(from)))
+#define STORE(to, v) _mm256_storeu_si256((__m256i *)(to), v)
+#define STORE_LANES(to, apart, v)                                 \
+    _mm_storeu_si128((__m128i *)(to), _mm256_castsi256_si128(v)); \
+    _mm_storeu_si128((__m128i *)((to) + (apart)), _mm256_extracti128_si256(v, 1))
+#define PICK _mm256_shuffle_epi8
+#define XOR _mm256_xor_si256
+#define LESS_16(v) _mm256_subs_epi8(v, _mm256_set1_epi8(16))
+#define CHOOSE(marks, marked, other) _mm256_blendv_epi8(other, marked, marks)
+#include "writers.h"
+
+#if defined(_WIN32)
+#include <intrin.h>
+
+GRAY_FOR("xsave") static int gray_best_level(void) {
+    int basic[4], extended[4];
+    __cpuid(basic, 1);
+    __cpuidex(extended, 7, 0);
+    int has_avx = (basic[2] >> 27 & 3) == 3 && (_xgetbv(0) & 6) == 6;
+    return has_avx && extended[1] >> 5 & 1 ? 2 : basic[2] >> 9 & 1;
 }
-
-__attribute__((target("avx2")))
-static void gray_write_avx2(uint8_t *out, const uint8_t *frames, size_t count,
-                            const gray_pattern *pattern) {
-    const gray_pattern p = *pattern;
-    if (p.width <= 16 || p.width > 32) {
-        gray_write_ssse3(out, frames, count, pattern);
-        return;
-    }
-    const __m256i values = _mm256_broadcastsi128_si256(GRAY_LOAD(p.values));
-    const __m256i where = _mm256_loadu_si256((const __m256i *)p.where);
-    const __m256i base = _mm256_loadu_si256((const __m256i *)p.base);
-#pragma GCC unroll 4
-    for (; count; count--, frames += GRAY_CELLS, out += p.width) {
-        __m256i cells = _mm256_shuffle_epi8(values, _mm256_broadcastsi128_si256(GRAY_LOAD(frames)));
-        __m256i picked = _mm256_shuffle_epi8(cells, where);
-        _mm256_storeu_si256((__m256i *)out, _mm256_add_epi8(base, picked));
-    }
+#else
+static int gray_best_level(void) {
+    return __builtin_cpu_supports("avx2") ? 2 : __builtin_cpu_supports("ssse3") != 0;
 }
+#endif
 
-/* The best writer that needs no more than `level`: 0 for plain C, 1 for 16 bytes, 2 for 32. */
-static gray_writer gray_choose_writer(int level) {
-    if (level >= 2 && __builtin_cpu_supports("avx2")) return gray_write_avx2;
-    if (level >= 1 && __builtin_cpu_supports("ssse3")) return gray_write_ssse3;
-    return gray_write_plain;
-}
+#define GRAY_WRITERS(name) {gray_##name##_plain, gray_##name##_ssse3, gray_##name##_avx2}
 
-#elif defined(__aarch64__)
+#elif defined(__aarch64__) || defined(_M_ARM64)
 #include <arm_neon.h>
 
-static void gray_write_neon(uint8_t *out, const uint8_t *frames, size_t count,
-                            const gray_pattern *pattern) {
-    const gray_pattern p = *pattern;
-    const uint8x16_t values = vld1q_u8(p.values);
-    for (; count; count--, frames += GRAY_CELLS, out += p.width) {
-        uint8x16_t cells = vqtbl1q_u8(values, vld1q_u8(frames));
-        for (size_t i = 0; i < p.width; i += 16) {
-            uint8x16_t picked = vqtbl1q_u8(cells, vld1q_u8(p.where + i));
-            vst1q_u8(out + i, vaddq_u8(vld1q_u8(p.base + i), picked));
-        }
-    }
-}
+#define NAMED(name) gray_##name##_neon
+#define TARGET
+#define VECTOR uint8x16_t
+#define LOAD vld1q_u8
+#define SPREAD LOAD
+#define STORE vst1q_u8
+#define STORE_LANES(to, apart, v) STORE(to, v)
+#define PICK(table, v) vqtbl1q_u8(table, vandq_u8(v, vdupq_n_u8(0x8F)))
+#define XOR veorq_u8
+#define LESS_16(v) vreinterpretq_u8_s8(vqsubq_s8(vreinterpretq_s8_u8(v), vdupq_n_s8(16)))
+#define CHOOSE(marks, marked, other) vbslq_u8(vcltzq_s8(vreinterpretq_s8_u8(marks)), marked, other)
+#include "writers.h"
 
-static gray_writer gray_choose_writer(int level) {
-    return level ? gray_write_neon : gray_write_plain;
-}
+static int gray_best_level(void) { return 1; }
+
+#define GRAY_WRITERS(name) {gray_##name##_plain, gray_##name##_neon}
 
 #else
 
-static gray_writer gray_choose_writer(int level) { return gray_write_plain; }
+static int gray_best_level(void) { return 0; }
+
+#define GRAY_WRITERS(name) {gray_##name##_plain}
 
 #endif
+
+/* The best writer that needs no more than `level`: 0 for plain C, 1 for 16 bytes, 2 for 32. */
+static gray_writer gray_choose_writer(int level, int frames) {
+    static const gray_writer writers[2][3] = {GRAY_WRITERS(flat), GRAY_WRITERS(frames)};
+    int best = gray_best_level();
+    return writers[frames != 0][level >= 0 && level < best ? level : best];
+}

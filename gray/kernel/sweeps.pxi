@@ -1,12 +1,22 @@
-# Algorithm H, as in gray/engine/reference.py, with two ways to rotate.
+# Algorithm H, as in gray/orders/sweeps/algorithm_h.py, with two ways to rotate.
 #
 # With cycles, children are kept in lists, and a rotation takes O(sigma) on average. Without, at
 # most one subtree changes sides and a table says which, so a rotation has no loop at all.
+#
+# Nearly every rotation moves one of the last few vertices, the *tail*. Between two moves of the
+# others, the tail runs through a block that depends only on its directions and on the shape of
+# its insertion paths. To skip a block the tail stays *parked*, and only its directions change.
+
+cdef enum:
+    LONGEST_TAIL = 16
+
+cdef object chordal_tables = WeakKeyDictionary()  # for each graph in use
+
 
 @cython.final
-cdef class Sweeper(Generator):
+cdef class AlgorithmH(Cursor):
     cdef Chordal graph
-    cdef int fastest  # the largest vertex that moves; a replay parks those above it
+    cdef int fastest  # the largest vertex that moves and is not parked
     cdef uint8_t* upward  # o
     cdef vertex* focus  # s
     cdef uint64_t* seen  # equal to `stamp` for the vertices that `deepest` has just met
@@ -20,9 +30,20 @@ cdef class Sweeper(Generator):
     cdef vertex* child_on  # gamma: the child on each side of a vertex; see Chordal.side
     cdef int* side_of  # the side of its parent on which a vertex hangs
 
-    def __init__(self, Chordal graph not None, places, upward):
+    cdef int tail[LONGEST_TAIL]  # in rising order
+    cdef int tail_length
+    cdef uint16_t directions  # those that the tail would have, were it not parked
+    cdef vertex* slot_of
+
+    def __cinit__(self, numbered, start):
+        cdef Chordal graph = chordal_tables.get(numbered)
+        if graph is None:
+            graph = chordal_tables[numbered] = Chordal(numbered.earlier)
         self.allocate(graph.n)
         cdef int v, n = self.n
+        cdef vertex* path = self.memory.vertices(n)
+        places, upward = start
+        self.slot_of = self.memory.vertices(n)
         self.graph, self.fastest = graph, graph.largest
         self.upward = <uint8_t*>self.memory.zeros(n, 1)
         self.seen = <uint64_t*>self.memory.zeros(n, sizeof(uint64_t))
@@ -32,29 +53,29 @@ cdef class Sweeper(Generator):
             self.focus[v] = v
             if graph.latest[v] != NONE:
                 self.upward[v] = <bint>upward[v]
-                self.insert(v, checked(places[v], 0, n + 1))
+                self.insert(v, checked(places[v], 0, n + 1), path)
+                self.farthest = min(self.farthest + 1, LONGEST_TAIL)
         if graph.acyclic:
             self.child_on = self.memory.vertices(2 * n)
             self.side_of = <int*>self.memory.zeros(n, sizeof(int))
             for v in range(n):
-                self.side_of[v] = NONE if self.parent[v] == NONE else graph.side(self.parent[v], v)
+                self.side_of[v] = NONE if self.entry[v] == NONE else graph.side(self.entry[v], v)
                 self.child_on[self.side_of[v]] = v
         else:
             self.first_child, self.next_sibling = self.memory.vertices(n), self.memory.vertices(n)
             self.paths = <vertex*>self.memory.zeros(graph.path_start[n], sizeof(vertex))
             self.path_length = <vertex*>self.memory.zeros(n, sizeof(vertex))
             for v in range(n):
-                self.next_sibling[v] = self.first_child[self.parent[v]]
-                self.first_child[self.parent[v]] = v
+                self.next_sibling[v] = self.first_child[self.entry[v]]
+                self.first_child[self.entry[v]] = v
 
-    cdef void insert(self, int j, int place) noexcept nogil:
-        cdef vertex* path = self.touched
+    cdef void insert(self, int j, int place, vertex* path) noexcept nogil:
         cdef int length = self.climb(self.deepest(j, j), j, path)
         place = min(place, length)
         if place > 0:
-            self.parent[j] = path[length - place]
+            self.entry[j] = path[length - place]
         if place < length:
-            self.parent[path[length - place - 1]] = j
+            self.entry[path[length - place - 1]] = j
         if place == (0 if self.upward[j] else length):
             self.upward[j] ^= 1
             self.wait(j)
@@ -77,7 +98,7 @@ cdef class Sweeper(Generator):
                     found = v
                     while <unsigned>v <= <unsigned>limit and self.seen[v] != stamp:
                         self.seen[v] = stamp
-                        v = self.parent[v]
+                        v = self.entry[v]
             w = next_word[w]
         return found
 
@@ -87,10 +108,10 @@ cdef class Sweeper(Generator):
         while <unsigned>v < <unsigned>limit:
             path[length] = v
             length += 1
-            v = self.parent[v]
+            v = self.entry[v]
         return length
 
-    cdef bint step(self) noexcept nogil:
+    cdef int step(self) except -1 nogil:
         cdef int j = self.focus[self.fastest]
         if j == 0:
             return False
@@ -112,10 +133,10 @@ cdef class Sweeper(Generator):
         cdef bint at_end
         if self.upward[j]:
             if self.graph.acyclic:
-                self.rotate_in_tree(self.parent[j], j, 2 * j)
+                self.rotate_in_tree(self.entry[j], j, 2 * j)
             else:
-                self.rotate(self.parent[j], j, j, j)
-            at_end = <unsigned>self.parent[j] > <unsigned>j
+                self.rotate(self.entry[j], j, j, j)
+            at_end = <unsigned>self.entry[j] > <unsigned>j
         elif self.graph.acyclic:
             i = self.child_on[2 * j]
             self.rotate_in_tree(j, i, self.graph.side(i, j))
@@ -152,8 +173,8 @@ cdef class Sweeper(Generator):
         while link[0] != lower:
             link = sibling + link[0]
         link[0] = sibling[lower]
-        if self.parent[upper] != NONE:
-            link = first + self.parent[upper]
+        if self.entry[upper] != NONE:
+            link = first + self.entry[upper]
             while link[0] != upper:
                 link = sibling + link[0]
             link[0] = lower
@@ -172,3 +193,79 @@ cdef class Sweeper(Generator):
             else:
                 link = sibling + k
         sibling[upper], first[lower] = first[lower], upper
+
+    cdef bint offer(self, Block* block, int reach, int most_slots) noexcept nogil:
+        if reach != self.tail_length and not self.is_parked():
+            self.choose_tail(reach)
+        if reach != self.tail_length or max(self.upper, self.lower) >= self.tail[0]:
+            return False
+        cdef int i
+        if not self.is_parked():
+            self.directions = self.actual_directions()
+        for i in range(reach):
+            block.slot[i] = self.tail[i]
+        block.slots = reach
+        cdef bint fits = reach <= most_slots and self.trace_paths(block, most_slots)
+        for i in range(reach, block.slots):
+            self.slot_of[block.slot[i]] = NONE
+        block.start, block.stop = 0, block.slots
+        return fits
+
+    cdef inline bint trace_paths(self, Block* block, int most_slots) noexcept nogil:
+        """Give slots to the tail's insertion paths. The key says how each joins those before it."""
+        cdef int i, v, before, first = self.tail[0], length = self.tail_length, words = 0
+        cdef uint64_t word = length << 16 | self.directions
+        for i in range(length):
+            v, before = self.graph.first[self.tail[i]], block.slots
+            v = self.deepest(self.tail[i], first) if v < first else v
+            while v != NONE and self.slot_of[v] == NONE:
+                if block.slots == most_slots:
+                    return False
+                self.slot_of[v], block.slot[block.slots] = block.slots, v
+                block.slots += 1
+                v = self.entry[v]
+            if i % 4 == 2:
+                block.key[words], words, word = word, words + 1, 0
+            word = word << 16 | (block.slots - before) << 8 | max(self.slot_of[v] - length + 1, 0)
+        block.key[words], block.key_words = word, words + 1
+        return True
+
+    cdef bint skip(self, const uint8_t* memo) noexcept nogil:
+        memcpy(&self.directions, memo, sizeof(uint16_t))
+        self.fastest = self.graph.next_smaller[self.tail[0]]
+        return False
+
+    cdef bint settle(self) noexcept nogil:
+        if not self.is_parked():
+            return False
+        cdef int i, upper = self.upper, lower = self.lower
+        for i in range(self.tail_length):
+            while self.upward[self.tail[i]] != self.directions >> i & 1:
+                self.move(self.tail[i])
+        self.fastest, self.upper, self.lower = self.graph.largest, upper, lower
+        return True
+
+    cdef bint inside(self) noexcept nogil:
+        return self.focus[self.fastest] >= self.tail[0]
+
+    cdef int note(self, uint8_t* memo) noexcept nogil:
+        cdef uint16_t directions = self.actual_directions()
+        memcpy(memo, &directions, sizeof(uint16_t))
+        return sizeof(uint16_t)
+
+    cdef inline bint is_parked(self) noexcept nogil:
+        return self.fastest != self.graph.largest
+
+    cdef inline uint16_t actual_directions(self) noexcept nogil:
+        cdef int i, directions = 0
+        for i in range(self.tail_length):
+            directions |= self.upward[self.tail[i]] << i
+        return directions
+
+    cdef void choose_tail(self, int length) noexcept nogil:
+        cdef int i, v = self.graph.largest
+        for i in range(self.tail_length):
+            self.slot_of[self.tail[i]] = NONE
+        for i in range(length - 1, -1, -1):
+            self.tail[i], self.slot_of[v], v = v, i, self.graph.next_smaller[v]
+        self.tail_length = length

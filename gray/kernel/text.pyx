@@ -1,4 +1,4 @@
-"""Rows of integers as lines of text. `gray.engine.text.Style` says what the lines look like."""
+"""Rows of integers as lines of text. `gray.forests.lines.Style` says what the lines look like."""
 
 from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
 

@@ -1,12 +1,13 @@
-"""The changes that lead from one object of a Gray code to the next."""
+"""The changes that lead from one object of a Gray code to the next.
+
+Each class has a number, `kind`, which stands for it in arrays of moves.
+"""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar, cast
+from typing import Any, ClassVar, Generic, Protocol, TypeVar, cast
 
+from gray.forests.forest import Forest
 from gray.graphs.numbered import Vertex
-
-if TYPE_CHECKING:
-    from gray.codes.encoder import Encoder
 
 __all__ = ["Append", "Flip", "Move", "Negate", "Pop", "Rotation", "Swap"]
 
@@ -20,6 +21,14 @@ class Move(Protocol[T]):
         """The object after this move."""
 
 
+class Codec(Protocol):
+    """A bijection between objects and forests."""
+
+    def encode(self, obj: Any, /) -> Forest: ...
+
+    def decode(self, forest: Forest, /) -> Any: ...
+
+
 @dataclass(frozen=True, slots=True)
 class Swap:
     """Exchange the entries at `position` and `position + 1`.
@@ -28,6 +37,7 @@ class Swap:
     (1, 3, 2)
     """
 
+    kind: ClassVar[int] = 0
     position: int
 
     def apply(self, obj: tuple[T, ...]) -> tuple[T, ...]:
@@ -39,6 +49,7 @@ class Swap:
 class Flip:
     """Complement the bit at `position`."""
 
+    kind: ClassVar[int] = 1
     position: int
 
     def apply(self, obj: tuple[int, ...]) -> tuple[int, ...]:
@@ -50,6 +61,7 @@ class Flip:
 class Negate:
     """Change the sign of the entry at `position`."""
 
+    kind: ClassVar[int] = 2
     position: int
 
     def apply(self, obj: tuple[int, ...]) -> tuple[int, ...]:
@@ -61,6 +73,7 @@ class Negate:
 class Append(Generic[T]):
     """Add `item` at the end."""
 
+    kind: ClassVar[int] = 3
     item: T
 
     def apply(self, obj: tuple[T, ...]) -> tuple[T, ...]:
@@ -70,6 +83,8 @@ class Append(Generic[T]):
 @dataclass(frozen=True, slots=True)
 class Pop:
     """Drop the last entry."""
+
+    kind: ClassVar[int] = 4
 
     def apply(self, obj: tuple[T, ...]) -> tuple[T, ...]:
         if not obj:
@@ -81,10 +96,11 @@ class Pop:
 class Rotation:
     """Lift `child` over `parent`; the names are their roles before the move."""
 
+    kind: ClassVar[int] = 5
     parent: Vertex
     child: Vertex
     # Set on the moves of a user's encoder, whose objects cannot rotate themselves.
-    _encoder: "Encoder[Any] | None" = field(default=None, compare=False, repr=False, kw_only=True)
+    _encoder: Codec | None = field(default=None, compare=False, repr=False, kw_only=True)
 
     def apply(self, obj: T) -> T:
         encoder = self._encoder
@@ -93,6 +109,13 @@ class Rotation:
             raise ValueError(f"{self.parent!r} is not the parent of {self.child!r} in {forest}")
         rotated = forest.rotate(self.child)
         return cast(T, rotated if encoder is None else encoder.decode(rotated))
+
+
+def blank(kind: type[Any], codec: Codec | None) -> Any:
+    """A move for an iterator to copy and fill in."""
+    if kind is Rotation:
+        return Rotation(None, None, _encoder=codec)
+    return kind(*[None for _ in kind.__match_args__])
 
 
 def _checked(move: Swap | Flip | Negate, stop: int) -> int:

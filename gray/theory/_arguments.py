@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from math import comb
 
-from gray.codes.code import at_least
 from gray.codes.encoder import EliminationForests
+from gray.errors import at_least
 from gray.forests.forest import Forest, parents_of
 from gray.forests.parents import Parents
 from gray.graphs.chordal import perfect_order

@@ -1,19 +1,9 @@
-"""Vertex orders whose Gray code ends one rotation from its start.
+"""Vertex orders whose Gray code ends one rotation from its start."""
 
-That happens when, after the first vertex that moves, each one that moves finds an even number of
-forests on the vertices before it. Call a block a *seed* if it is a whole component, or if it
-hangs on one cut vertex and without it is still 2-connected or an edge. Each prefix of a seed from
-its first edge on has an even number of forests, as has each induced subgraph that holds it. So
-the order starts with a seed. The count of the whole graph does not matter, which leaves room for
-one more simplicial vertex at the very end.
-"""
-
-from collections import Counter
-from collections.abc import Iterator, Sequence
-
-from gray.graphs.chordal import latest, maximum_cardinality_search, perfect_order
+from gray.graphs.chordal import perfect_order
 from gray.graphs.graph import GraphLike, numbered
-from gray.graphs.numbered import NumberedGraph, Vertex
+from gray.graphs.numbered import Vertex
+from gray.orders.sweeps.cyclic import cyclic_vertex_order
 
 __all__ = ["cyclic_order"]
 
@@ -29,59 +19,4 @@ def cyclic_order(graph: GraphLike) -> tuple[Vertex, ...] | None:
     There is one when the graph, perhaps less one simplicial vertex, has an appendix or a
     component that is 2-connected or an edge. NotChordalError for a graph that is not chordal.
     """
-    on = perfect_order(numbered(graph))
-    for seed, last in _seeds(on):
-        order = maximum_cardinality_search(on, start=seed)
-        if last is not None:
-            order.remove(last)
-            order.append(last)
-        return tuple(on.labels[v] for v in order)
-    return None
-
-
-def _seeds(graph: NumberedGraph) -> Iterator[tuple[list[int], int | None]]:
-    """The seeds of the graph, then those that appear when a simplicial vertex is held back."""
-    blocks = _blocks(graph)
-    uses = Counter(v for block in blocks for v in block)
-    cut_vertices = [[v for v in block if uses[v] > 1] for block in blocks]
-    for block, cuts in zip(blocks, cut_vertices, strict=True):
-        if _is_seed(graph, block, cuts):
-            yield block, None
-
-    near = graph.neighbours
-    leaf_at = {found[0]: v for v, found in enumerate(near) if len(found) == 1}
-    for block, cuts in zip(blocks, cut_vertices, strict=True):
-        # Holding back a leaf helps if its neighbour is then no cut vertex.
-        for cut in cuts if len(cuts) <= 2 else ():
-            freed = uses[cut] == 2 and cut in leaf_at and leaf_at[cut] not in block
-            if freed and _is_seed(graph, block, [v for v in cuts if v != cut]):
-                yield block, leaf_at[cut]
-        # Holding back a vertex of the block helps if it is a leaf once the cut vertex is gone.
-        if len(cuts) == 1:
-            ear = next((v for v in block if len(near[v]) == 2 and cuts[0] in near[v]), None)
-            rest = [v for v in block if v != ear]
-            if ear is not None and _is_seed(graph, rest, cuts):
-                yield rest, ear
-
-
-def _blocks(graph: NumberedGraph) -> list[list[int]]:
-    """The bridges and maximal 2-connected subgraphs, each in increasing order, from a PEO."""
-    blocks: list[list[int]] = []
-    joined: dict[int, list[int]] = {}  # the block that holds a vertex and its earlier neighbours
-    for v, earlier in enumerate(graph.earlier):
-        if len(earlier) == 1:
-            joined[v] = [*earlier, v]
-            blocks.append(joined[v])
-        elif earlier:
-            joined[v] = joined[latest(earlier)]
-            joined[v].append(v)
-    return blocks
-
-
-def _is_seed(graph: NumberedGraph, block: Sequence[int], cuts: Sequence[int]) -> bool:
-    if len(cuts) != 1:
-        return not cuts
-    # What is left is connected, so it is one block if only its first two vertices come with
-    # fewer than two earlier neighbours.
-    rest = set(block).difference(cuts)
-    return sum(len(rest.intersection(graph.earlier[v])) < 2 for v in rest) == 2
+    return cyclic_vertex_order(perfect_order(numbered(graph)))

@@ -4,7 +4,7 @@ from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from gray.codes.code import at_least
+from gray.errors import at_least
 from gray.forests.forest import Forest, forest_of, parents_of
 from gray.forests.parents import ROOT, Parents, children_of, eliminate, rotate
 from gray.graphs.chordal import first_fault

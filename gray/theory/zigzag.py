@@ -6,7 +6,7 @@ A permutation here is a tuple of the values 1..n, and a language is a set of the
 import operator
 from collections.abc import Callable, Iterable, Iterator
 
-from gray.codes.code import at_least
+from gray.errors import at_least
 
 __all__ = ["is_zigzag", "jump", "zigzag_permutations"]
 

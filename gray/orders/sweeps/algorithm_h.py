@@ -9,15 +9,26 @@ largest fastest. Invariant: when a vertex moves, every larger one is at an end o
 either above all smaller vertices of its component or above none.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from gray.engine.run import Sweeps
 from gray.forests.parents import ROOT, children_of, insert, insertion_path
 from gray.graphs.numbered import NumberedGraph
 
 
+class Sweeps(NamedTuple):
+    """A point in the listing, from which the algorithm can go on.
+
+    Vertex v stands below `places[v]` vertices of its insertion path, or below all of them if
+    that is shorter. It is sweeping towards the root if `upward[v]`.
+    """
+
+    places: Sequence[int]
+    upward: Sequence[int]
+
+
 class AlgorithmH:
-    """The rotations of a chordal graph's forests. `parents` is always the current forest."""
+    """The rotations of a chordal graph's forests. `state` is always the current forest."""
 
     def __init__(self, graph: NumberedGraph, start: Sweeps) -> None:
         # Only a vertex with an earlier neighbour ever moves. Vertex 0 has none: it marks the end.
@@ -27,17 +38,17 @@ class AlgorithmH:
         self.next_smaller = dict(zip(rotatable[1:], rotatable, strict=False))  # alpha
 
         # H1. The paper starts with every vertex at the bottom of its path, on the way up.
-        self.parents: list[int] = []  # F
+        self.state: list[int] = []  # F
         self.upward = [bool(up) for up in start.upward]  # o
         self.focus = {v: v for v in rotatable}  # s
         self.path_below: dict[int, list[int]] = {}  # the part of Q that a descent has yet to pass
         for v, place in enumerate(start.places):
-            path = insertion_path(graph, self.parents, v)
+            path = insertion_path(graph, self.state, v)
             place = min(place, len(path))
-            insert(self.parents, path, place)
+            insert(self.state, path, place)
             if path and place == (0 if self.upward[v] else len(path)):
                 self._turn(v)
-        self.children = [set(found) for found in children_of(self.parents)]
+        self.children = [set(found) for found in children_of(self.state)]
 
     def __iter__(self) -> Iterator[tuple[int, int]]:
         """Make each rotation and yield it as (parent, child), their roles before it."""
@@ -49,13 +60,13 @@ class AlgorithmH:
             yield parent, child  # H2
 
     def _rotate_up(self, j: int) -> tuple[int, int]:
-        i = self.parents[j]
+        i = self.state[j]
         self._rotate(i, j, [k for k in self.children[j] if k < j or self.graph.adjacent(k, i)])
         return i, j
 
     def _rotate_down(self, j: int) -> tuple[int, int]:
         if not self.path_below.get(j):  # H4
-            path = insertion_path(self.graph, self.parents, j)
+            path = insertion_path(self.graph, self.state, j)
             (smaller_child,) = (k for k in self.children[j] if k < j)
             self.path_below[j] = path[path.index(smaller_child) :][::-1]
         i = self.path_below[j].pop()
@@ -66,19 +77,19 @@ class AlgorithmH:
 
     def _rotate(self, parent: int, child: int, handed_over: list[int]) -> None:
         """H5. Lift `child` over `parent`, which takes the subtrees that touch it."""
-        self._hang(child, self.parents[parent])
+        self._hang(child, self.state[parent])
         self._hang(parent, child)
         for k in handed_over:
             self._hang(k, parent)
 
     def _hang(self, v: int, parent: int) -> None:
-        self.children[self.parents[v]].remove(v)
+        self.children[self.state[v]].remove(v)
         self.children[parent].add(v)
-        self.parents[v] = parent
+        self.state[v] = parent
 
     def _at_end(self, j: int) -> bool:
         if self.upward[j]:
-            return self.parents[j] == ROOT or self.parents[j] > j
+            return self.state[j] == ROOT or self.state[j] > j
         return all(k > j for k in self.children[j])
 
     def _turn(self, j: int) -> None:

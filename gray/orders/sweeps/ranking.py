@@ -10,9 +10,9 @@ from itertools import accumulate
 from math import prod
 from typing import Protocol
 
-from gray.engine.run import Sweeps
 from gray.graphs.chordal import latest
 from gray.graphs.numbered import NumberedGraph
+from gray.orders.sweeps.algorithm_h import Sweeps
 from gray.orders.sweeps.formulas import Node, PathNode, StarNode
 from gray.orders.sweeps.generation import ChordalTree
 

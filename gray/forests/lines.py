@@ -1,8 +1,8 @@
-"""Rows of integers as lines of text: what the kernel's renderer must do, and a plain one."""
+"""Rows of integers as lines of text. The kernel has a twin of the renderer."""
 
 from array import array
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from gray.forests.notation import write_brackets, write_nested
 
@@ -33,16 +33,12 @@ class Style(NamedTuple):
     lowest: int = 0  # the smallest entry; a negative one counts from the end of `words`
 
 
-class Renderer(Protocol):
-    def render(self, buffer: "ReadableBuffer", rows: int) -> bytes | memoryview:
-        """The first `rows` rows as UTF-8 lines, valid until the next call."""
-
-
-class PlainRenderer:
+class Renderer:
     def __init__(self, style: Style) -> None:
         self._style = style
 
-    def render(self, buffer: "ReadableBuffer", rows: int) -> bytes:
+    def render(self, buffer: "ReadableBuffer", rows: int) -> bytes | memoryview:
+        """The first `rows` rows as UTF-8 lines, valid until the next call."""
         width, itemsize = self._style.width, self._style.itemsize
         cells = array("b" if itemsize == 1 else "h", bytes(buffer)[: rows * width * itemsize])
         lines = (self.line(cells[i * width : (i + 1) * width]) + "\n" for i in range(rows))

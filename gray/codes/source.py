@@ -1,0 +1,138 @@
+"""The one interface through which everything reads a code."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from gray.graphs.numbered import NumberedGraph
+from gray.kernel import is_twin, twin
+from gray.layouts.forests import DecodedLayout
+from gray.layouts.layout import Layout
+from gray.layouts.moves import blank
+from gray.layouts.steps import State, Step
+from gray.layouts.stream import Reader, Stream
+from gray.orders.protocol import Order
+
+if TYPE_CHECKING:
+    from random import Random
+
+_LONGEST_STRIDE = 1024  # up to here, stepping over objects is cheaper than unranking the next
+
+
+class NoGraphError(AttributeError, TypeError):
+    """`graph`, `order`, `encode` or `decode` was asked of a code that has none."""
+
+    def __str__(self) -> str:
+        return f"this {self.args[0]} is not a graph's forests, so it has no graph, order or forest"
+
+
+class Span(NamedTuple):
+    """A range of ranks. One that runs to the end needs no `length`, and so no count."""
+
+    start: int = 0
+    length: int | None = None
+    step: int = 1
+
+    @staticmethod
+    def of(ranks: range) -> "Span":
+        if not ranks:
+            return Span(0, 0, ranks.step)
+        return Span(ranks.start, ranks.index(ranks[-1]) + 1, ranks.step)
+
+
+class Source(NamedTuple):
+    """A code as an order, a range of its ranks, and a layout."""
+
+    order: Order
+    layout: Layout
+    name: str  # of the family
+    span: Span = Span()
+
+    @property
+    def graph(self) -> NumberedGraph:
+        """The graph whose forests these are, numbered in the order in use."""
+        if self.layout.graph is None:
+            raise NoGraphError(self.name)
+        return self.layout.graph
+
+    @property
+    def is_whole(self) -> bool:
+        return self.span == Span()
+
+    @property
+    def size(self) -> int:
+        start, length, _ = self.span
+        return max(self.order.size - start, 0) if length is None else length
+
+    def holds(self, count: int) -> bool:
+        """Whether `size >= count`, without counting where that can be avoided."""
+        start, length, _ = self.span
+        return count <= 0 or (
+            self.order.holds(start + count) if length is None else count <= length
+        )
+
+    def ranks(self, count: int | None = None) -> range:
+        """The ranks in the order of all objects, or of the first `count`, which exist."""
+        start, _, step = self.span
+        return range(start, start + step * (self.size if count is None else count), step)
+
+    def select(self, start: int | None, stop: int | None, step: int) -> Span:
+        """The span of a slice. One near the start waits for no count."""
+        if self.span.length is None and step == 1 and stop is None and (start or 0) >= 0:
+            return Span(self.span.start + (start or 0))
+        reach = stop if step > 0 else None if start is None else start + 1
+        is_near = reach is not None and min(start or 0, stop or 0) >= 0 and self.holds(reach)
+        return Span.of(self.ranks(reach if is_near else None)[start:stop:step])
+
+    def over(self, span: Span) -> "Source":
+        return Source(self.order, self.layout, self.name, span)
+
+    def position(self, state: State) -> int | None:
+        """Where a state of the order stands in the span, if it does."""
+        start, length, step = self.span
+        position, off = divmod(self.order.rank(state) - start, step)
+        is_past = length is not None and position >= length
+        return None if off or position < 0 or is_past else position
+
+    def random(self, random: "Random") -> State:
+        if self.is_whole:
+            return self.order.random(random)
+        return self.order.unrank(self.ranks()[random.randrange(self.size)])
+
+    def objects(self) -> Iterator[Any]:
+        layout, objects = self.layout, self._stream().objects()
+        return map(layout.codec.decode, objects) if isinstance(layout, DecodedLayout) else objects
+
+    def moves(self) -> Iterator[Any]:
+        blanks = [blank(kind, self.layout.codec) for kind in self.layout.kinds]
+        return self._stream(of_moves=True).moves(blanks)
+
+    def rows(self) -> Reader:
+        """The rows, as the layout's `numbers`."""
+        return self._stream().rows()
+
+    def records(self) -> Reader:
+        """The moves, each as the layout's `record`."""
+        return self._stream(of_moves=True).records()
+
+    def _stream(self, of_moves: bool = False) -> Stream:
+        start, length, step = self.span
+        if of_moves and abs(step) != 1:
+            raise ValueError("moves need a slice with a step of 1 or -1")
+        if not self.holds(1):
+            start, length, step = 0, 0, 1
+        elif abs(step) > _LONGEST_STRIDE:
+            return Stream(_Jumps(self.order, self.ranks()), self.layout, self.size, 1)
+        cursor = self.order.cursor(start, step < 0)
+        return (twin(Stream) if is_twin(cursor) else Stream)(cursor, self.layout, length, abs(step))
+
+
+class _Jumps:
+    """A cursor that unranks each state."""
+
+    def __init__(self, order: Order, ranks: range) -> None:
+        self._order, self._ranks, self.state = order, ranks, order.unrank(ranks[0])
+
+    def __iter__(self) -> Iterator[Step]:
+        for rank in self._ranks[1:]:
+            self.state = self._order.unrank(rank)
+            yield 0, 0

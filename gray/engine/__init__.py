@@ -1,1 +1,0 @@
-"""The engine: it lists the elimination forests of a graph, compiled or in plain Python."""

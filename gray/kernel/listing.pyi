@@ -1,3 +1,0 @@
-from gray.engine.cursor import PlainCursor
-
-class Cursor(PlainCursor): ...

@@ -1,0 +1,104 @@
+# Rows or moves, written into a buffer. Every compiled loop draws on `Reader.fill`.
+
+from cpython.buffer cimport PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
+from cpython.exc cimport PyErr_CheckSignals
+
+cdef enum:
+    SHORTEST_REPLAY = 256  # a run shorter than this would only record, never replay
+    BETWEEN_SIGNALS = 1 << 20  # bytes written, or steps made
+
+
+cdef int refuse_busy() except -1:
+    """A finalizer or a released GIL can let a second thread in, and an error can lose steps."""
+    raise ValueError("generator already executing, or stopped by an error in mid-step")
+
+
+@cython.final
+cdef class Reader:
+    cdef Cursor cursor
+    cdef Rows rows
+    cdef Replay replay
+    cdef Record record  # of size 0 for rows
+    cdef size_t size  # of a row or a record
+    cdef uint64_t left, done
+    cdef int stride
+    cdef bint busy
+
+    def __cinit__(self, Cursor cursor not None, layout, length, stride, record, bint as_tokens):
+        self.cursor, self.rows = cursor, Rows(cursor, layout, as_tokens, record is None)
+        self.size, self.stride = self.rows.width * self.rows.itemsize, checked(stride, 1, 1 << 20)
+        self.left = 2**63 if length is None else min(length, 2**63)  # centuries of listing
+        if record is not None:
+            self.record = read_record(record)
+            self.size, self.left = self.record.size, self.left - (self.left > 0)
+
+    def read_into(self, buffer, size_t wanted):
+        cdef size_t count, asked, done = 0
+        cdef size_t most = BETWEEN_SIGNALS // max(self.size, <size_t>self.stride) + 1
+        cdef Py_buffer view
+        if self.busy:
+            refuse_busy()
+        PyObject_GetBuffer(buffer, &view, PyBUF_WRITABLE)
+        try:
+            if self.size and wanted > <size_t>view.len // self.size:
+                raise ValueError("the buffer does not hold so many")
+            self.busy = True
+            while done < wanted and self.left:
+                if done:
+                    PyErr_CheckSignals()
+                asked = min(wanted - done, most)
+                self.consider_replay(asked)
+                with nogil:
+                    count = self.fill(<uint8_t*>view.buf + done * self.size, asked)
+                done += count
+            self.busy = False
+        finally:
+            PyBuffer_Release(&view)
+        return done
+
+    cdef inline int consider_replay(self, size_t wanted) except -1:
+        if (
+            self.replay is None and self.cursor.farthest and self.stride == 1
+            and 0 < self.size <= WIDEST and min(self.done + wanted, self.left) > SHORTEST_REPLAY
+        ):
+            recorder = Recorder(self.rows)
+            recorder.prepare(self.record)
+            self.replay = Replay(recorder)
+        return 0
+
+    cdef Py_ssize_t fill(self, uint8_t* out, size_t room) except -1 nogil:
+        """Write the next `room`, fewer only at the end, and say how many."""
+        cdef size_t count, written = 0, size = self.size
+        cdef bint of_moves = self.record.size > 0, replaying = self.replay is not None, offered
+        room = min(room, self.left)
+        if room and not self.done and not of_moves:
+            memcpy(out, self.rows.line, size)
+            written = 1
+        while written < room:
+            if replaying and self.replay.left:
+                count = min(self.replay.left, room - written)
+                self.replay.write(out + written * size, count, room - written)
+                written += count
+                continue
+            if not self.advance():
+                self.left = written
+                break
+            offered = replaying and self.replay.look()
+            if of_moves:
+                write_move(out + written * size, &self.record, self.rows)
+            elif not offered:
+                memcpy(out + written * size, self.rows.line, size)
+            written += of_moves or not offered
+            if offered:
+                self.replay.open()
+        self.left -= written
+        self.done += written
+        return written
+
+    cdef inline int advance(self) except -1 nogil:
+        cdef int _
+        for _ in range(self.stride):
+            if not self.cursor.step():
+                return False
+            self.rows.follow()
+        return True

@@ -1,0 +1,221 @@
+# Blocks on tape: recorded once with slots in place of labels, and written again by shuffles.
+#
+# A *flat* tape has a byte for each byte of output, which says where in a small table to find it.
+# That serves moves, and every row whose changing columns follow from the key. In a parent array
+# they follow from the labels, so its tape has a *frame* for each row: the parent of each slot.
+
+cdef extern from "shuffle.h" nogil:
+    enum:
+        CELLS "GRAY_CELLS"
+        NOTHING "GRAY_NOTHING"
+        TABLE_BYTES "GRAY_TABLE_BYTES"
+        WIDEST "GRAY_WIDEST"
+        STRETCH "GRAY_STRETCH"
+    ctypedef struct Stencil "gray_stencil":
+        size_t size, period, table_bytes
+        int literal
+        uint8_t* table
+        uint8_t* base
+        uint8_t* where
+    ctypedef void (*Writer "gray_writer")(
+        uint8_t* out, const uint8_t* tape, size_t count, size_t room, const Stencil*
+    ) noexcept nogil
+    Writer choose_writer "gray_choose_writer"(int level, bint frames)
+
+cdef enum:
+    LONGEST_TAPE = 1 << 19  # in bytes
+
+vector_level = 2  # the tests lower this, to run the writers that this processor would not choose
+
+
+cdef inline int changing_slot(const Block* block, int v) noexcept nogil:
+    cdef int i
+    for i in range(block.start, block.stop):
+        if block.slot[i] == v:
+            return i
+    return NONE
+
+
+@cython.final
+cdef class Recorder:
+    cdef Memory memory
+    cdef Rows rows
+    cdef Record record  # of size 0 for rows
+    cdef bint in_frames
+    cdef size_t step_bytes  # of tape, for a row or a move
+    cdef int most_slots
+    cdef Stencil stencil
+    cdef Writer writer
+
+    # The table has an entry for each blank, the pad and ROOT, and then one for each slot.
+    cdef int blanks
+    cdef int token_bytes, entry_bytes  # an entry is a token's number, and then perhaps a vertex
+    cdef int* entry_of  # by token, while a block is recorded
+
+    def __cinit__(self, Rows rows not None):
+        self.memory, self.rows = Memory(), rows
+        self.entry_of = self.memory.numbers(rows.tokens)
+
+    cdef int prepare(self, Record record) except -1:
+        cdef Rows rows = self.rows
+        cdef Stencil* stencil = &self.stencil
+        cdef size_t size = record.size or rows.width * rows.itemsize, at
+        cdef int i
+        self.record = record
+        self.in_frames = rows.of_forests and rows.role == NULL and not record.size
+        self.writer = choose_writer(vector_level, self.in_frames)
+        self.step_bytes = CELLS if self.in_frames else size
+        if not record.size or record.field[NEW].size or record.field[OLD].size:
+            self.token_bytes = rows.itemsize
+        self.entry_bytes = self.token_bytes + record.field[UPPER].size
+        if rows.pad != NONE:
+            self.add_blank(rows.pad)
+        if rows.role != NULL and PARENT in [rows.role[i] for i in range(rows.cursor.n)]:
+            self.add_blank(NONE)
+        self.most_slots = min(MOST_SLOTS, TABLE_BYTES // max(self.entry_bytes, 1) - self.blanks)
+        self.most_slots = CELLS if self.in_frames else self.most_slots
+        stencil.size, stencil.period = size, (STRETCH + size - 1) // size * size
+        stencil.literal = record.size > 0
+        for at in range(0, 2 * STRETCH if record.size else 0, size):
+            memset(stencil.base + at, NOTHING, size)
+            for i in range(NEW, FIELDS):
+                memset(stencil.base + at + record.field[i].offset, 0, record.field[i].size)
+        return 0
+
+    cdef void add_blank(self, int token) noexcept:
+        self.fill_entry(self.blanks, token, NONE)
+        self.entry_of[token] = self.blanks
+        self.blanks += 1
+
+    cdef inline void fill_entry(self, int entry, int token, int v) noexcept nogil:
+        cdef uint8_t* place = self.stencil.table + entry * self.entry_bytes
+        if self.token_bytes:
+            store(place, self.token_bytes, self.rows.number_of(token))
+        if self.entry_bytes > self.token_bytes:
+            store(place + self.token_bytes, sizeof(vertex), v)
+
+    cdef inline int sign(self, const Block* block, uint64_t* words) noexcept nogil:
+        """Write what else the tape depends on: where the slots stand in the row. Say how much."""
+        cdef int i, v, owner, slot, count = 1
+        cdef uint64_t anchor
+        words[0] = <uint64_t>block.start << 32 | block.stop
+        if self.rows.role == NULL:
+            return not self.rows.of_forests
+        for i in range(block.start, block.stop):
+            v = block.slot[i]
+            anchor = self.rows.column[v]
+            if self.rows.role[v] == SIGN:
+                owner = self.rows.owner[v]
+                slot = changing_slot(block, owner)
+                anchor = self.rows.position[owner] if slot == NONE else 1 << 16 | slot
+            if (i - block.start) % 3 == 0:
+                words[count], count = 0, count + 1
+            words[count - 1] = words[count - 1] << 20 | anchor << 3 | self.rows.role[v]
+        return count
+
+    cdef inline void label(self, const Block* block) noexcept nogil:
+        """Get ready to write the block that starts here."""
+        cdef Stencil* stencil = &self.stencil
+        cdef size_t done = stencil.size
+        cdef int i, v
+        if not stencil.literal:
+            memcpy(stencil.base, self.rows.line, done)
+        if self.in_frames:
+            memset(stencil.where, NOTHING, done)
+            for i in range(block.slots):
+                stencil.table[i] = ~block.slot[i]
+            for i in range(block.start, block.stop):
+                stencil.where[block.slot[i]], stencil.base[block.slot[i]] = i, <uint8_t>NONE
+            return
+        stencil.table_bytes = (self.blanks + block.slots) * self.entry_bytes
+        for i in range(block.slots if self.entry_bytes else 0):
+            v = block.slot[i]
+            self.fill_entry(self.blanks + i, v if self.rows.role == NULL else self.rows.shown[v], v)
+        while not stencil.literal and done < stencil.period + STRETCH:
+            memcpy(stencil.base + done, stencil.base, min(done, stencil.period + STRETCH - done))
+            done *= 2
+
+    cdef Py_ssize_t record_block(self, const Block* block, uint8_t* tape) except -1 nogil:
+        """Step through the block, or as much of it as a tape holds. Return the bytes used."""
+        cdef int* role = self.rows.role
+        cdef size_t used = 0 if self.record.size else self.step_bytes
+        cdef int i, v
+        cdef bint known = True
+        for i in range(block.slots):
+            v = block.slot[i]
+            if role == NULL or role[v] != SIGN or block.start <= i < block.stop:
+                self.entry_of[v] = self.blanks + i
+        if self.in_frames:
+            memset(tape, NOTHING, CELLS)
+            known = self.put_parents(tape, block.slot + block.start, block.stop - block.start)
+        elif used:
+            self.put_row(tape)
+        while used < LONGEST_TAPE and self.rows.cursor.inside() and self.rows.cursor.step():
+            self.rows.follow()
+            if self.in_frames:
+                memcpy(tape + used, tape + used - CELLS, CELLS)
+                touched = self.rows.cursor.touched
+                known &= self.put_parents(tape + used, touched, self.rows.cursor.touched_count)
+            elif self.record.size:
+                known &= self.put_move(tape + used)
+            else:
+                self.put_row(tape + used)
+            used += self.step_bytes
+        for i in range(block.slots):
+            self.entry_of[block.slot[i]] = NONE
+        if not known or not (self.in_frames or self.record.size or self.drop_constants(tape, used)):
+            raise SystemError("a block changed an entry to a label that has no slot")
+        return used
+
+    cdef inline bint put_parents(self, uint8_t* frame, const int* vertices, int count) noexcept nogil:
+        cdef int* parent = self.rows.cursor.entry
+        cdef int* entry_of = self.entry_of
+        cdef int i, v
+        for i in range(count):
+            v = vertices[i]
+            if entry_of[v] == NONE or entry_of[parent[v]] == NONE != parent[v]:
+                return False
+            frame[entry_of[v]] = <uint8_t>entry_of[parent[v]]  # NONE picks nothing
+        return True
+
+    cdef inline bint put_move(self, uint8_t* out) noexcept nogil:
+        cdef const Field* field = self.record.field
+        cdef int i, skipped
+        cdef bint known = True
+        write_move(out, &self.record, self.rows)
+        for i in range(NEW, FIELDS):
+            if field[i].size:
+                skipped = self.token_bytes if i >= UPPER else 0
+                known &= self.point(out + field[i].offset, field[i].size, self.rows.change[i], skipped)
+        return known
+
+    cdef inline void put_row(self, uint8_t* out) noexcept nogil:
+        cdef int i, size = self.token_bytes
+        for i in range(self.rows.width):
+            self.point(out + i * size, size, self.rows.token[i], 0)
+
+    cdef inline bint point(self, uint8_t* out, int size, int token, int skipped) noexcept nogil:
+        """Write where the table has a token's bytes. Without a slot, its owner stands for it."""
+        cdef int k, entry = self.entry_of[token]
+        if entry == NONE and self.rows.role != NULL:
+            entry = self.entry_of[self.rows.owner[token]]
+        for k in range(size):
+            out[k] = NOTHING if entry == NONE else entry * self.entry_bytes + skipped + k
+        return entry != NONE
+
+    cdef bint drop_constants(self, uint8_t* tape, size_t used) noexcept nogil:
+        """A column that never changes is taken from the row, whatever label it has."""
+        cdef uint8_t differs[WIDEST]
+        cdef size_t i, at = 0, size = self.step_bytes
+        cdef bint known = True
+        memset(differs, 0, size)
+        while (at := at + size) < used:
+            for i in range(size):
+                differs[i] |= tape[at + i] ^ tape[i]
+        while at:
+            at -= size
+            for i in range(size):
+                tape[at + i] = tape[at + i] if differs[i] else NOTHING
+        for i in range(size):
+            known &= differs[i] < NOTHING
+        return known

@@ -1,3 +1,0 @@
-from gray.engine.text import PlainRenderer
-
-class Renderer(PlainRenderer): ...
