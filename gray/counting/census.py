@@ -1,6 +1,7 @@
 """The count, a uniform sample and the treedepth of any graph, component by component."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from math import prod
 from random import Random
 from typing import TypeVar
@@ -9,6 +10,7 @@ from gray.counting.trees import TreeCensus
 from gray.counting.tubes import TubeCensus
 from gray.errors import BudgetError
 from gray.forests.parents import Parents, eliminate
+from gray.graphs.lazy import lazy
 from gray.graphs.numbered import NumberedGraph
 
 T = TypeVar("T")
@@ -30,6 +32,12 @@ class Census:
     def count(self) -> int:
         return prod(self._ask(lambda component: component.count()))
 
+    def count_on(self, tube: Sequence[int]) -> int:
+        """The trees on a connected set of vertices. Nothing outside it is counted."""
+        i, numbers = self._places[tube[0]][0], [self._places[v][1] for v in tube]
+        others = sum(component.used for j, component in self._components.copy().items() if j != i)
+        return self._ask_one(i, lambda found: found.count_on(numbers), self._memory - others)[0]
+
     def shallowest(self) -> Parents:
         return self._join(self._ask(lambda component: component.shallowest()))
 
@@ -38,17 +46,29 @@ class Census:
 
     def _ask(self, question: Callable[[_Component], T]) -> Iterator[T]:
         left = self._memory
-        for i, vertices in enumerate(self._graph.components):
-            if (component := self._components.get(i)) is None:
-                graph = self._graph.induced(vertices)
-                method = TreeCensus if graph.edge_count < len(graph) else TubeCensus
-                component = self._components.setdefault(i, method(graph, max(left, 0)))
-            try:
-                yield question(component)
-            except BudgetError:
-                self._components.clear()  # give the memory back
-                raise BudgetError(self._memory) from None
-            left -= component.used
+        for i in range(len(self._graph.components)):
+            answer, used = self._ask_one(i, question, left)
+            left -= used
+            yield answer
+
+    def _ask_one(self, i: int, question: Callable[[_Component], T], left: int) -> tuple[T, int]:
+        """The answer of a component that may use `left` bytes, and how many it does."""
+        if (component := self._components.get(i)) is None:
+            graph = self._graph.induced(self._graph.components[i])
+            method = TreeCensus if graph.edge_count < len(graph) else TubeCensus
+            component = self._components.setdefault(i, method(graph, max(left, 0)))
+        with suppress(BudgetError):
+            answer = question(component)
+            if component.used <= max(left, 0):  # others may have grown since it was given its share
+                return answer, component.used
+        self._components.clear()  # give the memory back
+        raise BudgetError(self._memory)
+
+    @lazy
+    def _places(self) -> dict[int, tuple[int, int]]:
+        """The component of each vertex, and its number there."""
+        found = enumerate(self._graph.components)
+        return {v: (i, number) for i, vertices in found for number, v in enumerate(vertices)}
 
     def _join(self, orderings: Iterator[list[int]]) -> Parents:
         pairs = zip(self._graph.components, orderings, strict=True)

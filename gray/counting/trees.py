@@ -6,8 +6,9 @@ ancestors. Joining a branch to u shuffles some top part of that root path among 
 of u, and leaves the rest of it below u.
 """
 
-from collections.abc import Iterator
-from itertools import accumulate
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import accumulate, chain
 from math import comb
 from random import Random
 
@@ -24,7 +25,7 @@ class TreeCensus:
     """The count, a random tree and a shallowest tree of a connected graph with no cycle."""
 
     def __init__(self, graph: NumberedGraph, memory: int) -> None:
-        self._memory = memory
+        self._graph, self._memory = graph, memory
         self.used = 0
         reached = [(ROOT, 0)]
         for parent, v in reached:
@@ -37,6 +38,10 @@ class TreeCensus:
         for *_, joined in self._joins():
             total = sum(joined)
         return total
+
+    def count_on(self, vertices: Sequence[int]) -> int:
+        """The trees on a connected part of the graph."""
+        return _count_shape(tuple(chain(*self._graph.induced(vertices).edges())), self._memory)
 
     def shallowest(self) -> list[int]:
         """An elimination ordering of least height, from an optimal vertex ranking.
@@ -109,6 +114,13 @@ class TreeCensus:
             yield own, branch, joined
         if keep:
             self.used = used
+
+
+@lru_cache(maxsize=512)
+def _count_shape(ends: tuple[int, ...], memory: int) -> int:
+    """The trees of the tree with these ends of edges. A path or a star has few shapes of part."""
+    edges = zip(ends[::2], ends[1::2], strict=True)
+    return TreeCensus(NumberedGraph.from_edges(range(len(ends) // 2 + 1), edges), memory).count()
 
 
 def _lifts(branch: Table) -> Table:

@@ -12,6 +12,7 @@ from random import Random
 from typing import NamedTuple
 
 from gray.errors import BudgetError
+from gray.graphs.lazy import lazy
 from gray.graphs.numbered import NumberedGraph, members, split_mask
 from gray.kernel import twin
 
@@ -111,6 +112,14 @@ class TubeCensus:
     def count(self) -> int:
         return self._table.solve(self._all)[0]
 
+    def count_on(self, vertices: Sequence[int]) -> int:
+        """The trees on a tube, which the table knows by the first few twins of each class."""
+        tube, unused = 0, list(range(len(self._first_twin)))
+        for first in map(self._first_twin.__getitem__, vertices):
+            tube |= 1 << unused[first]
+            unused[first] = self._rules.next_twin[unused[first]]
+        return self._table.solve(tube)[0]
+
     def shallowest(self) -> list[int]:
         """An elimination ordering of least height."""
         ordering, tubes = [], [self._all]
@@ -138,6 +147,14 @@ class TubeCensus:
                 for v, other in zip(twins, random.sample(twins, len(twins)), strict=True):
                     stand_in[v] = other
         return [stand_in[v] for v in ordering]
+
+    @lazy
+    def _first_twin(self) -> list[int]:
+        first = list(range(len(self._rules.next_twin)))
+        for v, following in enumerate(self._rules.next_twin):
+            if following >= 0:
+                first[following] = first[v]
+        return first
 
     def _find_options(self, tube: int) -> list[_Option]:
         if tube.bit_count() == 1:
