@@ -1,13 +1,16 @@
 """Ranks in the planned order: a rank is the sum of the sizes of the blocks that come before."""
 
-from functools import cached_property
+from collections.abc import Callable
+from functools import lru_cache
+from math import prod
 
 from gray.forests.parents import Parents, depths_of, eliminate
+from gray.graphs.lazy import lazy
 from gray.graphs.numbered import members
 from gray.layouts.steps import Cursor
 from gray.orders.forests import ForestOrder
-from gray.orders.planned.counts import BlockSizes
-from gray.orders.planned.cursor import Level, Place, PlannedCursor
+from gray.orders.planned.cursor import PlannedCursor
+from gray.orders.planned.places import Place, is_wide
 from gray.orders.planned.plans import Walk, cycle, plan
 from gray.orders.planned.regions import Region
 from gray.orders.planned.searches import SEARCHED, Search
@@ -20,6 +23,14 @@ class Planned(ForestOrder):
     def is_cyclic(self) -> bool:
         return self.graph.edge_count > 0
 
+    def holds(self, count: int) -> bool:
+        # Each dimension at least doubles the size.
+        if count <= 1 << self._whole.region.dimension:
+            return True
+        if "size" not in vars(self) and self._ample_dimension(count - 1) is not None:
+            return True
+        return count <= self.size
+
     def rank(self, state: Parents) -> int:
         depth = depths_of(state).__getitem__
         walk, rank = self._whole, 0
@@ -28,43 +39,62 @@ class Planned(ForestOrder):
             for block in plan(walk):
                 if block.root == root:
                     break
-                rank += self._sizes.of(block.walk.region)
+                rank += self._size(block.walk.region)
             walk = block.walk
         return rank + Search(*walk).rank(sorted(members(walk.region.vertices), key=depth))
 
     def unrank(self, rank: int) -> Parents:
-        return self._forest_at(self._locate(rank, backwards=False))
+        return self._locate(rank)[0]
 
     def cursor(self, rank: int, backwards: bool) -> Cursor:
-        place = self._locate(rank, backwards)
-        return PlannedCursor(self.graph, self._forest_at(place), place, backwards)
+        return PlannedCursor(self.graph, *self._locate(rank), backwards)
 
-    @cached_property
+    @lazy
     def _whole(self) -> Walk:
         return cycle(Region.of(self.graph))
 
-    @cached_property
-    def _sizes(self) -> BlockSizes:
-        return BlockSizes(self.graph, self.memory)
+    @lazy
+    def _trees(self) -> Callable[[int], int]:
+        census = self.census
+        return lru_cache(maxsize=1024)(lambda part: census.count_on(list(members(part))))
 
-    def _locate(self, rank: int, backwards: bool) -> Place:
-        walk, levels = self._whole, []
+    def _size(self, region: Region) -> int:
+        return prod(map(self._trees, region.parts))
+
+    def _ample_dimension(self, rank: int) -> int | None:
+        """A dimension from which the blocks at the start of the order hold this rank.
+
+        They are counted from the inside out, so that none is much larger than the rank.
+        """
+        walk, doubtful = self._whole, []
+        while rank > 1 and walk.region.dimension > SEARCHED:
+            walk = next(plan(walk)).walk
+            if walk.region.dimension < rank.bit_length():
+                doubtful.append(walk.region)
+        return next((r.dimension for r in reversed(doubtful) if self._size(r) > rank), None)
+
+    def _locate(self, rank: int) -> tuple[Parents, Place]:
+        walk = stretch = self._whole
+        roots: list[int] = []
+        above: list[int] = []
+        within: list[int] = []
+        ample = self._ample_dimension(rank) or rank.bit_length()  # a dimension doubles the size
         while walk.region.dimension > SEARCHED:
-            blocks, passed = plan(walk), []
-            for block in blocks:
+            for index, block in enumerate(plan(walk)):  # noqa: B007
                 region = block.walk.region
-                # Each dimension at least doubles the size, so a small rank needs no count.
-                if rank.bit_length() <= region.dimension or rank < (size := self._sizes.of(region)):
+                if region.dimension >= ample or rank < (size := self._size(region)):
                     break
                 rank -= size
-                if backwards:
-                    passed.append(block)
-            levels.append(Level(block, reversed(passed) if backwards else blocks))
+                ample = rank.bit_length()
+            else:
+                raise IndexError("there is no forest with this rank")
+            roots.append(block.root)
+            if is_wide(walk):
+                above.append(index)
+                stretch = block.walk
+            else:
+                within.append(index)
             walk = block.walk
-        return Place(self._whole, levels, rank)
-
-    def _forest_at(self, place: Place) -> Parents:
-        roots = [level.block.root for level in place.levels]
-        below = Search(*place.innermost).ordering(place.rank)
-        ordering = dict.fromkeys([*roots, *below, *range(len(self.graph))])
-        return eliminate(self.graph, list(ordering))
+        ordering = dict.fromkeys([*roots, *Search(*walk).ordering(rank), *range(len(self.graph))])
+        place = Place(self._whole, tuple(above), stretch, (*within, rank))
+        return eliminate(self.graph, list(ordering)), place

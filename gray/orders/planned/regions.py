@@ -2,15 +2,21 @@
 
 Vertex sets are bit masks. An *end* names a forest by the few vertices that it eliminates first;
 all others follow in increasing order.
+
+Wherever there is a choice, vertices are tried in the order of their region. That of a small one
+follows from its shape, but for ties. So a walk recurs under many labels, and can be replayed.
 """
 
 from bisect import insort
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple, TypeAlias
 
 from gray.graphs.numbered import NumberedGraph, mask_of, members
 
 End: TypeAlias = tuple[int, ...]
+
+ARRANGED = 8  # what is left of a region gets an order of its own if it has at most so many vertices
 
 
 class Region(NamedTuple):
@@ -18,8 +24,9 @@ class Region(NamedTuple):
 
     masks: Sequence[int]  # the neighbours of each vertex, in the whole graph
     vertices: int
-    parts: tuple[int, ...]  # the components, in the order of their least vertices
+    parts: tuple[int, ...]  # the components, in the order of their first vertices
     non_cliques: int  # the vertices of the parts that are not cliques
+    order: tuple[int, ...] = ()  # empty for the increasing order
 
     @classmethod
     def of(cls, graph: NumberedGraph) -> "Region":
@@ -31,22 +38,30 @@ class Region(NamedTuple):
         """The number of rotations that each of its forests has."""
         return self.vertices.bit_count() - len(self.parts)
 
+    def ordered(self, vertices: int) -> Iterator[int]:
+        return (v for v in self.order if vertices >> v & 1) if self.order else members(vertices)
+
     def without(self, vertex: int) -> "Region":
         bit = 1 << vertex
         if not self.vertices & bit:
             return self
-        at, part = next((i, part) for i, part in enumerate(self.parts) if part & bit)
+        part = next(filter(bit.__and__, self.parts))
         pieces = [piece for piece in self._pieces(part ^ bit, vertex) if piece.bit_count() > 1]
-        parts = list(self.parts[:at] + self.parts[at + 1 :])
-        for piece in pieces:
-            insort(parts, piece, key=least)
-        non_cliques = self.non_cliques
+        vertices, non_cliques = self.vertices ^ part ^ sum(pieces), self.non_cliques
         if non_cliques & bit:
             non_cliques ^= part ^ _non_cliques(self.masks, pieces)
-        return Region(self.masks, self.vertices ^ part ^ sum(pieces), tuple(parts), non_cliques)
+        if vertices.bit_count() <= ARRANGED:
+            found = list(self._arrange(vertices))
+            order = tuple(chain(*found))
+            return Region(self.masks, vertices, tuple(map(mask_of, found)), non_cliques, order)
+        parts = list(self.parts)
+        parts.remove(part)
+        for piece in pieces:
+            insort(parts, piece, key=least)
+        return Region(self.masks, vertices, tuple(parts), non_cliques)
 
     def trim(self, end: End) -> End:
-        return tuple([v for v in end if self.vertices & 1 << v])
+        return tuple([v for v in dict.fromkeys(end) if self.vertices >> v & 1])
 
     def inversions(self, end: End) -> int:
         """The number of edges whose larger vertex is above the smaller."""
@@ -55,6 +70,17 @@ class Region(NamedTuple):
             left ^= 1 << v
             count += (self.masks[v] & left & (1 << v) - 1).bit_count()
         return count
+
+    def _arrange(self, vertices: int) -> Iterator[list[int]]:
+        """The parts, breadth first. Larger degrees go first, and then neighbours of larger ones."""
+        near = {v: list(members(self.masks[v] & vertices)) for v in self.ordered(vertices)}
+        left = sorted(near, key=lambda v: (-len(near[v]), -sum(len(near[u]) for u in near[v])))
+        while left:
+            part = [left[0]]
+            for v in part:
+                part += [u for u in left if u in near[v] and u not in part]
+            left = [v for v in left if v not in part]
+            yield part
 
     def _pieces(self, rest: int, removed: int) -> Iterator[int]:
         """What a part falls into. A piece that has all neighbours not yet met needs no search."""

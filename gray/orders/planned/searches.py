@@ -1,51 +1,43 @@
-"""Walks on regions so small that their flip graph can be searched: 120 forests at most.
+"""Walks on regions so small that every path of their flip graph can be tried: 24 forests at most.
 
-A search sees only the region's *shape*, in which its vertices are renumbered from 0 in the same
-order. A forest is written as the vertex set of each vertex's subtree.
+A search sees only the region's *shape*, in which its vertices are renumbered from 0 in its own
+order. There are about a hundred shapes, so all that is found out about them is kept.
 """
 
-from collections.abc import Iterator
-from functools import lru_cache
-from itertools import pairwise
-from typing import TypeAlias
+from collections.abc import Sequence
+from functools import cache
+from itertools import combinations, pairwise
 
-from gray.graphs.numbered import members, split_mask
+from gray.forests.parents import ROOT, Parents, children_of, eliminate, rotate, top_down
+from gray.graphs.numbered import NumberedGraph
 from gray.layouts.steps import Step
 from gray.orders.planned.regions import End, Region
 
-EXHAUSTED = 3  # up to this dimension, every path is tried
-SEARCHED = 4  # up to this one, a walk is found by a search
-
-Subtrees: TypeAlias = tuple[int, ...]
+SEARCHED = 3  # up to this dimension, a walk is found by a search
 
 
 class FlipGraph:
-    """The forests of a shape, numbered breadth first from that of the increasing order."""
+    """The forests of a shape, by number."""
 
-    def __init__(self, masks: tuple[int, ...]) -> None:
-        self._masks = masks
-        self._dimension = len(masks) - len(list(split_mask(masks, (1 << len(masks)) - 1)))
-        self.forests = [self._eliminate(())]
-        self._numbers = {self.forests[0]: 0}
+    def __init__(self, size: int, edges: Sequence[tuple[int, int]]) -> None:
+        self._shape = shape = NumberedGraph.from_edges(range(size), edges)
+        self.forests = [eliminate(shape, range(size))]
         self.flips: list[dict[int, Step]] = []  # for each forest: its neighbours, and the steps
         for forest in self.forests:
-            self.flips.append({self._number(to): step for step, to in self._rotations(forest)})
-        self._paths: dict[int, dict[int, bytes]] = {}
+            steps = [(parent, child) for child, parent in enumerate(forest) if parent != ROOT]
+            self.flips.append({self._add(rotate(shape, forest, step[1])): step for step in steps})
+        self.number_of, self.paths_from = cache(self._number_of), cache(self._paths_from)
 
-    def number_of(self, end: End) -> int:
-        return self._numbers[self._eliminate(end)]
+    def _add(self, forest: Parents) -> int:
+        if forest not in self.forests:
+            self.forests.append(forest)
+        return self.forests.index(forest)
 
-    def path(self, first: int, last: int) -> bytes | None:
-        """A Hamilton path. Above dimension 3 it must be known to exist."""
-        if first not in self._paths:
-            self._paths[first] = self._try_all(first) if self._dimension <= EXHAUSTED else {}
-        paths = self._paths[first]
-        if last not in paths and self._dimension > EXHAUSTED:
-            paths[last] = self._extend_and_turn(first, last)
-        return paths.get(last)
+    def _number_of(self, ordering: tuple[int, ...]) -> int:
+        return self.forests.index(eliminate(self._shape, ordering))
 
-    def _try_all(self, first: int) -> dict[int, bytes]:
-        """The first Hamilton path, depth first, to each forest that has one."""
+    def _paths_from(self, first: int) -> dict[int, bytes]:
+        """The first Hamilton path to each forest that has one, if smaller children rise first."""
         found: dict[int, bytes] = {}
 
         def extend(path: bytes) -> None:
@@ -58,61 +50,19 @@ class FlipGraph:
         extend(bytes([first]))
         return found
 
-    def _extend_and_turn(self, first: int, last: int) -> bytes:
-        """Pósa's method: go on to a new forest, or else join an old one and turn the tail round."""
-        dice = 0
-        while True:
-            path = bytearray([first])
-            for _ in range(16 * len(self.forests)):
-                near = list(self.flips[path[-1]])
-                if len(path) == len(self.forests) - 1 and last in near:
-                    return bytes([*path, last])
-                dice = (1664525 * dice + 1013904223) % 2**32
-                near = near[dice >> 30 :] + near[: dice >> 30]
-                if new := [forest for forest in near if forest != last and forest not in path]:
-                    path.append(new[0])
-                else:
-                    joined = next(forest for forest in near if forest not in (last, path[-2]))
-                    tail = path.index(joined) + 1
-                    path[tail:] = path[tail:][::-1]
 
-    def _number(self, forest: Subtrees) -> int:
-        if forest not in self._numbers:
-            self._numbers[forest] = len(self.forests)
-            self.forests.append(forest)
-        return self._numbers[forest]
-
-    def _component(self, vertices: int, v: int) -> int:
-        return next(part for part in split_mask(self._masks, vertices) if part >> v & 1)
-
-    def _eliminate(self, end: End) -> Subtrees:
-        subtrees, left = [0] * len(self._masks), (1 << len(self._masks)) - 1
-        for v in dict.fromkeys((*end, *range(len(self._masks)))):
-            subtrees[v] = self._component(left, v)
-            left ^= 1 << v
-        return tuple(subtrees)
-
-    def _rotations(self, forest: Subtrees) -> Iterator[tuple[Step, Subtrees]]:
-        for child in range(len(forest)):
-            if above := [v for v, below in enumerate(forest) if v != child and below >> child & 1]:
-                parent, rotated = min(above, key=forest.__getitem__), list(forest)
-                rotated[child] = forest[parent]
-                rotated[parent] = self._component(forest[parent] ^ 1 << child, parent)
-                yield (parent, child), tuple(rotated)
-
-
-_flip_graph = lru_cache(maxsize=512)(FlipGraph)
+_flip_graph = cache(FlipGraph)
 
 
 class Search:
-    """The walk between two ends of a small region, if there is one."""
+    """The walk between two ends of a small region. Its length is 0 if there is none."""
 
     def __init__(self, region: Region, first: End, last: End) -> None:
-        self._vertices = vertices = list(members(region.vertices))
-        shape = [[region.masks[v] >> u & 1 for u in vertices] for v in vertices]
-        self._graph = _flip_graph(tuple(sum(b << i for i, b in enumerate(row)) for row in shape))
-        ends = (self._graph.number_of(tuple(map(vertices.index, end))) for end in (first, last))
-        self._path = self._graph.path(*ends) or b""
+        self._vertices = vertices = list(region.ordered(region.vertices))
+        pairs = combinations(range(len(vertices)), 2)
+        edges = tuple([(i, j) for i, j in pairs if region.masks[vertices[j]] >> vertices[i] & 1])
+        self._graph = _flip_graph(len(vertices), edges)
+        self._path = self._graph.paths_from(self._number(first)).get(self._number(last), b"")
 
     def __len__(self) -> int:
         return len(self._path)
@@ -124,7 +74,11 @@ class Search:
     def ordering(self, rank: int) -> list[int]:
         """The vertices of the forest with this rank, ancestors first."""
         forest = self._graph.forests[self._path[rank]]
-        return [v for _, v in sorted(zip(forest, self._vertices, strict=True), reverse=True)]
+        return [self._vertices[v] for v in top_down(children_of(forest))]
 
-    def rank(self, ordering: list[int]) -> int:
-        return self._path.index(self._graph.number_of(tuple(map(self._vertices.index, ordering))))
+    def rank(self, ordering: Sequence[int]) -> int:
+        return self._path.index(self._number(ordering))
+
+    def _number(self, end: Sequence[int]) -> int:
+        ordering = dict.fromkeys([*end, *sorted(self._vertices)])
+        return self._graph.number_of(tuple(map(self._vertices.index, ordering)))

@@ -1,0 +1,47 @@
+"""Places in the planned order.
+
+A cursor keeps the plans of one *stretch*: an outermost walk on at most 64 vertices. The plans above
+it may be thousands deep, and are made again when it ends, which is once in billions of steps.
+"""
+
+from itertools import islice
+from typing import NamedTuple
+
+from gray.layouts.steps import Step
+from gray.orders.planned.plans import Block, Walk, plan
+
+WIDEST = 64
+
+
+class Place(NamedTuple):
+    """A forest, by the index of its block in each plan, and last by its rank in a search."""
+
+    whole: Walk
+    above: tuple[int, ...]  # the indices that lead to the stretch
+    stretch: Walk
+    within: tuple[int, ...]  # the others; none for the end at which a cursor enters
+
+    def beyond(self, backwards: bool) -> tuple[Step, "Place"] | None:
+        """The door by which a cursor leaves this stretch, and the next one."""
+        walk, turn = self.whole, None
+        for depth, index in enumerate(self.above):
+            block, onwards = _block(walk, index), index + (-1 if backwards else 1)
+            if 0 <= onwards < walk.turning_part().bit_count():
+                turn = walk, block.root, (*self.above[:depth], onwards)
+            walk = block.walk
+        if turn is None:
+            return None
+        walk, root, above = turn
+        following, walk = _block(walk, above[-1])
+        while is_wide(walk):
+            above += (walk.turning_part().bit_count() - 1 if backwards else 0,)
+            walk = _block(walk, above[-1]).walk
+        return (root, following), Place(self.whole, above, walk, ())
+
+
+def is_wide(walk: Walk) -> bool:
+    return walk.region.vertices.bit_count() > WIDEST
+
+
+def _block(walk: Walk, index: int) -> Block:
+    return next(islice(plan(walk), index, None))
