@@ -9,7 +9,7 @@ from typing import Any
 
 from gray import Flip, Rotation
 from gray.cli.options import Format
-from gray.forests.lines import Style
+from gray.forests.lines import Style, integer_style
 from gray.forests.parents import ROOT
 from gray.graphs.numbered import NumberedGraph, Vertex
 from gray.layouts.forests import ForestLayout, TreeLayout
@@ -30,9 +30,7 @@ def is_spaced(layout: Layout) -> bool:
 def style_of(layout: Layout, format: Format) -> Style:
     width, itemsize = layout.width, layout.itemsize
     if not isinstance(layout, ForestLayout):
-        lowest, largest = min([0, *layout.numbers]), max([0, *layout.numbers])
-        words = [*map(str, [*range(largest + 1), *range(lowest, 0)])]
-        style = Style("cells", width, itemsize, words, padded=layout.pad is not None, lowest=lowest)
+        style = integer_style(width, itemsize, layout.numbers, padded=layout.pad is not None)
         if format is Format.jsonl:
             return style._replace(opening="[", separator=", ", closing="]")
         return style._replace(separator="," if format is Format.csv else " " * is_spaced(layout))

@@ -40,7 +40,8 @@ def answer(code: GrayCode[Any], options: Options) -> None:
         if options.moves:
             data = _chunks(source.records(), _MOVES_A_CHUNK, layout.record.size)
         else:
-            longest = max(map(len, style_of(layout, options.format).words), default=1)
+            words = style_of(layout, options.format).words
+            longest = max(map(len, words), default=2 * layout.itemsize - 1)
             rows = _CHUNK_BYTES // (layout.width * (longest + 1) + 1) + 1
             data = _chunks(source.rows(), rows, layout.width * layout.itemsize)
         chunks, binary = _encoded(source, data, options, None), options.format is Format.npy

@@ -1,15 +1,20 @@
 """Rows of integers as lines of text. `gray.forests.lines.Style` says what the lines look like."""
 
 from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
+from libc.stdint cimport int32_t
+from libc.stdio cimport snprintf
 
 include "memory.pxi"
 
 cdef enum:
     SHORT = 8  # text up to this length is copied as one machine word
     LONGEST_PHRASE = 15
+    LONGEST_NUMBER = 11
+    MOST_COLUMNS = 1 << 28
 
 cdef enum Kind:
     CELLS
+    NUMBERS
     NESTED
     BRACKETS
 
@@ -27,6 +32,13 @@ ctypedef struct Phrases:
     int fold  # a shift that brings them all into 16 bits
     size_t entries
 
+KINDS = {"cells": CELLS, "numbers": NUMBERS, "nested": NESTED, "brackets": BRACKETS}
+
+cdef char TRIPLES[3003]  # 000 to 999
+cdef int triple
+for triple in range(1000):
+    snprintf(TRIPLES + 3 * triple, 4, "%03d", triple)
+
 
 cdef inline char* put(char* out, Text text) noexcept nogil:
     if text.length <= SHORT:
@@ -34,6 +46,19 @@ cdef inline char* put(char* out, Text text) noexcept nogil:
     else:
         memcpy(out, text.start, text.length)
     return out + text.length
+
+
+cdef inline char* put_digits(char* out, uint32_t number) noexcept nogil:
+    cdef int zeros = (number < 10) + (number < 100)
+    if number >= 1000:
+        out = put_digits(out, number // 1000)
+    memcpy(out, TRIPLES + 3 * (number % 1000) + zeros, 4)
+    return out + 3 - zeros
+
+
+cdef inline char* put_number(char* out, int32_t number) noexcept nogil:
+    out[0] = b"-"
+    return put_digits(out + (number < 0), 0 - <uint32_t>number if number < 0 else <uint32_t>number)
 
 
 cdef inline uint32_t little_endian(const int8_t* row) noexcept nogil:
@@ -60,34 +85,39 @@ cdef class Renderer:
     cdef Kind kind
     cdef int width, itemsize
     cdef size_t longest_line
-    cdef Text opening, closing
-    cdef size_t separator_length
+    cdef bint padded
+    cdef Text opening, separator, closing
     cdef Text* words  # by entry, cast to uint16; cells end with the separator
     cdef Text* keys
     cdef Phrases full, last  # if words are short and there are no keys; `last` ends a row
-    cdef vertex* order
-    cdef vertex* row  # scratch, as are the next two
+    cdef int* order
+    cdef int* row  # scratch, as are the next two
     cdef vertex* first
     cdef vertex* sibling
 
     def __cinit__(self, style):
         cdef Memory memory = Memory()
-        cdef int i, n = checked(style.width, 0, MOST_VERTICES + 1), count
-        count = checked(len(style.words), 0, MOST_VERTICES + 1)
+        self.kind = KINDS[style.kind]
+        cdef int most = MOST_COLUMNS if self.kind in (CELLS, NUMBERS) else MOST_VERTICES
+        cdef int i, n = checked(style.width, 0, most + 1)
+        cdef int count = checked(len(style.words), 0, MOST_VERTICES + 1)
         cdef int lowest = checked(style.lowest, -count, 1)
         self.memory, self.kept, self.lines = memory, [], bytearray()
-        self.kind = {"cells": CELLS, "nested": NESTED, "brackets": BRACKETS}[style.kind]
-        self.width, self.itemsize = n, checked(style.itemsize, 1, 3)
-        self.row, self.first = memory.vertices(n), memory.vertices(n)
-        self.order, self.sibling = memory.vertices(n), memory.vertices(n)
+        if style.itemsize not in (1, 2) and (style.itemsize != 4 or self.kind != NUMBERS):
+            raise ValueError(f"{style.kind} cannot have entries of {style.itemsize} bytes")
+        self.width, self.itemsize, self.padded = n, style.itemsize, style.padded
+        self.row, self.first = memory.numbers(n), memory.vertices(n)
+        self.order, self.sibling = memory.numbers(n), memory.vertices(n)
         self.opening, self.closing = self.text(style.opening), self.text(style.closing + "\n")
-        self.separator_length = len(style.separator.encode())
+        self.separator = self.text(style.separator)
         self.words = <Text*>memory.zeros(1 << 16, sizeof(Text))
         cdef size_t longest = 0, total = 0
         for i in range(lowest, lowest + count):
             word = self.text("" if style.padded and i == 0 else style.words[i] + style.separator)
             self.words[<uint16_t>i] = word
             longest, total = max(longest, word.length), total + word.length
+        if self.kind == NUMBERS:
+            longest = LONGEST_NUMBER + self.separator.length
         self.longest_line = self.opening.length + self.closing.length + 3 * n
         self.longest_line += total if self.kind == NESTED else n * longest
         order = list(style.order or range(n))
@@ -138,7 +168,7 @@ cdef class Renderer:
         return made
 
     def render(self, buffer, size_t rows):
-        cdef size_t row_bytes = self.width * self.itemsize
+        cdef size_t row_bytes = <size_t>self.width * self.itemsize
         cdef size_t needed = rows * self.longest_line + 4 * SHORT
         if <size_t>len(self.lines) < needed:
             self.lines = bytearray(needed)
@@ -162,7 +192,7 @@ cdef class Renderer:
         """Reads up to three bytes past the last row."""
         cdef Phrases full = self.full, last = self.last
         cdef Text opening = self.opening, closing = self.closing
-        cdef size_t _, width = self.width, separator = self.separator_length
+        cdef size_t _, width = self.width, separator = self.separator.length
         cdef const int8_t* rest
         cdef const Phrase* one
         cdef const Phrase* two
@@ -187,17 +217,24 @@ cdef class Renderer:
 
     cdef char* write_lines(self, char* out, const int8_t* source, size_t rows) noexcept nogil:
         cdef size_t _
+        cdef int16_t entry
         cdef int i, n = self.width
         for _ in range(rows):
             if self.itemsize == 1:
                 for i in range(n):
                     self.row[i] = source[i]
+            elif self.itemsize == 2:
+                for i in range(n):
+                    memcpy(&entry, source + 2 * i, 2)
+                    self.row[i] = entry
             else:
-                memcpy(self.row, source, n * sizeof(vertex))
+                memcpy(self.row, source, n * sizeof(int))
             source += n * self.itemsize
             out = put(out, self.opening)
             if self.kind == CELLS:
-                out = self.write_cells(out)
+                out = self.write_cells(out, False)
+            elif self.kind == NUMBERS:
+                out = self.write_cells(out, True)
             elif self.kind == NESTED:
                 out = self.write_nested(out)
             else:
@@ -205,18 +242,21 @@ cdef class Renderer:
             out = put(out, self.closing)
         return out
 
-    cdef inline char* write_cells(self, char* out) noexcept nogil:
+    cdef inline char* write_cells(self, char* out, bint in_decimal) noexcept nogil:
         cdef char* start = out
         cdef int i, k
         for k in range(self.width):
             i = self.order[k]
             if self.keys != NULL:
                 out = put(out, self.keys[i])
-            out = put(out, self.words[<uint16_t>self.row[i]])
-        return out if out == start else out - self.separator_length
+            if not in_decimal:
+                out = put(out, self.words[<uint16_t>self.row[i]])
+            elif self.row[i] or not self.padded:
+                out = put(put_number(out, self.row[i]), self.separator)
+        return out if out == start else out - self.separator.length
 
     cdef inline char* write_nested(self, char* out) noexcept nogil:
-        cdef vertex* parent = self.row
+        cdef int* parent = self.row
         cdef vertex* first = self.first
         cdef vertex* sibling = self.sibling
         cdef int i, v, n = self.width
@@ -241,7 +281,7 @@ cdef class Renderer:
 
     cdef inline char* write_brackets(self, char* out) noexcept nogil:
         """As `gray.forests.notation.write_brackets`."""
-        cdef vertex* parent = self.row
+        cdef int* parent = self.row
         cdef vertex* opened = self.first
         cdef vertex* leftmost = self.sibling
         cdef int v, n = self.width

@@ -1,0 +1,43 @@
+"""Both renderers against Python's own formatting."""
+
+import random
+
+import numpy as np
+import pytest
+
+from gray.forests.lines import Renderer, integer_style
+from gray.kernel import twin
+
+pytestmark = pytest.mark.usefixtures("each_engine")
+
+PUNCTUATION = [("", " ", ""), ("", "", ""), ("", ",", ""), ("[", ", ", "]")]
+
+
+def assert_prints(rows, numbers, itemsize, punctuation=PUNCTUATION[0], padded=False):
+    opening, separator, closing = punctuation
+    style = integer_style(len(rows[0]), itemsize, numbers, padded)
+    style = style._replace(opening=opening, separator=separator, closing=closing)
+    text = twin(Renderer, "text")(style).render(np.array(rows, f"i{itemsize}").tobytes(), len(rows))
+    cells = ([str(entry) for entry in row if entry or not padded] for row in rows)
+    wanted = [opening + separator.join(row) + closing + "\n" for row in cells]
+    assert bytes(text).decode().splitlines(keepends=True) == wanted
+
+
+@pytest.mark.parametrize("punctuation", PUNCTUATION)
+@pytest.mark.parametrize("itemsize", [1, 2, 4])
+def test_numbers_of_every_length(itemsize, punctuation):
+    bound = 2 ** (8 * itemsize - 1)
+    near = [sign * 10**k + d for k in range(10) for sign in (1, -1) for d in (-1, 0, 1)]
+    numbers = [-bound, bound - 1, *(x for x in near if abs(x) < bound)]
+    assert_prints([[a, b, a] for a in numbers for b in numbers], numbers, itemsize, punctuation)
+
+
+def test_large_numbers_need_no_table():
+    assert not integer_style(2, 4, range(2**31), padded=False).words
+    assert not integer_style(2, 2, [1, 30_000], padded=False).words
+    assert_prints([[10**9, 5], [5, 0], [0, 0]], [0, 5, 10**9], 4, padded=True)
+
+
+def test_rows_wider_than_any_graph():
+    chance = random.Random(1)
+    assert_prints([chance.choices(range(3), k=70_000) for _ in range(5)], range(3), 1)
