@@ -3,7 +3,10 @@
 
 #if defined(__GNUC__)
 #define gray_lowest_bit __builtin_ctzll
+#define gray_prefetch __builtin_prefetch
 #else
+#define gray_prefetch(address) ((void)0)
+
 static inline int gray_lowest_bit(uint64_t word) {
     int bit = 0;
     for (; !(word & 1); word >>= 1) bit++;

@@ -17,6 +17,7 @@ include "sets.pxi"
 include "cursor.pxi"
 include "chordal.pxi"
 include "sweeps.pxi"
+include "planned.pxi"
 
 # Reading them
 include "rows.pxi"

@@ -4,12 +4,13 @@
 # reach starts at 1, grows while nearly all blocks are known, and shrinks if too few are.
 
 cdef enum:
-    SHELF_BYTES = 1 << 22  # of tapes; when they run out, all are forgotten
+    SHELF_BYTES = 1 << 23  # of tapes; when they run out, all are forgotten
     BUCKET_BITS = 14
     NAME_WORDS = KEY_WORDS + MOST_SLOTS // 3 + 2
     GOOD_REUSE = 12  # states written for each one recorded
     PROBATION = 16  # blocks that a reach runs before it is judged
     WANTED_BYTES = 6000  # of tape in a block
+    HEAD_LINES = 8  # of a tape, to fetch while its name is still on the way
 
 ctypedef struct Tape:  # then its name, its memo, the first position of each slot, and its bytes
     uint32_t next  # in the same bucket, as an offset on the shelf; 0 at the end
@@ -72,11 +73,14 @@ cdef class Replay:
         cdef Tape* tape
         for i in range(key_words):
             self.name[i] = self.block.key[i]
+            hash = mix(hash, self.block.key[i])
         words += self.recorder.sign(&self.block, self.name + words)
-        for i in range(words):
-            hash = (hash ^ hash >> 29 ^ self.name[i]) * 0x9E3779B97F4A7C15ull
+        for i in range(key_words, words):
+            hash = mix(hash, self.name[i])
         self.words, self.bucket = words, self.buckets + (hash >> 64 - BUCKET_BITS)
         cdef uint32_t at = self.bucket[0]
+        for i in range(1, <uint32_t>HEAD_LINES):
+            prefetch(self.shelf + at + 64 * i)
         while at:
             tape = <Tape*>(self.shelf + at)
             if tape.words == words and tape.key_words == key_words:
@@ -146,7 +150,9 @@ cdef class Replay:
         cdef uint64_t wanted = WANTED_BYTES // self.recorder.step_bytes
         cdef bint is_short = tally.written < wanted * tally.blocks
         cdef bint is_due = tally.written >= self.patience and self.reach < self.cursor.farthest
-        return is_short and is_due and self.repays()
+        # The longer the blocks are, the less there is to gain, and the more to record.
+        cdef bint is_safe = tally.written // tally.blocks < 64 * tally.blocks // (tally.recorded + 1)
+        return is_short and is_due and is_safe and self.repays()
 
     cdef void shrink(self) noexcept nogil:
         """And wait long enough before the next try that trying costs next to nothing."""

@@ -2,7 +2,12 @@
 
 cdef extern from "bits.h" nogil:
     int lowest_bit "gray_lowest_bit"(uint64_t word)
+    void prefetch "gray_prefetch"(const void* address)
     int count_bits "gray_count_bits"(uint64_t word)
+
+
+cdef inline uint64_t mix(uint64_t hash, uint64_t word) noexcept nogil:
+    return (hash ^ hash >> 29 ^ word) * 0x9E3779B97F4A7C15ull
 
 
 cdef inline bint has(const uint64_t* words, int v) noexcept nogil:

@@ -7,6 +7,7 @@ from math import prod
 from gray.forests.parents import Parents, depths_of, eliminate
 from gray.graphs.lazy import lazy
 from gray.graphs.numbered import members
+from gray.kernel import twin
 from gray.layouts.steps import Cursor
 from gray.orders.forests import ForestOrder
 from gray.orders.planned.cursor import PlannedCursor
@@ -47,7 +48,7 @@ class Planned(ForestOrder):
         return self._locate(rank)[0]
 
     def cursor(self, rank: int, backwards: bool) -> Cursor:
-        return PlannedCursor(self.graph, *self._locate(rank), backwards)
+        return twin(PlannedCursor)(self.graph, *self._locate(rank), backwards)
 
     @lazy
     def _whole(self) -> Walk:

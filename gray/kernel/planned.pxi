@@ -1,0 +1,199 @@
+# The twin of gray.orders.planned.cursor. It needs Python only to pass from a stretch to the next.
+
+from gray.forests.parents import rotate as rotate_forest
+
+include "shapes.pxi"
+include "plans.pxi"
+
+cdef enum:
+    UNDIVIDED = -1
+    LARGEST_OFFERED = 12  # dimension; it bounds the parts, whose parents take 4 bits of a key each
+    SPARE_PLANS = 2
+
+cdef struct Level:  # a walk in progress
+    Walk* walk
+    int at, end  # indices of stages; `at` is UNDIVIDED until the cursor needs them
+    int label[SET_BITS + 1]  # of each vertex; then, if offered, of its roots' parents; last, NONE
+
+cdef list spare_plans = []  # those of finished cursors, for the next ones
+
+
+@cython.final
+cdef class PlannedCursor(Cursor):
+    cdef object graph, place
+    cdef bint backwards
+    cdef Plans plans
+    cdef Name stretch
+    cdef Level* levels  # from the stretch inwards
+    cdef Level* level  # the innermost
+    cdef Level* offered
+
+    def __cinit__(self, graph, state, place, bint backwards):
+        self.allocate(len(state))
+        for v in range(self.n):
+            self.entry[v] = checked(state[v], NONE, self.n)
+        self.graph, self.backwards = graph, backwards
+        self.farthest = LARGEST_OFFERED - SEARCHED
+        self.levels = <Level*>self.memory.zeros(SET_BITS, sizeof(Level))
+        for i in range(SET_BITS):
+            self.levels[i].label[SET_BITS] = NONE
+        try:
+            self.plans = spare_plans.pop()
+        except IndexError:
+            self.plans = Plans()
+        self.plans.limit = plan_bytes
+        self.go_to(place)
+
+    def __dealloc__(self):
+        if self.plans is not None and len(spare_plans) < SPARE_PLANS:
+            spare_plans.append(self.plans)
+
+    cdef int go_to(self, place) except -1:
+        region, first, last = place.stretch
+        labels = list(region.ordered(region.vertices))
+        masks = self.graph.induced(labels).masks
+        cdef int i, end, n = checked(len(labels), 0, SET_BITS + 1)
+        cdef Level* level = self.levels
+        cdef Line leading
+        memset(&self.stretch, 0, sizeof(Name))
+        self.stretch.n = n
+        for i in range(n):
+            self.stretch.masks[i], level.label[i] = masks[i], checked(labels[i], 0, self.n)
+        for end in range(2):
+            leading.count = leading.members = 0
+            for v in [*(last if end else first), *sorted(labels)]:
+                append(&leading, labels.index(v))
+            eliminate(self.stretch.masks, n, &leading, end_of(&self.stretch, end))
+        level.walk, level.at = self.plans.find(&self.stretch), UNDIVIDED
+        self.place, self.level = place, level
+        for index in place.within:
+            if self.level.at == UNDIVIDED:
+                self.divide(checked(index, 0, self.level.walk.length))
+        return 0
+
+    cdef int step(self) except -1 nogil:
+        if self.plans.is_full:
+            self.plan_afresh()
+        while self.level.at == UNDIVIDED:
+            self.divide(self.level.walk.length - 1 if self.backwards else 0)
+        cdef Level* level = self.level
+        while level.at == level.end:
+            if level == self.levels:
+                return self.leave_stretch()
+            level -= 1
+        cdef const Stage* door = stages_of(level.walk) + level.at - self.backwards
+        cdef int upper = level.label[door.upper], lower = level.label[door.lower]
+        cdef Set handed = door.handed
+        lift(self, lower if self.backwards else upper, upper if self.backwards else lower)
+        while handed:
+            hand_over(self, level.label[take_least(&handed)])
+        self.level = level
+        self.enter(level.at + 1 - 2 * self.backwards)
+        return True
+
+    cdef inline int divide(self, int at) except -1 nogil:
+        """Open the plan or the search of the innermost walk, at one of its stages."""
+        cdef Walk* walk = self.level.walk
+        if not walk.is_divided:
+            self.plans.divide(walk)
+        self.level.end = 0 if self.backwards else walk.length - 1
+        self.enter(at)
+        return 0
+
+    cdef inline void enter(self, int at) noexcept nogil:
+        cdef Level* level = self.level
+        cdef const Stage* stage = stages_of(level.walk) + at
+        cdef Members members = stage.members
+        cdef int i
+        level.at = at
+        if stage.n == 0:
+            return
+        if at != level.end:
+            prefetch(stage[1 - 2 * self.backwards].block)
+        if stage.n <= ARRANGED:
+            for i in range(ARRANGED):
+                level[1].label[i] = level.label[members.few[i]]
+        else:
+            for i in range(stage.n):
+                level[1].label[i] = level.label[take_least(&members.many)]
+        self.level = level + 1
+        self.level.walk, self.level.at = stage.block, UNDIVIDED
+
+    cdef int plan_afresh(self) except -1 nogil:
+        """Forget all plans but those in progress. That keeps the memory bounded."""
+        cdef Level* level = self.levels
+        self.plans.forget()
+        level.walk = self.plans.find(&self.stretch)
+        while level <= self.level and level.at != UNDIVIDED:
+            if not level.walk.is_divided:
+                self.plans.divide(level.walk)
+            level[1].walk = stages_of(level.walk)[level.at].block
+            level += 1
+        self.plans.is_full = False
+        return 0
+
+    cdef int leave_stretch(self) except -1 with gil:
+        found = self.place.beyond(self.backwards)
+        if found is None:
+            return False
+        (upper, lower), place = found
+        state = rotate_forest(self.graph, self.state, lower)
+        self.go_to(place)
+        lift(self, checked(upper, 0, self.n), checked(lower, 0, self.n))
+        for v in range(self.n):
+            if self.entry[v] != state[v]:
+                hand_over(self, v)
+        return True
+
+    cdef bint offer(self, Block* block, int reach, int most_slots) noexcept nogil:
+        """The key is the walk, and which of its parts hang from the same vertex or from none."""
+        cdef Walk* walk = self.level.walk
+        most_slots = min(most_slots, 2 * LARGEST_OFFERED)
+        while self.level.at == UNDIVIDED and walk.dimension > SEARCHED and (
+            walk.dimension > SEARCHED + reach or most_slots < 2 * walk.n - walk.dimension
+        ):
+            self.divide(walk.length - 1 if self.backwards else 0)
+            walk = self.level.walk
+        if self.level.at != UNDIVIDED or not walk.n or most_slots < 2 * walk.n - walk.dimension:
+            return False
+        cdef int* label = self.level.label
+        cdef int i, above, n = walk.n, slots = n
+        cdef uint64_t hanging = 0
+        cdef Set roots = walk.roots[self.backwards]
+        while roots:
+            label[slots] = above = self.entry[label[take_least(&roots)]]
+            i = n
+            while label[i] != above:
+                i += 1
+            slots += i == slots and above != NONE
+            hanging = hanging << 4 | (0 if above == NONE else i - n + 1)
+        memcpy(block.slot, label, 2 * LARGEST_OFFERED * sizeof(int))
+        block.slots, block.start, block.stop = slots, 0, n
+        block.key[0], block.key[1], block.key_words = walk.serial, hanging, 2
+        self.offered = self.level
+        return True
+
+    cdef bint skip(self, const uint8_t* memo) noexcept nogil:
+        cdef int* entry = self.entry
+        cdef const int* label = self.level.label
+        cdef int i
+        for i in range(self.level.walk.n):
+            entry[label[i]] = label[memo[i]]
+        self.level.at = self.level.end = 0
+        return True
+
+    cdef bint inside(self) noexcept nogil:
+        cdef Level* level = self.level
+        while level.at == level.end and level != self.offered:
+            level -= 1
+        return level.at != level.end
+
+    cdef int note(self, uint8_t* memo) noexcept nogil:
+        """The slot of each vertex's parent."""
+        cdef int* label = self.offered.label
+        cdef int i, n = self.offered.walk.n
+        for i in range(n):
+            memo[i] = SET_BITS if self.entry[label[i]] == NONE else 0
+            while label[memo[i]] != self.entry[label[i]]:
+                memo[i] += 1
+        return n
