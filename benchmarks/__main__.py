@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import bulk, files, loops, ranks
+from benchmarks import bulk, files, loops, ranks, treedepth
 from benchmarks.timing import Target, UnavailableError, race
 from gray.kernel import engine_name
 
@@ -15,6 +15,7 @@ GROUPS = {
     "large-ranks": ranks.large_ranks,
     "large-commands": ranks.large_commands,
     "counts": ranks.counts,
+    "treedepth": treedepth.instances,
     "files": files.files,
     "batches": bulk.batches,
     "text": bulk.text,

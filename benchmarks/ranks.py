@@ -17,7 +17,7 @@ from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations,
 from gray import EliminationForests, Graph, GrayCode
 from gray.graphs import named
 
-_ONE_LOOP = replace(ITERTOOLS, name="all of itertools.permutations(range(10))", objects=1)
+ONE_LOOP = replace(ITERTOOLS, name="all of itertools.permutations(range(10))", objects=1)
 
 
 def against_sympy() -> Iterator[Target]:
@@ -45,8 +45,8 @@ def large_ranks() -> Iterator[Target]:
     for make in makers:
         code = make()
         rank = random.Random(1).randrange(code.size)
-        yield Target(Job(f"{code}[rank]", partial(_unrank, make, rank)), _ONE_LOOP, 1)
-        yield Target(Job(f"{code}.index", partial(_rank, make, code[rank])), _ONE_LOOP, 1)
+        yield Target(Job(f"{code}[rank]", partial(_unrank, make, rank)), ONE_LOOP, 1)
+        yield Target(Job(f"{code}.index", partial(_rank, make, code[rank])), ONE_LOOP, 1)
 
 
 def large_commands() -> Iterator[Target]:
@@ -57,7 +57,7 @@ def large_commands() -> Iterator[Target]:
         ("partial-permutations 5000 --sample 1 --seed 1", 20),
         ("info complete:5000 --seconds 1", 15),
     ]:
-        yield Target(process(f"gray {command}", *gray, *command.split()), _ONE_LOOP, 1 / loops)
+        yield Target(process(f"gray {command}", *gray, *command.split()), ONE_LOOP, 1 / loops)
 
 
 def counts() -> Iterator[Target]:
@@ -67,11 +67,11 @@ def counts() -> Iterator[Target]:
     yield _count("exact_007.gr", shared_graph("exact_007.gr"))
     make = partial(EliminationForests, shared_graph("exact_005.gr"))
     rank = random.Random(1).randrange(make().size)
-    yield Target(Job("an unrank in exact_005.gr", partial(_unrank, make, rank)), _ONE_LOOP, 0.1)
+    yield Target(Job("an unrank in exact_005.gr", partial(_unrank, make, rank)), ONE_LOOP, 0.1)
 
 
 def _count(name: str, graph: Graph) -> Target:
-    return Target(Job(f"size of {name}", lambda: EliminationForests(graph).size), _ONE_LOOP, 0.1)
+    return Target(Job(f"size of {name}", lambda: EliminationForests(graph).size), ONE_LOOP, 0.1)
 
 
 def _unrank(make: Callable[[], GrayCode[Any]], rank: int) -> object:

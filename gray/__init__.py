@@ -10,7 +10,7 @@ from gray import legacy  # noqa: F401 (it lets old pickles open)
 from gray.codes.code import GrayCode
 from gray.codes.encoder import EliminationForests, Encoder
 from gray.codes.parallel import map_reduce
-from gray.errors import BudgetError, NotChordalError
+from gray.errors import BudgetError, NotChordalError, NotProvedError
 from gray.files import GraphFileError, GraphFileWarning, read_graph, read_graphs
 from gray.forests.forest import Forest
 from gray.graphs.graph import Graph
@@ -32,6 +32,7 @@ __all__ = [
     "Move",
     "Negate",
     "NotChordalError",
+    "NotProvedError",
     "Pop",
     "Rotation",
     "Swap",

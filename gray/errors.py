@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any, SupportsIndex
 
-__all__ = ["BudgetError", "NotChordalError"]
+__all__ = ["BudgetError", "NotChordalError", "NotProvedError"]
 
 _CYCLE_SHOWN = 12
 
@@ -37,6 +37,33 @@ class BudgetError(MemoryError):
             f"counting these forests needs more than the budget of {self.memory / 2**20:g} MiB; "
             "raise it with EliminationForests(graph, memory=BYTES). Listing needs no count"
         )
+
+
+class NotProvedError(BudgetError):
+    """The search for a shallowest forest ran out of `memory` bytes, or else it `timed_out`.
+
+    The treedepth is at least `lower`. The best `forest` found has the height `upper`.
+    """
+
+    def __init__(self, memory: int, timed_out: bool, lower: int, upper: int, forest: Any) -> None:
+        super().__init__(memory)
+        self.timed_out, self.lower, self.upper, self.forest = timed_out, lower, upper, forest
+        self.args = (memory, timed_out, lower, upper, forest)
+
+    def __str__(self) -> str:
+        remedy = (
+            "shallowest(seconds=S)" if self.timed_out else "EliminationForests(graph, memory=BYTES)"
+        )
+        return (
+            f"{self.summary}. Allow more with {remedy}, or take this error's `forest`, which is "
+            "not proved best"
+        )
+
+    @property
+    def summary(self) -> str:
+        budget = "time" if self.timed_out else f"its {self.memory / 2**20:g} MiB of memory"
+        bounds = f"between {self.lower} and {self.upper}"
+        return f"the search ran out of {budget}: the treedepth is {bounds}"
 
 
 def missing_extra(task: str, package: str, extra: str) -> ImportError:

@@ -170,10 +170,10 @@ def test_info_on_every_shared_file(gray, shared, expected):
 
 def test_info_shows_the_rest_when_a_count_is_too_costly(gray):
     (record,) = info(gray, "cycle:3000", "--seconds", 1)
-    assert (record["forests"], record["treedepth"], len(record["cycle"])) == (None, None, 3000)
+    assert (record["forests"], record["treedepth"], len(record["cycle"])) == (None, 13, 3000)
     edges = "".join(f"{v} {v + 1}\n" for v in range(30_000)).encode()
     lines = gray("info", "-", stdin=edges).lines
-    assert {"class: tree", "forests: not computed: too costly"} <= set(lines)
+    assert {"class: tree", "forests: not computed: too costly", "treedepth: 15"} <= set(lines)
 
 
 @pytest.mark.parametrize(

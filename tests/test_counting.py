@@ -50,8 +50,8 @@ def test_trees_by_the_polynomial_method():
         tree = nx.random_labeled_tree(14, seed=seed)
         code, recursion = EliminationForests(tree), TubeCensus(numbered(tree), 2**24)
         assert code.size == recursion.count()
-        by_tubes = EliminationForests(nx.compose(tree, nx.star_graph([99, *tree])))
-        assert code.shallowest().height == by_tubes.shallowest().height - 1
+        with_a_hub = EliminationForests(nx.compose(tree, nx.star_graph([99, *tree])))
+        assert code.shallowest().height == with_a_hub.shallowest().height - 1
 
 
 @pytest.mark.usefixtures("each_engine")

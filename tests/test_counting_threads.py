@@ -98,7 +98,7 @@ def test_threads_rank_and_unrank(make):
 def test_threads_share_one_budget():
     graph = numbered(nx.petersen_graph())
     table = twin(TubeTable, "tubes")(Rules.of(graph), 2**20)
-    table.solve(2**10 - 1)
+    table.count(2**10 - 1)
     enough, too_little = Census(graph, table.used * 11 // 10), Census(graph, table.used // 2)
     assert in_four_threads(lambda _: enough.count()) == [826_080] * 4
     with pytest.raises(BudgetError):
@@ -109,9 +109,9 @@ def test_threads_share_one_budget():
 def test_a_table_outlives_its_budget():
     table = twin(TubeTable, "tubes")(Rules.of(numbered(cycle(20))), 10_000)
     with pytest.raises(BudgetError):
-        table.solve(2**20 - 1)
+        table.count(2**20 - 1)
     assert table.used <= 10_000
-    assert table.solve(0b111 << 17)[0] == 5
+    assert table.count(0b111 << 17) == 5
 
 
 @posix
@@ -129,10 +129,10 @@ def test_a_count_goes_on_after_ctrl_c():
 def test_another_thread_counts_while_the_first_is_in_mid_count():
     n, others = slow_cycle(), []
     table = twin(TubeTable, "tubes")(Rules.of(numbered(cycle(n))), 2**28)
-    with in_mid_count(lambda: others.extend(in_four_threads(lambda i: table.solve(2**n - 1 >> i)))):
-        first = table.solve(2**n - 1)
-    assert first[0] == others[0][0] == trees_of_a_cycle(n)
-    assert [count for count, *_ in others[1:]] == [BinaryTrees(n - i).size for i in (1, 2, 3)]
+    with in_mid_count(lambda: others.extend(in_four_threads(lambda i: table.count(2**n - 1 >> i)))):
+        first = table.count(2**n - 1)
+    assert first == others[0] == trees_of_a_cycle(n)
+    assert others[1:] == [BinaryTrees(n - i).size for i in (1, 2, 3)]
 
 
 @posix

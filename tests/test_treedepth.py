@@ -1,7 +1,9 @@
 """The treedepth solver, against the recursion over tubes and the published optima."""
 
 import csv
+import json
 import math
+import pickle
 import random
 import signal
 import threading
@@ -13,6 +15,8 @@ import networkx as nx
 import pytest
 from oracles import atlas, random_sparse, relabelled
 
+from gray import BudgetError, EliminationForests, Forest, NotProvedError, graphs
+from gray.cli import bounds
 from gray.counting.treedepth import search, solve
 from gray.graphs.numbered import NumberedGraph
 from gray.kernel import twin
@@ -193,3 +197,71 @@ def test_ctrl_c_stops_a_search(kernel):
             found.run()
     finally:
         signal.signal(signal.SIGINT, before)
+
+
+def test_the_search_keeps_to_its_memory(kernel):
+    kind, masks = twin(search.SubtreeSearch, "treedepth"), numbered(HARD).masks
+    found = kind(masks, 25, 0, 2**20, lambda: 0)
+    with pytest.raises(BudgetError):
+        found.run()
+    assert 1000 < len(found) < 2**20 // 16  # each is a set of 120 bits
+
+
+def test_shallowest_keeps_the_labels():
+    graph = nx.les_miserables_graph()
+    forest = EliminationForests(graph).shallowest()
+    assert (Forest(graph, forest.parent), forest.height) == (forest, 15)
+
+
+@pytest.mark.parametrize(("memory", "seconds"), [(2**14, None), (MEMORY, 0)])
+def test_an_unproved_forest_comes_only_with_an_error(memory, seconds):
+    with pytest.raises(NotProvedError, match="not proved best") as caught:
+        EliminationForests(HARD, memory=memory).shallowest(seconds=seconds)
+    error = pickle.loads(pickle.dumps(caught.value))
+    assert error.lower < error.upper == Forest(HARD, error.forest.parent).height
+    assert (error.memory, error.timed_out) == (memory, seconds == 0)
+    assert ("seconds=" if error.timed_out else "memory=") in str(error)
+
+
+@pytest.mark.parametrize(
+    ("seconds", "kind"), [(-1, ValueError), (math.nan, ValueError), ("3", TypeError)]
+)
+def test_bad_seconds(seconds, kind):
+    with pytest.raises(kind, match="seconds must be"):
+        EliminationForests([(1, 2)]).shallowest(seconds=seconds)
+
+
+def test_the_command_marks_an_unproved_forest(gray):
+    result = gray("forests", "petersen", "--shallowest", "--memory", 0, "--format", "pace")
+    height, *parents = map(int, result.data.split())
+    assert (
+        Forest(graphs.petersen(), {v: p or None for v, p in enumerate(parents, 1)}).height == height
+    )
+    assert result.status == 2
+    assert all(part in result.err for part in ("not proved best", f"and {height}.", "--memory"))
+    assert "needs --shallowest" in gray("forests", "petersen", "--seconds", 1).err
+
+
+def test_the_command_shows_the_bounds_of_a_long_run(gray, monkeypatch):
+    monkeypatch.setattr(bounds, "_DELAY", 0.3)
+    edges = "\n".join(nx.generate_edgelist(HARD, data=False)).encode()
+    result = gray("forests", "-", "--shallowest", "--seconds", 1, stdin=edges)
+    first, *_, last = result.err.splitlines()
+    assert first.startswith("gray: searching; the treedepth is between")
+    assert last.endswith("--seconds S")
+
+
+def test_info_without_a_count(gray):
+    edges = "\n".join(nx.generate_edgelist(nx.karate_club_graph(), data=False)).encode()
+    lines = gray("info", "-", "--memory", 1, stdin=edges).lines
+    assert lines[-3].startswith("forests: not computed")
+    assert lines[-2] == "treedepth: 8"
+
+
+def test_info_gives_bounds(gray):
+    record = json.loads(gray("info", "petersen", "--memory", 0, "--format", "jsonl").data)
+    lower, upper = record["treedepth_bounds"]
+    assert record["treedepth"] is None
+    assert lower <= 6 <= upper
+    line = gray("info", "petersen", "--memory", 0).lines[-2]
+    assert line.startswith(f"treedepth: not proved: between {lower} and {upper}")

@@ -5,7 +5,7 @@ import sys
 import warnings
 from typing import NoReturn
 
-from gray.errors import BudgetError, NotChordalError
+from gray.errors import BudgetError, NotChordalError, NotProvedError
 
 
 def main() -> None:
@@ -25,6 +25,9 @@ def main() -> None:
             "Listing, --limit, --moves, --count, --sample and --shallowest do work."
         )
         _fail(NotChordalError(error.cycle, advice))
+    except NotProvedError as error:
+        flag = "--seconds S" if error.timed_out else "--memory MIB"
+        _fail(f"this forest is not proved best; {error.summary}. Allow more with {flag}")
     except BudgetError as error:
         _fail(
             f"counting these forests needs more than {error.memory / 2**20:g} MiB; "

@@ -5,11 +5,13 @@ from typing import Annotated
 
 from typer import Option
 
-from gray import EliminationForests, Forest
+from gray import EliminationForests, Forest, NotProvedError
 from gray.cli import graphs
+from gray.cli.bounds import showing_bounds
 from gray.cli.listing import answer, count_line, write_states
 from gray.cli.options import Cyclic, Format, Options
 from gray.cli.streams import Chunk, write
+from gray.cli.values import at_least
 from gray.codes.code import source_of
 from gray.orders.forests import DEFAULT_MEMORY
 
@@ -24,6 +26,10 @@ def command(
     number: graphs.GraphNumber = None,
     input_format: graphs.InputFormat = None,
     memory: graphs.Memory = DEFAULT_MEMORY >> 20,
+    seconds: Annotated[
+        int | None,
+        Option(parser=at_least(1), metavar="S", help="The time that --shallowest may take."),
+    ] = None,
 ) -> None:
     """Elimination forests of any graph, by rotations.
 
@@ -34,6 +40,8 @@ def command(
       gray forests cycle:6 --shallowest
     """
     options.check(shallowest)
+    if seconds is not None and not shallowest:
+        raise ValueError("--seconds needs --shallowest")
     found = graphs.graphs_in(graph, input_format, number)
     if options.count:
         codes = (EliminationForests(each, memory=memory << 20, cyclic=cyclic) for each in found)
@@ -42,11 +50,22 @@ def command(
     code = EliminationForests(graphs.only_graph(found), memory=memory << 20, cyclic=cyclic)
     if not shallowest:
         answer(code, options)
-    elif options.format is Format.pace:
-        write([_pace_answer(code.shallowest())], options.output)
+        return
+    try:
+        with showing_bounds() as report:
+            forest = code.shallowest(seconds=seconds, report=report)
+    except NotProvedError as error:
+        _write_forest(code, error.forest, options)
+        raise
+    _write_forest(code, forest, options)
+
+
+def _write_forest(code: EliminationForests, forest: Forest, options: Options) -> None:
+    if options.format is Format.pace:
+        write([_pace_answer(forest)], options.output)
     else:
         source = source_of(code)
-        write_states(source, source.layout.find(code.shallowest()).states, options)
+        write_states(source, source.layout.find(forest).states, options)
 
 
 def _pace_answer(forest: Forest) -> Chunk:

@@ -25,7 +25,7 @@ GraphNumber = Annotated[
     Option("--graph", parser=at_least(1), metavar="K", help="Take a file's K-th graph, from 1."),
 ]
 Memory = Annotated[
-    int, Option(parser=at_least(0), metavar="MIB", help="The memory that counting may take.")
+    int, Option(parser=at_least(0), metavar="MIB", help="The memory for a count or a search.")
 ]
 
 

@@ -7,11 +7,13 @@ from typer import Option
 
 from gray import EliminationForests, Graph, NotChordalError
 from gray.cli import graphs
+from gray.cli.bounds import showing_bounds
 from gray.cli.effort import within
 from gray.cli.forms import as_json
 from gray.cli.options import Output
 from gray.cli.streams import Chunk, write
 from gray.cli.values import at_least, choice
+from gray.counting.treedepth import solve
 from gray.graphs.chordal import perfect_order
 from gray.graphs.graph import numbered
 from gray.graphs.named import MAX_VERTICES
@@ -31,7 +33,7 @@ def command(
     input_format: graphs.InputFormat = None,
     memory: graphs.Memory = 32,
     seconds: Annotated[
-        int, Option(parser=at_least(1), metavar="S", help="The time that counting may take.")
+        int, Option(parser=at_least(1), metavar="S", help="The time for a count or a search.")
     ] = 3,
 ) -> None:
     """The class, count and treedepth of a graph.
@@ -73,29 +75,34 @@ def _structure(graph: Graph) -> dict[str, Any]:
 
 
 def _counts(graph: Graph, memory: int, seconds: int) -> dict[str, Any]:
-    forests = treedepth = cyclic = None
+    with showing_bounds() as report:
+        lower, upper, *_ = solve(numbered(graph), memory, seconds, report)
+    depth = (
+        {"treedepth": upper}
+        if lower == upper
+        else {"treedepth": None, "treedepth_bounds": [lower, upper]}
+    )
+    forests = cyclic = None
     if len(graph) <= MAX_VERTICES:
         code = EliminationForests(graph, memory=memory)
-        on = numbered(graph)
         forests = within(seconds, lambda: code.size)
-        if forests or on.edge_count + len(on.components) == len(on):  # else it costs the same
-            treedepth = within(seconds, lambda: code.shallowest().height)
         cyclic = within(seconds, lambda: code.is_cyclic)
-    return {"forests": forests, "treedepth": treedepth, "cyclic": cyclic}
+    return {"forests": forests, **depth, "cyclic": cyclic}
 
 
 def _report(graph: Graph, record: dict[str, Any], after_another: bool) -> str:
-    costly = "not computed: too costly" + " (see --memory, --seconds)" * (
-        len(graph) <= MAX_VERTICES
-    )
+    advice = " (see --memory, --seconds)"
+    costly = "not computed: too costly"
     rows = {key: record[key] for key in ("vertices", "edges", "components", "class")}
     if record["chordal"]:
         rows["perfect elimination order"] = _listed(graph, record["order"])
     else:
         rows["chordless cycle"] = _listed(graph, record["cycle"])
-    for key in ("forests", "treedepth"):
-        rows[key] = costly if record[key] is None else record[key]
-    rows["cyclic"] = {True: "yes", False: "no", None: "not computed: too costly"}[record["cyclic"]]
+    rows["forests"] = record["forests"] or costly + advice * (len(graph) <= MAX_VERTICES)
+    rows["treedepth"] = record["treedepth"]
+    if bounds := record.get("treedepth_bounds"):
+        rows["treedepth"] = f"not proved: between {bounds[0]} and {bounds[1]}{advice}"
+    rows["cyclic"] = {True: "yes", False: "no", None: costly}[record["cyclic"]]
     return "\n" * after_another + "\n".join(f"{key}: {value}" for key, value in rows.items())
 
 

@@ -1,14 +1,14 @@
 """Whole codes: a graph, and a way to read its elimination forests."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from gray.codes.code import GrayCode, source_of
 from gray.codes.source import Source
-from gray.errors import NotChordalError, at_least
+from gray.errors import NotChordalError, NotProvedError, at_least
 from gray.forests.forest import Forest, forest_of, parents_of
 from gray.graphs.chordal import perfect_order
 from gray.graphs.graph import Graph, GraphLike, numbered
@@ -119,7 +119,7 @@ class EliminationForests(Encoder[Forest]):
 
     A chordal graph is listed in the order of Cardinal, Merino and Mütze; `order` must then be a
     perfect elimination order. With `cyclic`, the last forest is one rotation from the first.
-    `memory` is the budget for counting, in bytes.
+    `memory` is the budget for counting, and that for `shallowest`, in bytes.
     """
 
     def __init__(
@@ -138,11 +138,23 @@ class EliminationForests(Encoder[Forest]):
                 order = cyclic_vertex_order(perfect_order(numbered(graph)))
         super().__init__(graph, order, memory=memory, cyclic=cyclic, layout=Parents())
 
-    def shallowest(self) -> Forest:
-        """A forest of least height. That height is the treedepth of the graph."""
+    def shallowest(
+        self, *, seconds: float | None = None, report: Callable[[int, int], object] | None = None
+    ) -> Forest:
+        """A forest of least height. That height is the treedepth of the graph.
+
+        If the code's memory or the `seconds` run out, NotProvedError has the bounds and the best
+        forest found. `report(lower, upper)` is called whenever the bounds narrow.
+        """
+        from gray.counting.treedepth import solve
+
         order = source_of(self).order
         assert isinstance(order, ForestOrder)
-        return forest_of(order.graph, order.census.shallowest())
+        lower, upper, parents, timed_out = solve(order.graph, order.memory, seconds, report)
+        forest = forest_of(order.graph, parents)
+        if lower < upper:
+            raise NotProvedError(order.memory, timed_out, lower, upper, forest)
+        return forest
 
     if TYPE_CHECKING:
 

@@ -1,1 +1,1 @@
-"""Counting forests, and what follows from it: ranks, uniform samples and the treedepth."""
+"""What needs no listing: the number of forests, uniform samples and the treedepth."""

@@ -1,4 +1,4 @@
-"""The count, a uniform sample and the treedepth of any graph, component by component."""
+"""The count and a uniform sample of any graph, component by component."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
@@ -38,11 +38,10 @@ class Census:
         others = sum(component.used for j, component in self._components.copy().items() if j != i)
         return self._ask_one(i, lambda found: found.count_on(numbers), self._memory - others)[0]
 
-    def shallowest(self) -> Parents:
-        return self._join(self._ask(lambda component: component.shallowest()))
-
     def random(self, random: Random) -> Parents:
-        return self._join(self._ask(lambda component: component.random(random)))
+        orderings = self._ask(lambda component: component.random(random))
+        pairs = zip(self._graph.components, orderings, strict=True)
+        return eliminate(self._graph, [vertices[v] for vertices, order in pairs for v in order])
 
     def _ask(self, question: Callable[[_Component], T]) -> Iterator[T]:
         left = self._memory
@@ -69,7 +68,3 @@ class Census:
         """The component of each vertex, and its number there."""
         found = enumerate(self._graph.components)
         return {v: (i, number) for i, vertices in found for number, v in enumerate(vertices)}
-
-    def _join(self, orderings: Iterator[list[int]]) -> Parents:
-        pairs = zip(self._graph.components, orderings, strict=True)
-        return eliminate(self._graph, [vertices[v] for vertices, order in pairs for v in order])

@@ -22,7 +22,7 @@ Table = list[int]
 
 
 class TreeCensus:
-    """The count, a random tree and a shallowest tree of a connected graph with no cycle."""
+    """The count and a random tree of a connected graph with no cycle."""
 
     def __init__(self, graph: NumberedGraph, memory: int) -> None:
         self._graph, self._memory = graph, memory
@@ -42,24 +42,6 @@ class TreeCensus:
     def count_on(self, vertices: Sequence[int]) -> int:
         """The trees on a connected part of the graph."""
         return _count_shape(tuple(chain(*self._graph.induced(vertices).edges())), self._memory)
-
-    def shallowest(self) -> list[int]:
-        """An elimination ordering of least height, from an optimal vertex ranking.
-
-        Two vertices of one level need a higher one between them. Each vertex, from the leaves
-        up, takes the lowest level that the levels still visible in its branches allow.
-        """
-        visible, clashing, level = [0] * self._n, [0] * self._n, [0] * self._n  # masks of levels
-        for parent, v in (*self._edges, (ROOT, 0)):
-            lowest = clashing[v].bit_length()
-            while visible[v] >> lowest & 1:
-                lowest += 1
-            level[v] = lowest
-            if parent != ROOT:
-                seen = (visible[v] >> lowest | 1) << lowest
-                clashing[parent] |= visible[parent] & seen
-                visible[parent] |= seen
-        return sorted(range(self._n), key=lambda v: -level[v])
 
     def random(self, random: Random) -> list[int]:
         """An elimination ordering whose tree is uniform."""

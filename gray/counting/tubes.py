@@ -1,8 +1,8 @@
 """The tube recursion, which counts the elimination trees of any connected graph.
 
 A tube is a connected set of vertices, here a bit mask. Its trees are, summed over the choice of
-a root, the product of the trees on the components that the root leaves. The least height follows
-the same recursion with min and max. Both are memoised, so the cost is the number of tubes.
+a root, the product of the trees on the components that the root leaves. The recursion is
+memoised, so the cost is the number of tubes.
 """
 
 from collections.abc import Iterator, Sequence
@@ -59,11 +59,11 @@ class TubeTable:
 
     def __init__(self, rules: Rules, memory: int) -> None:
         self._rules, self._memory = rules, memory
-        self._known = {1 << v: (1, 1) for v in range(len(rules.masks))}
+        self._known = {1 << v: 1 for v in range(len(rules.masks))}
         self.used = 0
 
-    def solve(self, tube: int) -> tuple[int, int]:
-        """The number of trees on a tube, and their least height. BudgetError if memory is short."""
+    def count(self, tube: int) -> int:
+        """The number of trees on a tube. BudgetError if memory is short."""
         stack = [] if tube in self._known else [self._work_out(tube)]
         while stack:  # not recursion, for a tube may be thousands of levels deep
             needed = next(stack[-1], None)
@@ -75,17 +75,15 @@ class TubeTable:
 
     def _work_out(self, tube: int) -> Iterator[int]:
         """Enter a tube in the table, first yielding each smaller one that is missing there."""
-        count, height = 0, tube.bit_count()
+        count = 0
         for root, parts in self._rules.choices(tube):
             yield from (part for part in parts if part not in self._known)
-            counts, heights = zip(*map(self._known.__getitem__, parts), strict=True)
-            count += self._rules.twins_so_far[root] * prod(counts)
-            height = min(height, 1 + max(heights))
+            count += self._rules.twins_so_far[root] * prod(map(self._known.__getitem__, parts))
         size = self._BYTES_A_TUBE + (tube.bit_length() + count.bit_length()) // 7
         if tube not in self._known:  # another thread may have been faster
             if self.used + size > self._memory:
                 raise BudgetError(self._memory)
-            self._known[tube] = count, height
+            self._known[tube] = count
             self.used += size
 
 
@@ -93,11 +91,10 @@ class _Option(NamedTuple):
     root: int
     parts: list[int]
     trees: int
-    height: int
 
 
 class TubeCensus:
-    """The count, a random tree and a shallowest tree of a connected graph, by the recursion."""
+    """The count and a random tree of a connected graph, by the recursion."""
 
     def __init__(self, graph: NumberedGraph, memory: int) -> None:
         self._rules = Rules.of(graph)
@@ -110,7 +107,7 @@ class TubeCensus:
         return self._table.used
 
     def count(self) -> int:
-        return self._table.solve(self._all)[0]
+        return self._table.count(self._all)
 
     def count_on(self, vertices: Sequence[int]) -> int:
         """The trees on a tube, which the table knows by the first few twins of each class."""
@@ -118,16 +115,7 @@ class TubeCensus:
         for first in map(self._first_twin.__getitem__, vertices):
             tube |= 1 << unused[first]
             unused[first] = self._rules.next_twin[unused[first]]
-        return self._table.solve(tube)[0]
-
-    def shallowest(self) -> list[int]:
-        """An elimination ordering of least height."""
-        ordering, tubes = [], [self._all]
-        for tube in tubes:
-            best = min(self._options(tube), key=lambda option: option.height)
-            ordering.append(best.root)
-            tubes.extend(best.parts)
-        return ordering
+        return self._table.count(tube)
 
     def random(self, random: Random) -> list[int]:
         """An elimination ordering whose tree is uniform."""
@@ -158,12 +146,11 @@ class TubeCensus:
 
     def _find_options(self, tube: int) -> list[_Option]:
         if tube.bit_count() == 1:
-            return [_Option(tube.bit_length() - 1, [], 1, 0)]
+            return [_Option(tube.bit_length() - 1, [], 1)]
         options = []
         for root, parts in self._rules.choices(tube):
-            counts, heights = zip(*map(self._table.solve, parts), strict=True)
-            trees = self._rules.twins_so_far[root] * prod(counts)
-            options.append(_Option(root, parts, trees, max(heights)))
+            trees = self._rules.twins_so_far[root] * prod(map(self._table.count, parts))
+            options.append(_Option(root, parts, trees))
         return options
 
 

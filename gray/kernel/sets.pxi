@@ -32,11 +32,23 @@ cdef inline int next_member(const uint64_t* words, int count, int start) noexcep
     return w << 6 | lowest_bit(word)
 
 
+cdef inline bint are_equal(const uint64_t* a, const uint64_t* b, int count) noexcept nogil:
+    return a[0] == b[0] and (count == 1 or not memcmp(a, b, 8 * count))
+
+
+cdef inline size_t hash_of(const uint64_t* words, int count) noexcept nogil:
+    cdef uint64_t mixed = 0
+    for w in range(count):
+        mixed = (mixed ^ words[w]) * 0x9E3779B97F4A7C15ull
+        mixed ^= mixed >> 29
+    return mixed * 0xBF58476D1CE4E5B9ull >> 32
+
+
 cdef int read_set(uint64_t* words, int n, mask) except -1:
     """Store a Python integer as a set of vertices below n."""
     if mask >> n:
         raise ValueError("the kernel was given a set with an unknown vertex")
-    cdef int size = (n + 63) // 64 * 8
+    cdef int i, size = (n + 63) // 64 * 8
     cdef bytes data = mask.to_bytes(size, "little")
     cdef const uint8_t* source = data
     memset(words, 0, size)
@@ -45,7 +57,7 @@ cdef int read_set(uint64_t* words, int n, mask) except -1:
     return 0
 
 
-cdef uint64_t* read_sets(Memory memory, masks) except NULL:
+cdef inline uint64_t* read_sets(Memory memory, masks) except NULL:
     """One set for each vertex, back to back."""
     cdef int n = len(masks), count = (n + 63) // 64
     cdef uint64_t* sets = <uint64_t*>memory.zeros(<size_t>n * count, sizeof(uint64_t))

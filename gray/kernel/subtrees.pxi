@@ -1,14 +1,8 @@
 # What the treedepth search keeps: arrays within a budget, and a table of the subtrees found.
 # A set of vertices is an array of `words` 64-bit words.
 
-cimport cython
-from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
-from libc.stdlib cimport free, qsort, realloc
-from libc.string cimport memcpy, memset
-
-cdef extern from "bits.h" nogil:
-    int lowest_bit "gray_lowest_bit"(uint64_t word)
-    int count_bits "gray_count_bits"(uint64_t word)
+from libc.stdint cimport int64_t
+from libc.stdlib cimport qsort
 
 ctypedef uint64_t word
 
@@ -18,10 +12,6 @@ cdef enum:
 
 cdef inline word bit(int v) noexcept:
     return <word>1 << (v & 63)
-
-
-cdef inline bint has(const word* a, int v) noexcept:
-    return a[v >> 6] >> (v & 63) & 1
 
 
 cdef inline void copy(word* target, const word* a, int words) noexcept:
@@ -68,19 +58,6 @@ cdef inline int list_members(int* members, const word* a, int words) noexcept:
             count += 1
             rest &= rest - 1
     return count
-
-
-cdef int read_set(word* target, int n, mask) except -1:
-    """Store a Python integer as a set of vertices below n."""
-    if mask >> n:
-        raise ValueError("the kernel was given a set with an unknown vertex")
-    cdef int i, size = (n + 63) // 64 * 8
-    cdef bytes data = mask.to_bytes(size, "little")
-    cdef const uint8_t* source = data
-    memset(target, 0, size)
-    for i in range(size):
-        target[i >> 3] |= <word>source[i] << 8 * (i & 7)
-    return 0
 
 
 @cython.final
@@ -186,19 +163,8 @@ cdef class Table:
     cdef inline uint32_t* bucket(self, const word* vertices) noexcept:
         """The bucket of a set, or the empty one where it would go."""
         cdef uint32_t* buckets = <uint32_t*>self.buckets.data
-        cdef const word* other
-        cdef word mixed = 0
-        for w in range(self.words):
-            mixed = (mixed ^ vertices[w]) * 0x9E3779B97F4A7C15ull
-            mixed ^= mixed >> 29
-        cdef size_t at = (mixed * 0xBF58476D1CE4E5B9ull >> 32) & (self.bucket_count - 1)
-        while buckets[at]:
-            other = self.vertices(buckets[at] - 1)
-            for w in range(self.words):
-                if other[w] != vertices[w]:
-                    break
-            else:
-                break
+        cdef size_t at = hash_of(vertices, self.words) & (self.bucket_count - 1)
+        while buckets[at] and not are_equal(self.vertices(buckets[at] - 1), vertices, self.words):
             at = (at + 1) & (self.bucket_count - 1)
         return buckets + at
 

@@ -10,6 +10,8 @@ from libc.limits cimport INT_MAX
 
 from gray.errors import BudgetError
 
+include "memory.pxi"
+include "sets.pxi"
 include "subtrees.pxi"
 include "partners.pxi"
 
@@ -66,9 +68,9 @@ cdef class SubtreeSearch:
     def __cinit__(self, masks, int limit, quota, memory, check):
         cdef Budget budget = Budget(memory, check)
         cdef int v, w, count = 0, n = len(masks), words = (n + 63) // 64
-        if not (0 < n and 0 <= limit <= n and quota >= 0):
-            raise ValueError("the kernel was given no vertices, or a limit or quota out of range")
-        self.budget, self.n, self.words, self.room = budget, n, words, limit
+        if not (0 < n and quota >= 0):
+            raise ValueError("the kernel was given no vertices, or a negative quota")
+        self.budget, self.n, self.words, self.room = budget, n, words, checked(limit, 0, n + 1)
         self.quota, self.complete = min(quota, 2**62), True
         self.found, self.kept = Table(budget, words), Kept(budget, words)
         self.links, self.numbers, self.sets = Array(budget), Array(budget), Array(budget)

@@ -10,7 +10,7 @@ include "memory.pxi"
 include "sets.pxi"
 
 cdef enum:
-    OVERHEAD = 64  # bytes a tube, besides its set and digits: buckets, height, list, integer
+    OVERHEAD = 64  # bytes a tube, besides its set and digits: buckets, list, integer
     FIRST_CAPACITY = 64
     WORK_BETWEEN_SIGNALS = 1 << 16
 
@@ -19,15 +19,6 @@ cdef object ONE = 1
 ctypedef struct Frame:  # a tube whose roots are being tried
     int root
     int topmost  # the only fixed vertex that may be its root
-    int height
-
-
-cdef inline size_t bucket_of(const uint64_t* tube, int words) noexcept:
-    cdef uint64_t mixed = 0
-    for w in range(words):
-        mixed = (mixed ^ tube[w]) * 0x9E3779B97F4A7C15ull
-        mixed ^= mixed >> 29
-    return mixed * 0xBF58476D1CE4E5B9ull >> 32
 
 
 cdef void* resized(void* array, size_t size) except NULL:
@@ -39,7 +30,7 @@ cdef void* resized(void* array, size_t size) except NULL:
 
 @cython.final
 cdef class Workspace:
-    """The arrays of one call of `solve`.
+    """The arrays of one call of `count`.
 
     A signal handler or a finalizer can run in the middle of a call, and with it any other thread.
     So calls overlap, and each needs its own.
@@ -71,10 +62,9 @@ cdef class TubeTable:
     cdef size_t limit
     cdef readonly size_t used
 
-    # Tube i has the set at tubes + i * words, counts[i] trees, and the least height heights[i].
+    # Tube i has the set at tubes + i * words, and counts[i] trees.
     cdef uint64_t* tubes
     cdef list counts
-    cdef vertex* heights
     cdef uint32_t* buckets  # 2 * capacity of them; i + 1, or 0 when empty
     cdef size_t capacity
 
@@ -98,16 +88,15 @@ cdef class TubeTable:
 
     def __dealloc__(self):
         free(self.tubes)
-        free(self.heights)
         free(self.buckets)
 
-    def solve(self, tube):
+    def count(self, tube):
         if tube.bit_count() <= 1:
-            return 1, 1
+            return 1
         with cython.critical_section(self):  # in place of the GIL, where there is none
             return self.look_up(tube)
 
-    cdef tuple look_up(self, tube):
+    cdef object look_up(self, tube):
         cdef Workspace space = self.spare
         self.spare = None
         if space is None:
@@ -117,12 +106,12 @@ cdef class TubeTable:
             self.work_out(space)
         cdef size_t i = self.bucket(space.tubes)[0] - 1
         self.spare = space
-        return self.counts[i], self.heights[i]
+        return self.counts[i]
 
     cdef int work_out(self, Workspace space) except -1:
         """Enter the first open tube. A root that needs a missing tube is tried again after it."""
         cdef list totals = [0]
-        cdef int depth = 0, height
+        cdef int depth = 0
         cdef size_t work = 0
         cdef Frame* frame
         cdef uint64_t* tube
@@ -134,22 +123,21 @@ cdef class TubeTable:
                 work = 0
                 PyErr_CheckSignals()
             if frame.root == NONE:
-                self.enter(tube, totals.pop(), frame.height)
+                self.enter(tube, totals.pop())
                 depth -= 1
-            elif (trees := self.with_root(space, tube, frame.root, &height)) is None:
+            elif (trees := self.with_root(space, tube, frame.root)) is None:
                 depth += 1
                 totals.append(0)
                 self.open(space, depth)
             else:
                 totals[depth] += trees
-                frame.height = min(frame.height, height + 1)
                 self.next_root(frame, tube)
         return 0
 
     cdef inline void open(self, Workspace space, int depth) noexcept:
         cdef Frame* frame = space.frames + depth
         cdef uint64_t* tube = space.tubes + <size_t>depth * self.words
-        frame[0] = Frame(NONE, NONE, self.n)
+        frame[0] = Frame(NONE, NONE)
         for i in range(self.fixed_count):
             if has(tube, self.fixed[i]):
                 frame.topmost = self.fixed[i]
@@ -167,7 +155,7 @@ cdef class TubeTable:
                 break
         frame.root = v
 
-    cdef inline object with_root(self, Workspace space, uint64_t* tube, int root, int* height):
+    cdef inline object with_root(self, Workspace space, uint64_t* tube, int root):
         """The trees with this root, or None: then the next open tube is a missing component."""
         cdef uint64_t* part = tube + self.words
         cdef int left = -1, size
@@ -177,7 +165,6 @@ cdef class TubeTable:
             left += count_bits(tube[w])
         toggle(space.rest, root)
         trees = <object>self.twins_so_far[root]
-        height[0] = 1
         while left:
             size = self.take_component(space, part, left)
             left -= size
@@ -186,7 +173,6 @@ cdef class TubeTable:
                 if i == 0:
                     return None
                 trees = self.counts[i - 1] if trees is ONE else trees * self.counts[i - 1]
-                height[0] = max(height[0], self.heights[i - 1])
         return trees
 
     cdef inline int take_component(self, Workspace space, uint64_t* part, int left) noexcept:
@@ -215,17 +201,17 @@ cdef class TubeTable:
 
     cdef inline uint32_t* bucket(self, const uint64_t* tube) noexcept:
         """The bucket of a tube, or the empty one where it would go."""
-        cdef size_t mask = 2 * self.capacity - 1, at = bucket_of(tube, self.words) & mask
+        cdef size_t mask = 2 * self.capacity - 1, at = hash_of(tube, self.words) & mask
         cdef const uint64_t* other
         while self.buckets[at]:
             other = self.tubes + <size_t>(self.buckets[at] - 1) * self.words
-            if other[0] == tube[0] and (self.words == 1 or not memcmp(other, tube, 8 * self.words)):
+            if are_equal(other, tube, self.words):
                 break
             at = (at + 1) & mask
         return self.buckets + at
 
-    cdef int enter(self, const uint64_t* tube, count, int height) except -1:
-        cdef size_t digits = count.bit_length(), i = len(self.counts)
+    cdef int enter(self, const uint64_t* tube, trees) except -1:
+        cdef size_t digits = trees.bit_length(), i = len(self.counts)
         cdef size_t size = OVERHEAD + 8 * self.words + digits // 7
         if self.bucket(tube)[0]:  # an overlapping call was faster
             return 0
@@ -233,17 +219,15 @@ cdef class TubeTable:
             raise BudgetError(self.budget)
         if i == self.capacity:
             self.grow(2 * self.capacity)
-        self.counts.append(count)
+        self.counts.append(trees)
         self.used += size
         memcpy(self.tubes + i * self.words, tube, 8 * self.words)
-        self.heights[i] = height
         self.bucket(tube)[0] = i + 1
         return 0
 
     cdef int grow(self, size_t capacity) except -1:
         cdef size_t i
         self.tubes = <uint64_t*>resized(self.tubes, capacity * self.words * sizeof(uint64_t))
-        self.heights = <vertex*>resized(self.heights, capacity * sizeof(vertex))
         self.buckets = <uint32_t*>resized(self.buckets, 2 * capacity * sizeof(uint32_t))
         self.capacity = capacity
         memset(self.buckets, 0, 2 * capacity * sizeof(uint32_t))

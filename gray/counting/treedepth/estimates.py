@@ -68,7 +68,7 @@ def by_elimination(graph: NumberedGraph, check: Callable[[], None]) -> list[int]
 
 def tree_bound(graph: NumberedGraph) -> int:
     """The treedepth of a spanning tree with long paths."""
-    return max(rank_spanning_tree(graph.neighbours, len(graph) - 1).values())
+    return max(rank_spanning_tree(graph.neighbours.__getitem__, len(graph) - 1).values())
 
 
 def degree_bound(graph: NumberedGraph, check: Callable[[], None]) -> int:

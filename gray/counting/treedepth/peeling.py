@@ -1,6 +1,6 @@
 """Remove vertices from the top down, for as long as a best choice is known without a search."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from gray.forests.parents import ROOT
@@ -35,7 +35,7 @@ class Peeling:
             size = len(piece.vertices)
             degrees = {v: len(self.near[v]) for v in piece.vertices}
             if sum(degrees.values()) < 2 * size:
-                levels = rank_spanning_tree(self.near, piece.vertices[0])
+                levels = rank_spanning_tree(self.near.__getitem__, piece.vertices[0])
                 self.ordering += sorted(levels, key=levels.__getitem__, reverse=True)
                 self.height = max(self.height, piece.above + max(levels.values()))
             elif hubs := [v for v in piece.vertices if degrees[v] == size - 1]:
@@ -62,7 +62,11 @@ class Peeling:
                     new = self.near[v] & unseen
                     unseen -= new
                     reached += sorted(new)
-                self._pieces.append(Piece(reached, above))
+                if len(reached) > 2:
+                    self._pieces.append(Piece(reached, above))
+                else:
+                    self.ordering += reached
+                    self.height = max(self.height, above + len(reached))
 
     def graph_of(self, piece: Piece) -> NumberedGraph:
         """A piece as a graph of its own, labelled by its numbers in the whole."""
@@ -71,7 +75,7 @@ class Peeling:
         return NumberedGraph.from_edges(piece.vertices, edges)
 
 
-def rank_spanning_tree(near: Sequence[Collection[int]], first: int) -> dict[int, int]:
+def rank_spanning_tree(near: Callable[[int], Iterable[int]], first: int) -> dict[int, int]:
     """Each vertex's level, from 1 at the bottom, in a shallowest tree of a depth-first tree.
 
     Two vertices of one level need a higher one between them. Each vertex, from the leaves up,
@@ -83,7 +87,7 @@ def rank_spanning_tree(near: Sequence[Collection[int]], first: int) -> dict[int,
         parent, v = stack.pop()
         if v not in parents:
             parents[v] = parent
-            stack += [(v, u) for u in sorted(near[v]) if u not in parents]
+            stack += [(v, u) for u in sorted(near(v)) if u not in parents]
 
     levels = {}
     visible = dict.fromkeys([ROOT, *parents], 0)  # masks of levels

@@ -5,11 +5,10 @@ The search builds, from the leaves up, only the sets of vertices that can be a s
 h has a border of at most `limit` - h vertices, which is the `room` of that level. The subtrees of
 the next level are a root joined to subtrees that touch it, and neither meet nor touch each other.
 
-A subtree S gives way to a larger one whose border is a part of that of S, if it is taller by no
-more than the number of border vertices that it takes in. In any tree, the larger one can stand in
-for S, and the other branches only lose vertices. Both `_swallow` and `_join` prune by this rule.
+Two rules discard most sets: `_swallow`, and the free siblings of `_join`. docs/treedepth.md proves
+that neither loses the optimum.
 
-Sets are bit masks. docs/treedepth.md has more.
+Sets are bit masks.
 """
 
 from collections.abc import Callable, Iterator, Sequence

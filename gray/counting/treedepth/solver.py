@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from heapq import heapify, heappop, heappush
 from math import comb, inf
+from numbers import Real
 from time import monotonic
 from typing import NamedTuple
 
@@ -35,6 +36,10 @@ def solve(
     report: Callable[[int, int], object] | None = None,
 ) -> Outcome:
     """Narrow the bounds until they meet or a budget runs out; `report` gets each new pair."""
+    if not isinstance(seconds, Real | None):
+        raise TypeError(f"seconds must be a number or None, not {seconds!r}")
+    if seconds is not None and not seconds >= 0:
+        raise ValueError(f"seconds must be at least 0, not {seconds}")
     n, deadline = len(graph), monotonic() + (inf if seconds is None else seconds)
     report = report or (lambda lower, upper: None)
 

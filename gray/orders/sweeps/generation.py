@@ -59,6 +59,6 @@ class ChordalTree:
         for v, first in enumerate(self._first):
             tubes[first] = tubes.get(first, 0) | 1 << v
             if v >= level:
-                counts[first] = table.solve(tubes[first])[0]
+                counts[first] = table.count(tubes[first])
                 odd_levels |= all(count % 2 for count in counts.values()) << v + 1
         return prod(counts.values()), odd_levels
