@@ -40,9 +40,9 @@ def batches() -> Iterator[Target]:
 
 
 def text() -> Iterator[Target]:
-    lines = factorial(11)
-    ours = process("gray permutations 11", GRAY, "permutations", "11", objects=lines)
-    yield Target(ours, process(f"seq {lines}", "seq", str(lines), objects=lines), 1)
+    lines = factorial(12)
+    ours = process("gray permutations 12", GRAY, "permutations", "12", objects=lines)
+    yield Target(ours, process(f"seq {lines}", "seq", str(lines), objects=lines), 2)
 
 
 def parallel() -> Iterator[Target]:

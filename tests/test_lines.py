@@ -32,6 +32,18 @@ def test_numbers_of_every_length(itemsize, punctuation):
     assert_prints([[a, b, a] for a in numbers for b in numbers], numbers, itemsize, punctuation)
 
 
+@pytest.mark.parametrize("punctuation", [*PUNCTUATION, ("a long opening: ", "; ", " and an end")])
+@pytest.mark.parametrize("numbers", [(0, 2), (1, 13), (-8, 8), (0, 17), (-128, 128)], ids=str)
+def test_small_numbers_in_rows_of_every_width(numbers, punctuation):
+    chance, numbers = random.Random(1), range(*numbers)
+    for width in (1, 2, 3, 4, 5, 6, 7, 8, 9, 12, 31):
+        rows = [chance.choices(numbers, k=width) for _ in range(40)]
+        assert_prints(rows, numbers, 1, punctuation)
+        kept = ([entry for entry in row[: chance.randint(0, width)] if entry] for row in rows)
+        rows = [row + [0] * (width - len(row)) for row in kept]
+        assert_prints(rows, numbers, 1, punctuation, padded=True)
+
+
 def test_large_numbers_need_no_table():
     assert not integer_style(2, 4, range(2**31), padded=False).words
     assert not integer_style(2, 2, [1, 30_000], padded=False).words

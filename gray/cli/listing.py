@@ -16,7 +16,7 @@ from gray.layouts.layout import INTEGER_CODES
 from gray.layouts.steps import State
 from gray.layouts.stream import Reader
 
-_CHUNK_BYTES = 2**17  # of text; it stays in the cache until it is written
+_CHUNK_BYTES = 2**18  # of text; it stays in the cache until it is written
 _MOVES_A_CHUNK = 2**13
 
 

@@ -22,15 +22,15 @@ ctypedef struct Text:
     const char* start  # SHORT bytes can always be read here
     size_t length
 
-ctypedef struct Phrase:  # a few short cells, ready joined
+ctypedef struct Phrase:  # a few short cells, ready joined, with the punctuation around them
     char text[LONGEST_PHRASE]
     uint8_t length
 
-ctypedef struct Phrases:
+ctypedef struct Phrases:  # one for every choice of so many one-byte entries
     Phrase* table
-    uint32_t mask  # the bits of four one-byte entries that select the phrase
-    int fold  # a shift that brings them all into 16 bits
     size_t entries
+    uint32_t mask  # the bits of four entries that select the phrase
+    uint32_t gather  # a factor that brings them all into the top 16 bits, with four zeros below
 
 KINDS = {"cells": CELLS, "numbers": NUMBERS, "nested": NESTED, "brackets": BRACKETS}
 
@@ -67,14 +67,30 @@ cdef inline uint32_t little_endian(const int8_t* row) noexcept nogil:
 
 
 cdef inline Phrase* phrase(Phrases phrases, const int8_t* row) noexcept nogil:
-    cdef uint32_t bits = little_endian(row) & phrases.mask
-    return phrases.table + <uint16_t>(bits | bits >> phrases.fold)
+    cdef uint32_t bits = (little_endian(row) & phrases.mask) * phrases.gather
+    return <Phrase*>(<char*>phrases.table + (bits >> 12))  # a phrase has 16 bytes
 
 
 cdef inline char* put_phrase(char* out, const Phrase* phrase) noexcept nogil:
     cdef size_t length = phrase.length
     memcpy(out, phrase, sizeof(Phrase))
     return out + length
+
+
+cdef inline char* put_rows(
+    char* out, const int8_t* row, size_t rows, Phrases head, Phrases middle, Phrases tail,
+    size_t middles,
+) noexcept nogil:
+    cdef size_t _, k, step = head.entries, width = (middles + 1) * step + tail.entries
+    middle.mask = head.mask  # these are equal already, but saying so saves registers
+    middle.gather = tail.gather = head.gather
+    for _ in range(rows):
+        out = put_phrase(out, phrase(head, row))
+        for k in range(1, middles + 1):
+            out = put_phrase(out, phrase(middle, row + k * step))
+        out = put_phrase(out, phrase(tail, row + (middles + 1) * step))
+        row += width
+    return out
 
 
 @cython.final
@@ -89,7 +105,7 @@ cdef class Renderer:
     cdef Text opening, separator, closing
     cdef Text* words  # by entry, cast to uint16; cells end with the separator
     cdef Text* keys
-    cdef Phrases full, last  # if words are short and there are no keys; `last` ends a row
+    cdef Phrases head, middle, tail  # the parts of a line, if words are short and have no keys
     cdef int* order
     cdef int* row  # scratch, as are the next two
     cdef vertex* first
@@ -130,41 +146,44 @@ cdef class Renderer:
             for i in range(n):
                 self.keys[i] = self.text(style.keys[i])
                 self.longest_line += self.keys[i].length
-        elif n and self.kind == CELLS and self.itemsize == 1 and order == sorted(order):
-            entries = 4 if count <= 16 and 4 * longest <= LONGEST_PHRASE else 2
-            if entries * longest <= LONGEST_PHRASE and count <= 256:
-                self.full = self.phrases(entries, 16 // entries, lowest, count)
-                self.last = self.phrases((n - 1) % entries + 1, 16 // entries, lowest, count)
+        elif n > 1 and self.kind == CELLS and self.itemsize == 1 and order == sorted(order):
+            room = LONGEST_PHRASE - <Py_ssize_t>max(self.opening.length, self.closing.length)
+            entries = min(4 if count <= 16 else 2, n - 1, room // max(<Py_ssize_t>longest, 1))
+            if entries > 0 and count <= 256:
+                nothing, values = self.text(""), range(lowest, lowest + count)
+                self.head = self.phrases(entries, values, self.opening, nothing, True)
+                self.middle = self.phrases(entries, values, nothing, nothing, False)
+                entries = (n - 1) % entries + 1
+                self.tail = self.phrases(entries, values, nothing, self.closing, False)
 
     cdef Text text(self, str string) except *:
         cdef bytes padded = string.encode() + bytes(SHORT)
         self.kept.append(padded)
         return Text(<const char*>padded, len(padded) - SHORT)
 
-    cdef Phrases phrases(self, int entries, int bits, int lowest, int count) except *:
-        """The text of every choice of so many entries, which `bits` low bits tell apart."""
-        cdef Phrases made = Phrases(NULL, 0, 12 if bits == 4 else 16, entries)
-        cdef int8_t row[4]
-        cdef Phrase* joined
+    cdef Phrases phrases(self, int entries, values, Text before, Text after, bint is_head) except *:
+        cdef int lowest = values.start, count = len(values)
+        cdef Phrases made = Phrases(NULL, entries, 0xFFFF, 1 << 16)
+        cdef char joined[LONGEST_PHRASE + SHORT]
         cdef char* end
-        cdef int i, choice, rest, choices = 1
+        cdef int8_t row[4]
+        cdef int i, choice, rest
+        if count <= 16:
+            made.mask, made.gather = 0x0F0F0F0F, 1 << 20 | 1
+        made.mask &= <uint32_t>0xFFFFFFFF >> 8 * (4 - entries)
         made.table = <Phrase*>self.memory.zeros(1 << 16, sizeof(Phrase))
-        memset(&made.mask, (1 << bits) - 1, entries)
-        made.mask = little_endian(<int8_t*>&made.mask)
         memset(row, 0, sizeof(row))
-        for i in range(entries):
-            choices *= count
-        for choice in range(choices):
-            rest = choice
+        for choice in range(<int>(count ** <unsigned int>entries)):
+            rest, end = choice, put(joined, before)
             for i in range(entries):
                 row[i], rest = lowest + rest % count, rest // count
-            joined = phrase(made, row)
-            end = joined.text
-            for i in range(entries):
                 word = self.words[<uint16_t>row[i]]
-                memcpy(end, word.start, word.length)
-                end += word.length
-            joined.length = end - joined.text
+                if word.length:
+                    word.length -= self.separator.length
+                    end = put(end if is_head and i == 0 else put(end, self.separator), word)
+            end = put(end, after)
+            memcpy(phrase(made, row).text, joined, end - <char*>joined)
+            phrase(made, row).length = end - <char*>joined
         return made
 
     def render(self, buffer, size_t rows):
@@ -174,7 +193,7 @@ cdef class Renderer:
             self.lines = bytearray(needed)
         cdef char* start = self.lines
         cdef char* end
-        cdef size_t fast = rows - 3 if self.full.table != NULL and rows > 3 else 0
+        cdef size_t fast = rows - 3 if self.head.table != NULL and rows > 3 else 0
         cdef Py_buffer view
         PyObject_GetBuffer(buffer, &view, PyBUF_SIMPLE)
         try:
@@ -182,7 +201,7 @@ cdef class Renderer:
                 raise ValueError("the buffer does not hold so many rows")
             with nogil:
                 source = <const int8_t*>view.buf
-                end = self.write_phrases(start, source, fast)
+                end = self.write_phrases(start, source, fast) if fast else start
                 end = self.write_lines(end, source + fast * row_bytes, rows - fast)
         finally:
             PyBuffer_Release(&view)
@@ -190,30 +209,12 @@ cdef class Renderer:
 
     cdef char* write_phrases(self, char* out, const int8_t* row, size_t rows) noexcept nogil:
         """Reads up to three bytes past the last row."""
-        cdef Phrases full = self.full, last = self.last
-        cdef Text opening = self.opening, closing = self.closing
-        cdef size_t _, width = self.width, separator = self.separator.length
-        cdef const int8_t* rest
-        cdef const Phrase* one
-        cdef const Phrase* two
-        cdef size_t a, b
-        cdef char* cells
-        for _ in range(rows):
-            cells = out = put(out, opening) if opening.length else out
-            rest = row + width - last.entries
-            while row + full.entries < rest:  # loads first, so that none waits for a store
-                one, two = phrase(full, row), phrase(full, row + full.entries)
-                a, b = one.length, two.length
-                memcpy(out, one, sizeof(Phrase))
-                memcpy(out + a, two, sizeof(Phrase))
-                out += a + b
-                row += 2 * full.entries
-            if row < rest:
-                out = put_phrase(out, phrase(full, row))
-            out = put_phrase(out, phrase(last, rest))
-            out = put(out if out == cells else out - separator, closing)
-            row = rest + last.entries
-        return out
+        cdef size_t middles = (self.width - 1) // self.head.entries - 1
+        if middles == 0:  # a constant lets the compiler unroll a short line
+            return put_rows(out, row, rows, self.head, self.middle, self.tail, 0)
+        if middles == 1:
+            return put_rows(out, row, rows, self.head, self.middle, self.tail, 1)
+        return put_rows(out, row, rows, self.head, self.middle, self.tail, middles)
 
     cdef char* write_lines(self, char* out, const int8_t* source, size_t rows) noexcept nogil:
         cdef size_t _
