@@ -143,7 +143,7 @@ def _batch_rows(source: Source, rows: int | None, size: int) -> int:
 
 
 def _filled(reader: Reader, shape: tuple[int, ...], dtype: np.dtype[Any]) -> Iterator[Array]:
-    while count := reader.read_into((batch := np.empty(shape, dtype)).view(np.uint8), shape[0]):
+    while count := reader.read_into(batch := np.empty(shape, dtype), shape[0]):
         yield batch if count == shape[0] else batch[:count].copy()
 
 

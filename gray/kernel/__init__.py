@@ -4,6 +4,7 @@ import os
 import warnings
 from functools import cache
 from importlib import import_module
+from types import ModuleType
 from typing import TypeVar, cast
 
 T = TypeVar("T")
@@ -33,9 +34,12 @@ def engine_name() -> str:
 
 def twin(plain: type[T], module: str = "listing") -> type[T]:
     """The class of the same name in a module of the kernel, or the plain one if none runs."""
-    if not is_compiled():
-        return plain
-    return cast(type[T], getattr(import_module(f"gray.kernel.{module}"), plain.__name__))
+    return cast(type[T], getattr(_module(module), plain.__name__)) if is_compiled() else plain
+
+
+@cache
+def _module(name: str) -> ModuleType:
+    return import_module(f"gray.kernel.{name}")
 
 
 def is_twin(instance: object) -> bool:

@@ -22,7 +22,7 @@ cdef class Reader:
     cdef size_t size  # of a row or a record
     cdef uint64_t left, done
     cdef int stride
-    cdef bint busy
+    cdef bint busy, is_spent
 
     def __cinit__(self, Cursor cursor not None, layout, length, stride, record, bint as_tokens):
         self.cursor, self.rows = cursor, Rows(cursor, layout, as_tokens, record is None)
@@ -31,6 +31,8 @@ cdef class Reader:
         if record is not None:
             self.record = read_record(record)
             self.size, self.left = self.record.size, self.left - (self.left > 0)
+            if self.rows.is_idle:
+                checked(self.size, 2 * sizeof(vertex), 2 * sizeof(vertex) + 1)
 
     def read_into(self, buffer, size_t wanted):
         cdef size_t count, asked, done = 0
@@ -69,36 +71,67 @@ cdef class Reader:
     cdef Py_ssize_t fill(self, uint8_t* out, size_t room) except -1 nogil:
         """Write the next `room`, fewer only at the end, and say how many."""
         cdef size_t count, written = 0, size = self.size
-        cdef bint of_moves = self.record.size > 0, replaying = self.replay is not None, offered
+        cdef bint offered
         room = min(room, self.left)
-        if room and not self.done and not of_moves:
+        if room and not self.done and not self.record.size:
             memcpy(out, self.rows.line, size)
             written = 1
-        while written < room:
-            if replaying and self.replay.left:
-                count = min(self.replay.left, room - written)
+        while written < room and not self.is_spent:
+            count = room - written
+            if self.replay is None:
+                count = self.step(out + written * size, count)
+            elif self.replay.left:
+                count = min(self.replay.left, count)
                 self.replay.write(out + written * size, count, room - written)
-                written += count
-                continue
-            if not self.advance():
-                self.left = written
-                break
-            offered = replaying and self.replay.look()
-            if of_moves:
-                write_move(out + written * size, &self.record, self.rows)
-            elif not offered:
-                memcpy(out + written * size, self.rows.line, size)
-            written += of_moves or not offered
-            if offered:
-                self.replay.open()
-        self.left -= written
+            elif self.replay.resting:
+                count = self.step(out + written * size, min(self.replay.resting, count))
+                self.replay.resting -= count
+            elif count := self.advance():
+                offered = self.replay.look()
+                count = self.record.size > 0 or not offered  # a tape starts with its first row
+                if count:
+                    memset(out + written * size, 0, size)
+                    self.write(out + written * size)
+                if offered:
+                    self.replay.open()
+            written += count
+        self.left = 0 if self.is_spent else self.left - written
         self.done += written
         return written
 
+    cdef Py_ssize_t step(self, uint8_t* out, size_t wanted) except -1 nogil:
+        cdef size_t count = 0, size = self.size
+        if self.rows.is_idle:
+            return write_rotations(<vertex*>out, wanted, self)
+        memset(out, 0, wanted * self.record.size)
+        while count < wanted and self.advance():
+            self.write(out + count * size)
+            count += 1
+        return count
+
     cdef inline int advance(self) except -1 nogil:
-        cdef int _
-        for _ in range(self.stride):
-            if not self.cursor.step():
-                return False
+        cdef int steps = self.stride
+        while self.cursor.step():
             self.rows.follow()
-        return True
+            steps -= 1
+            if not steps:
+                return True
+        self.is_spent = True
+        return False
+
+    cdef inline void write(self, uint8_t* out) noexcept nogil:
+        if self.record.size:
+            write_move(out, &self.record, self.rows)
+        else:
+            memcpy(out, self.rows.line, self.size)
+
+
+cdef Py_ssize_t write_rotations(vertex* out, size_t wanted, Reader reader) except -1 nogil:
+    """Records of just `parent` and `child` are the steps themselves."""
+    cdef size_t count
+    for count in range(wanted):
+        if not reader.cursor.step():
+            reader.is_spent = True
+            return count
+        out[2 * count], out[2 * count + 1] = reader.cursor.upper, reader.cursor.lower
+    return wanted

@@ -6,11 +6,13 @@
 cdef enum:
     SHELF_BYTES = 1 << 23  # of tapes; when they run out, all are forgotten
     BUCKET_BITS = 14
-    NAME_WORDS = KEY_WORDS + MOST_SLOTS // 3 + 2
+    NAME_WORDS = KEY_WORDS + MOST_SLOTS + 1
     GOOD_REUSE = 12  # states written for each one recorded
     PROBATION = 16  # blocks that a reach runs before it is judged
-    WANTED_BYTES = 6000  # of tape in a block
     HEAD_LINES = 8  # of a tape, to fetch while its name is still on the way
+    WANTED_BYTES = 12000  # of flat tape in a block
+    WANTED_FRAMES = 300  # forests have many kinds of block, so theirs are kept shorter
+    REST = 1 << 16  # steps for which no offer is asked, when even the shortest blocks do not fit
 
 ctypedef struct Tape:  # then its name, its memo, the first position of each slot, and its bytes
     uint32_t next  # in the same bucket, as an offset on the shelf; 0 at the end
@@ -40,6 +42,7 @@ cdef class Replay:
     cdef uint32_t* bucket
     cdef Tape* tape  # NULL if it has none yet
     cdef bint unsettled
+    cdef size_t resting
 
     cdef const uint8_t* playing
     cdef size_t left  # rows or moves of the open block still to write
@@ -64,6 +67,7 @@ cdef class Replay:
         if not offered:
             self.tally.stepped += 1
             if self.tally.stepped > 4096 + self.tally.written // 8:
+                self.resting = REST if self.reach == 1 and not self.tally.blocks else 0
                 self.shrink()
         return offered
 
@@ -104,14 +108,13 @@ cdef class Replay:
 
     cdef inline int open(self) except -1 nogil:
         """Pass the block that `look` has found, and get it ready to `write`."""
-        self.recorder.label(&self.block)
+        self.unsettled = self.tape != NULL
         if self.tape == NULL:
             self.record()
-        else:
-            self.unsettled = True
-            if self.cursor.skip(self.memo(self.tape)):
-                self.rows.read()
         self.playing, self.left = self.bytes_of(self.tape), self.tape.length
+        self.recorder.label(&self.block, self.playing)
+        if self.unsettled and self.cursor.skip(self.memo(self.tape)):
+            self.rows.read()
         self.tally.blocks += 1
         self.tally.written += self.left + 1
         if self.tally.blocks % PROBATION == 0 and self.may_grow():
@@ -148,6 +151,8 @@ cdef class Replay:
     cdef inline bint may_grow(self) noexcept nogil:
         cdef Tally tally = self.tally
         cdef uint64_t wanted = WANTED_BYTES // self.recorder.step_bytes
+        if self.rows.of_forests and self.rows.role == NULL:
+            wanted = WANTED_FRAMES * (1 if self.recorder.in_frames else 2)
         cdef bint is_short = tally.written < wanted * tally.blocks
         cdef bint is_due = tally.written >= self.patience and self.reach < self.cursor.farthest
         # The longer the blocks are, the less there is to gain, and the more to record.

@@ -36,6 +36,7 @@ cdef class Rows:
     cdef int width, tokens, itemsize
     cdef int pad  # NONE if there is none
     cdef bint of_forests
+    cdef bint is_idle  # whether only rotations are wanted, which need no row
     cdef int* number  # by token; NULL to write the tokens themselves
     cdef int* token  # the row
     cdef uint8_t* line  # the row as it is written; NULL if only moves are wanted
@@ -70,6 +71,7 @@ cdef class Rows:
             self.owner = self.table(wiring.owner, n, 0, n - 1)
             self.position, self.shown = memory.numbers(n), memory.numbers(n)
             self.below = memory.numbers(n)
+        self.is_idle, self.subject = self.of_forests and wiring is None and not with_line, NONE
         self.read()
 
     cdef int* table(self, values, int count, int least, int most) except NULL:
@@ -128,9 +130,12 @@ cdef class Rows:
     cdef inline void follow(self) noexcept nogil:
         """Take in the cursor's last step."""
         cdef int upper = self.cursor.upper, lower = self.cursor.lower, i, v
+        self.change[UPPER], self.change[LOWER] = upper, lower
+        if self.is_idle:
+            return
         cdef int role = PARENT if self.role == NULL else self.role[lower]
         cdef int* entry = self.cursor.entry
-        self.change[UPPER], self.change[LOWER], self.subject = upper, lower, NONE
+        self.subject = NONE
         if not self.of_forests:
             self.put(lower, entry[lower])
             if upper == lower:
@@ -175,6 +180,8 @@ ctypedef struct Field:
 
 ctypedef struct Record:  # how a move is written
     Field field[FIELDS]
+    int present[FIELDS]  # which of those it has
+    int count
     size_t size
 
 
@@ -185,17 +192,16 @@ cdef Record read_record(record) except *:
     for field in record.fields:
         size = checked(field.size, 1, 5)
         offset = checked(field.offset, 0, made.size - size + 1)
-        made.field[checked(field.shows, 0, FIELDS)] = Field(offset, size)
+        made.present[checked(made.count, 0, FIELDS)] = checked(field.shows, 0, FIELDS)
+        made.field[made.present[made.count]] = Field(offset, size)
+        made.count += 1
     return made
 
 
 cdef inline void write_move(uint8_t* out, const Record* record, Rows rows) noexcept nogil:
-    cdef int i, value
-    if record.size <= 4:
-        store(out, record.size, 0)
-    else:
-        memset(out, 0, record.size)
-    for i in range(FIELDS):
-        if record.field[i].size:
-            value = rows.number_of(rows.change[i]) if i == NEW or i == OLD else rows.change[i]
-            store(out + record.field[i].offset, record.field[i].size, value)
+    """The bytes between fields are left as they are."""
+    cdef int i, k, value
+    for k in range(record.count):
+        i = record.present[k]
+        value = rows.number_of(rows.change[i]) if i == NEW or i == OLD else rows.change[i]
+        store(out + record.field[i].offset, record.field[i].size, value)

@@ -2,9 +2,9 @@
  *
  * To *pick* index i from a table gives its i-th byte, or 0 if i is GRAY_NOTHING or more.
  *
- * From a flat tape, byte i of the output is picked by byte i of the tape. `base` repeats with
- * `period`, and gives the bytes for which the tape has GRAY_NOTHING. Or, if `literal`, it marks with
- * GRAY_NOTHING the bytes that are taken from the tape as they stand.
+ * From a flat tape, byte i of the output is base[i] ^ what byte i of the tape picks, where `base`
+ * repeats with `period`. Or, if `literal`, `base` has 0xFF for the bytes that are taken from the
+ * tape as they stand, and 0 for those that are picked.
  *
  * From frames, the cells of a row are picked from the table by its frame, and byte i of the row is
  * base[i] ^ the cell that where[i] picks.
@@ -21,7 +21,7 @@
 #define GRAY_NOTHING 0x80
 #define GRAY_TABLE_BYTES 128
 #define GRAY_WIDEST 256
-#define GRAY_STRETCH 64 /* the bytes written at a time */
+#define GRAY_STRETCH 128 /* the bytes written at a time */
 
 typedef struct {
     size_t size;
@@ -44,10 +44,8 @@ static void gray_flat_plain(uint8_t *out, const uint8_t *tape, size_t count, siz
                             const gray_stencil *s) {
     (void)room;
     for (const size_t size = s->size; count; count--, out += size, tape += size)
-        for (size_t i = 0; i < size; i++) {
-            uint8_t mark = s->literal ? s->base[i] : tape[i], own = s->literal ? tape[i] : s->base[i];
-            out[i] = mark >= GRAY_NOTHING ? own : gray_pick(s->table, tape[i]);
-        }
+        for (size_t i = 0; i < size; i++)
+            out[i] = s->literal && s->base[i] ? tape[i] : s->base[i] ^ gray_pick(s->table, tape[i]);
 }
 
 static void gray_frames_plain(uint8_t *out, const uint8_t *tape, size_t count, size_t room,
@@ -88,10 +86,10 @@ static inline size_t gray_safe_rows(size_t count, size_t room, size_t size) {
 #define STORE(to, v) _mm_storeu_si128((__m128i *)(to), v)
 #define STORE_LANES(to, apart, v) STORE(to, v)
 #define PICK _mm_shuffle_epi8
+#define AND _mm_and_si128
+#define OR _mm_or_si128
 #define XOR _mm_xor_si128
 #define LESS_16(v) _mm_subs_epi8(v, _mm_set1_epi8(16))
-#define CHOOSE(marks, marked, other) \
-    XOR(other, _mm_and_si128(XOR(marked, other), _mm_cmplt_epi8(marks, _mm_setzero_si128())))
 #include "writers.h"
 
 #define NAMED(name) gray_##name##_avx2
@@ -104,9 +102,10 @@ static inline size_t gray_safe_rows(size_t count, size_t room, size_t size) {
     _mm_storeu_si128((__m128i *)(to), _mm256_castsi256_si128(v)); \
     _mm_storeu_si128((__m128i *)((to) + (apart)), _mm256_extracti128_si256(v, 1))
 #define PICK _mm256_shuffle_epi8
+#define AND _mm256_and_si256
+#define OR _mm256_or_si256
 #define XOR _mm256_xor_si256
 #define LESS_16(v) _mm256_subs_epi8(v, _mm256_set1_epi8(16))
-#define CHOOSE(marks, marked, other) _mm256_blendv_epi8(other, marked, marks)
 #include "writers.h"
 
 #if defined(_WIN32)
@@ -138,9 +137,10 @@ static int gray_best_level(void) {
 #define STORE vst1q_u8
 #define STORE_LANES(to, apart, v) STORE(to, v)
 #define PICK(table, v) vqtbl1q_u8(table, vandq_u8(v, vdupq_n_u8(0x8F)))
+#define AND vandq_u8
+#define OR vorrq_u8
 #define XOR veorq_u8
 #define LESS_16(v) vreinterpretq_u8_s8(vqsubq_s8(vreinterpretq_s8_u8(v), vdupq_n_s8(16)))
-#define CHOOSE(marks, marked, other) vbslq_u8(vcltzq_s8(vreinterpretq_s8_u8(marks)), marked, other)
 #include "writers.h"
 
 static int gray_best_level(void) { return 1; }

@@ -32,6 +32,7 @@ cdef class AlgorithmH(Cursor):
 
     cdef int tail[LONGEST_TAIL]  # in rising order
     cdef int tail_length
+    cdef bint is_alike[LONGEST_TAIL]  # whether it has the same neighbours as the one before, tail aside
     cdef uint16_t directions  # those that the tail would have, were it not parked
     cdef vertex* slot_of
 
@@ -128,32 +129,17 @@ cdef class AlgorithmH(Cursor):
 
     cdef inline bint move(self, int j) noexcept nogil:
         """Move j one place along its sweep. At the end, turn it round and return true."""
-        cdef int i
-        cdef vertex* path
-        cdef bint at_end
-        if self.upward[j]:
-            if self.graph.acyclic:
-                self.rotate_in_tree(self.entry[j], j, 2 * j)
-            else:
-                self.rotate(self.entry[j], j, j, j)
-            at_end = <unsigned>self.entry[j] > <unsigned>j
-        elif self.graph.acyclic:
-            i = self.child_on[2 * j]
-            self.rotate_in_tree(j, i, self.graph.side(i, j))
-            at_end = self.child_on[2 * j] == NONE
-        else:
-            path = self.paths + self.graph.path_start[j]
-            if self.path_length[j] == 0:
-                self.path_length[j] = self.climb(self.deepest(j, j), j, path)
-            self.path_length[j] -= 1
-            i = self.path_length[j]
-            at_end = i == 0
-            self.rotate(j, path[i], j, NONE if at_end else path[i - 1])
-        self.upward[j] ^= at_end
+        cdef bint at_end = self.move_in_tree(j) if self.child_on != NULL else self.move_on_path(j)
+        if at_end:
+            self.upward[j] ^= 1
         return at_end
 
-    cdef inline void rotate_in_tree(self, int upper, int lower, int facing) noexcept nogil:
-        """`facing` is the side of `lower` towards `upper`: only the child there changes sides."""
+    cdef inline bint move_in_tree(self, int j) noexcept nogil:
+        """Only the child on the side of `lower` that is `facing` the upper one changes sides."""
+        cdef int upper = self.entry[j], lower = j, facing = 2 * j
+        if not self.upward[j]:
+            upper, lower = j, self.child_on[2 * j]
+            facing = self.graph.side(lower, j)
         cdef int between = self.child_on[facing]
         cdef int inner = self.side_of[lower], outer = self.side_of[upper]
         lift(self, upper, lower)
@@ -163,6 +149,19 @@ cdef class AlgorithmH(Cursor):
         if between != NONE:
             self.side_of[between] = inner
             hand_over(self, between)
+        return <unsigned>self.entry[j] > <unsigned>j if lower == j else between == NONE
+
+    cdef bint move_on_path(self, int j) noexcept nogil:
+        if self.upward[j]:
+            self.rotate(self.entry[j], j, j, j)
+            return <unsigned>self.entry[j] > <unsigned>j
+        cdef vertex* path = self.paths + self.graph.path_start[j]
+        if self.path_length[j] == 0:
+            self.path_length[j] = self.climb(self.deepest(j, j), j, path)
+        self.path_length[j] -= 1
+        cdef int i = self.path_length[j]
+        self.rotate(j, path[i], j, path[i - 1] if i else NONE)
+        return i == 0
 
     cdef inline void rotate(self, int upper, int lower, int j, int on_path) noexcept nogil:
         """Of the children of `lower` below j, `on_path` changes sides; all do if that is j."""
@@ -213,21 +212,27 @@ cdef class AlgorithmH(Cursor):
 
     cdef inline bint trace_paths(self, Block* block, int most_slots) noexcept nogil:
         """Give slots to the tail's insertion paths. The key says how each joins those before it."""
-        cdef int i, v, before, first = self.tail[0], length = self.tail_length, words = 0
+        cdef int i, v, before, end = NONE, words = 0
+        cdef int first = self.tail[0], length = self.tail_length, slots = length
         cdef uint64_t word = length << 16 | self.directions
+        cdef vertex* slot_of = self.slot_of
+        cdef const int* parent = self.entry
         for i in range(length):
-            v, before = self.graph.first[self.tail[i]], block.slots
-            v = self.deepest(self.tail[i], first) if v < first else v
-            while v != NONE and self.slot_of[v] == NONE:
-                if block.slots == most_slots:
+            if not self.is_alike[i]:
+                end = self.graph.first[self.tail[i]]
+                end = self.deepest(self.tail[i], first) if end < first else end
+            v, before = end, slots
+            while v != NONE and slot_of[v] == NONE:
+                if slots == most_slots:
+                    block.slots = slots
                     return False
-                self.slot_of[v], block.slot[block.slots] = block.slots, v
-                block.slots += 1
-                v = self.entry[v]
+                slot_of[v], block.slot[slots] = slots, v
+                slots += 1
+                v = parent[v]
             if i % 4 == 2:
                 block.key[words], words, word = word, words + 1, 0
-            word = word << 16 | (block.slots - before) << 8 | max(self.slot_of[v] - length + 1, 0)
-        block.key[words], block.key_words = word, words + 1
+            word = word << 16 | (slots - before) << 8 | max(slot_of[v] - length + 1, 0)
+        block.key[words], block.key_words, block.slots = word, words + 1, slots
         return True
 
     cdef bint skip(self, const uint8_t* memo) noexcept nogil:
@@ -269,3 +274,5 @@ cdef class AlgorithmH(Cursor):
         for i in range(length - 1, -1, -1):
             self.tail[i], self.slot_of[v], v = v, i, self.graph.next_smaller[v]
         self.tail_length = length
+        for i in range(1, length):
+            self.is_alike[i] = self.graph.agree(self.tail[i - 1], self.tail[i], self.tail[0])

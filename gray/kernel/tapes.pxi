@@ -77,63 +77,80 @@ cdef class Recorder:
         stencil.size, stencil.period = size, (STRETCH + size - 1) // size * size
         stencil.literal = record.size > 0
         for at in range(0, 2 * STRETCH if record.size else 0, size):
-            memset(stencil.base + at, NOTHING, size)
+            memset(stencil.base + at, 0xFF, size)
             for i in range(NEW, FIELDS):
                 memset(stencil.base + at + record.field[i].offset, 0, record.field[i].size)
         return 0
 
     cdef void add_blank(self, int token) noexcept:
-        self.fill_entry(self.blanks, token, NONE)
+        if self.token_bytes:
+            place = self.stencil.table + self.blanks * self.entry_bytes
+            store(place, self.token_bytes, self.rows.number_of(token))
         self.entry_of[token] = self.blanks
         self.blanks += 1
 
-    cdef inline void fill_entry(self, int entry, int token, int v) noexcept nogil:
-        cdef uint8_t* place = self.stencil.table + entry * self.entry_bytes
-        if self.token_bytes:
-            store(place, self.token_bytes, self.rows.number_of(token))
-        if self.entry_bytes > self.token_bytes:
-            store(place + self.token_bytes, sizeof(vertex), v)
-
     cdef inline int sign(self, const Block* block, uint64_t* words) noexcept nogil:
         """Write what else the tape depends on: where the slots stand in the row. Say how much."""
-        cdef int i, v, owner, slot, count = 1
-        cdef uint64_t anchor
         words[0] = <uint64_t>block.start << 32 | block.stop
         if self.rows.role == NULL:
             return not self.rows.of_forests
+        cdef const int* role = self.rows.role
+        cdef const int* column = self.rows.column
+        cdef int i, v, owner, slot, count = 1
+        cdef uint64_t anchor, previous = 0
         for i in range(block.start, block.stop):
             v = block.slot[i]
-            anchor = self.rows.column[v]
-            if self.rows.role[v] == SIGN:
+            anchor = column[v]
+            if role[v] == SIGN:
                 owner = self.rows.owner[v]
                 slot = changing_slot(block, owner)
                 anchor = self.rows.position[owner] if slot == NONE else 1 << 16 | slot
-            if (i - block.start) % 3 == 0:
-                words[count], count = 0, count + 1
-            words[count - 1] = words[count - 1] << 20 | anchor << 3 | self.rows.role[v]
+            anchor = anchor << 4 | 8 | role[v]
+            if anchor != previous:  # a run of slots in one line takes one word
+                words[count], count, previous = anchor << 8 | i, count + 1, anchor
         return count
 
-    cdef inline void label(self, const Block* block) noexcept nogil:
-        """Get ready to write the block that starts here."""
+    cdef inline void label(self, const Block* block, const uint8_t* tape) noexcept nogil:
+        """Get ready to write a block. The row may be that of any of its states."""
         cdef Stencil* stencil = &self.stencil
-        cdef size_t done = stencil.size
-        cdef int i, v
-        if not stencil.literal:
-            memcpy(stencil.base, self.rows.line, done)
+        cdef uint8_t* base = stencil.base
+        cdef const uint8_t* line = self.rows.line
+        cdef size_t i, done = stencil.size, wanted = stencil.period + STRETCH
         if self.in_frames:
-            memset(stencil.where, NOTHING, done)
-            for i in range(block.slots):
-                stencil.table[i] = ~block.slot[i]
-            for i in range(block.start, block.stop):
-                stencil.where[block.slot[i]], stencil.base[block.slot[i]] = i, <uint8_t>NONE
+            self.label_frames(block)
             return
-        stencil.table_bytes = (self.blanks + block.slots) * self.entry_bytes
-        for i in range(block.slots if self.entry_bytes else 0):
+        self.fill_table(block)
+        if not stencil.literal:
+            for i in range(done):
+                base[i] = line[i] if tape[i] == NOTHING else 0
+            while done < wanted:
+                memcpy(base + done, base, min(done, wanted - done))
+                done *= 2
+
+    cdef inline void label_frames(self, const Block* block) noexcept nogil:
+        cdef Stencil* stencil = &self.stencil
+        cdef size_t at
+        cdef int i, v
+        for at in range(0, stencil.size, 32):
+            memcpy(stencil.base + at, self.rows.line + at, 32)
+            memset(stencil.where + at, NOTHING, 32)
+        for i in range(CELLS):
+            stencil.table[i] = ~block.slot[i]  # so that what picks nothing is ROOT
+        for i in range(block.start, block.stop):
             v = block.slot[i]
-            self.fill_entry(self.blanks + i, v if self.rows.role == NULL else self.rows.shown[v], v)
-        while not stencil.literal and done < stencil.period + STRETCH:
-            memcpy(stencil.base + done, stencil.base, min(done, stencil.period + STRETCH - done))
-            done *= 2
+            stencil.where[v], stencil.base[v] = i, 0xFF
+
+    cdef inline void fill_table(self, const Block* block) noexcept nogil:
+        cdef int i, token, slots = block.slots, size = self.token_bytes, apart = self.entry_bytes
+        cdef uint8_t* table = self.stencil.table + self.blanks * apart
+        cdef const int* shown = self.rows.shown
+        cdef const int* number = self.rows.number
+        self.stencil.table_bytes = (self.blanks + slots) * apart
+        for i in range(slots if size else 0):
+            token = block.slot[i] if shown == NULL else shown[block.slot[i]]
+            store(table + i * apart, size, token if number == NULL else number[token])
+        for i in range(slots if apart > size else 0):
+            store(table + i * apart + size, sizeof(vertex), block.slot[i])
 
     cdef Py_ssize_t record_block(self, const Block* block, uint8_t* tape) except -1 nogil:
         """Step through the block, or as much of it as a tape holds. Return the bytes used."""
@@ -182,6 +199,7 @@ cdef class Recorder:
         cdef const Field* field = self.record.field
         cdef int i, skipped
         cdef bint known = True
+        memset(out, 0, self.record.size)
         write_move(out, &self.record, self.rows)
         for i in range(NEW, FIELDS):
             if field[i].size:

@@ -4,12 +4,13 @@
  * chunk before, and an index picks from all chunks up to its own, so the others cancel. */
 TARGET GRAY_INLINE VECTOR NAMED(look_up)(const VECTOR *chunk, int chunks, int literal,
                                          const uint8_t *tape, const uint8_t *base) {
-    VECTOR index = LOAD(tape), rest = index, found = PICK(chunk[0], index);
+    VECTOR index = literal ? OR(LOAD(tape), LOAD(base)) : LOAD(tape);
+    VECTOR found = XOR(literal ? AND(LOAD(tape), LOAD(base)) : LOAD(base), PICK(chunk[0], index));
     for (int k = 1; k < chunks; k++) {
-        rest = LESS_16(rest);
-        found = XOR(found, PICK(chunk[k], rest));
+        index = LESS_16(index);
+        found = XOR(found, PICK(chunk[k], index));
     }
-    return literal ? CHOOSE(LOAD(base), index, found) : CHOOSE(index, LOAD(base), found);
+    return found;
 }
 
 TARGET GRAY_INLINE void NAMED(stretches)(uint8_t *out, const uint8_t *tape, size_t bytes,
@@ -84,6 +85,7 @@ TARGET static void NAMED(frames)(uint8_t *out, const uint8_t *tape, size_t count
 #undef STORE
 #undef STORE_LANES
 #undef PICK
+#undef AND
+#undef OR
 #undef XOR
 #undef LESS_16
-#undef CHOOSE
