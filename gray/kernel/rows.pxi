@@ -77,9 +77,10 @@ cdef class Rows:
     cdef int* table(self, values, int count, int least, int most) except NULL:
         """The last entry is at NONE too."""
         cdef int* table = self.memory.numbers(count)
+        cdef list listed = values if type(values) is list else list(values)
         cdef int i
         for i in range(count):
-            table[i] = table[NONE] = values[i]
+            table[i] = table[NONE] = listed[i]
             if not least <= table[i] <= most:
                 raise ValueError("the layout does not fit its order")
         return table
