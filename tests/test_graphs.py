@@ -39,7 +39,7 @@ def test_chordality_has_a_witness_either_way():
 
 @pytest.mark.parametrize("dense", [False, True])
 def test_runs_of_neighbours_against_networkx(dense, monkeypatch):
-    monkeypatch.setattr(NumberedGraph, "_is_dense", dense)
+    monkeypatch.setattr(NumberedGraph, "is_dense", dense)
     for seed in range(150):
         chance = random.Random(seed)
         cuts = [sorted(chance.choices(range(v + 1), k=2)) for v in range(seed % 14)]

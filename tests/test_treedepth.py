@@ -265,3 +265,9 @@ def test_info_gives_bounds(gray):
     assert lower <= 6 <= upper
     line = gray("info", "petersen", "--memory", 0).lines[-2]
     assert line.startswith(f"treedepth: not proved: between {lower} and {upper}")
+
+
+def test_a_graph_that_is_stored_in_runs():
+    lollipop = NumberedGraph(range(735), [range(0 if v < 730 else v - 1, v) for v in range(735)])
+    assert lollipop.is_dense
+    assert solve(lollipop, 2**20)[:2] == (730, 730)

@@ -55,7 +55,7 @@ class NumberedGraph:
         if len(vertices) == len(self) and list(vertices) == list(range(len(self))):
             return self
         labels, new = [self.labels[v] for v in vertices], {v: i for i, v in enumerate(vertices)}
-        if self._is_dense:
+        if self.is_dense:
             return NumberedGraph(labels, renumbered(self.masks, new))
         edges = ((new[u], new[v]) for v in vertices for u in self.earlier[v] if u in new)
         return NumberedGraph.from_edges(labels, edges)
@@ -85,14 +85,14 @@ class NumberedGraph:
         return sum(map(len, self.earlier))
 
     @property
-    def _is_dense(self) -> bool:
+    def is_dense(self) -> bool:
         """Whether the edges are too many to visit one by one, and masks are the cheaper form."""
         return self.edge_count > max(2**18, len(self) ** 2 // 64)
 
     @lazy
     def neighbours(self) -> list[list[int]] | Unpacked:
         """All neighbours of each vertex, in increasing order."""
-        if self._is_dense:
+        if self.is_dense:
             return Unpacked(self.masks)
         found = [sorted(earlier) for earlier in self.earlier]
         for u, v in self.edges():

@@ -8,6 +8,7 @@ from gray.forests.parents import depths_of, eliminate
 from gray.graphs.numbered import NumberedGraph, split_mask
 from gray.kernel import twin
 
+_BYTES_AN_EDGE = 200  # in sets of neighbours
 _FIRST_QUOTA = 4
 _PROOF_SHARE = 4  # proofs get this many times the work of the guesses that failed
 
@@ -28,8 +29,9 @@ class Core:
         """Work on the bounds, with a pause after each method. It ends when memory runs out."""
         self.lower = max(self.lower, estimates.tree_bound(self.graph))
         yield True
-        self.lower = max(self.lower, estimates.degree_bound(self.graph, self._check))
-        yield True
+        if not self.graph.is_dense or self.graph.edge_count * _BYTES_AN_EDGE < self._memory:
+            self.lower = max(self.lower, estimates.degree_bound(self.graph, self._check))
+            yield True
         self._offer(estimates.by_dissection(self.graph, self._check))
         yield True
         if self._memory > 0:

@@ -3,7 +3,7 @@
 Each calls `check` often, which raises to end it.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from heapq import heapify, heappop, heappush
 
 from gray.counting.treedepth.peeling import Peeling, Piece, rank_spanning_tree
@@ -24,16 +24,16 @@ def by_dissection(graph: NumberedGraph, check: Callable[[], None]) -> list[int]:
     return peeling.ordering
 
 
-def _thin_layer(near: Sequence[set[int]], piece: Piece) -> list[int]:
+def _thin_layer(near: Callable[[int], list[int]], piece: Piece) -> list[int]:
     """Of the separators at one distance from a far vertex, the smallest for what it cuts off."""
     layer = {piece.vertices[-1]}
     beyond = set(piece.vertices) - layer
     options = []
     while beyond:
-        cut = [v for v in layer if not near[v].isdisjoint(beyond)]
+        cut = [v for v in layer if not beyond.isdisjoint(near(v))]
         if before := len(piece.vertices) - len(beyond) - len(cut):
             options.append((len(cut) / min(before, len(beyond)), sorted(cut)))
-        layer = {u for v in cut for u in near[v] & beyond}
+        layer = {u for v in cut for u in beyond.intersection(near(v))}
         beyond -= layer
     return min(options)[1]
 

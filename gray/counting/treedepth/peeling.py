@@ -19,11 +19,13 @@ class Peeling:
 
     A tree is ranked. A vertex that is adjacent to all others of its piece is a best root, and so
     is any vertex of a cycle. `ordering` lists the vertices removed so far, which reach down to
-    `height`, and `near` holds the neighbours that are left.
+    `height`. No edges are copied, for a dense graph may be stored in far less space than they take.
     """
 
     def __init__(self, graph: NumberedGraph) -> None:
-        self.near = [set(found) for found in graph.neighbours]
+        self._graph = graph
+        self._degrees = [len(found) for found in graph.neighbours]
+        self._removed: set[int] = set()
         self.ordering: list[int] = []
         self.height = 0
         self._pieces: list[Piece] = []
@@ -33,46 +35,53 @@ class Peeling:
         while self._pieces:
             piece = self._pieces.pop()
             size = len(piece.vertices)
-            degrees = {v: len(self.near[v]) for v in piece.vertices}
-            if sum(degrees.values()) < 2 * size:
-                levels = rank_spanning_tree(self.near.__getitem__, piece.vertices[0])
+            degrees = [self._degrees[v] for v in piece.vertices]
+            if sum(degrees) < 2 * size:
+                levels = rank_spanning_tree(self.near, piece.vertices[0])
                 self.ordering += sorted(levels, key=levels.__getitem__, reverse=True)
                 self.height = max(self.height, piece.above + max(levels.values()))
-            elif hubs := [v for v in piece.vertices if degrees[v] == size - 1]:
+            elif hubs := [v for v in piece.vertices if self._degrees[v] == size - 1]:
                 self.remove(hubs[::-1], piece)
-            elif max(degrees.values()) == 2:
+            elif max(degrees) == 2:
                 self.remove(piece.vertices[:1], piece)
             else:
                 yield piece
 
+    def near(self, v: int) -> list[int]:
+        """The neighbours that are left, in increasing order."""
+        return [u for u in self._graph.neighbours[v] if u not in self._removed]
+
     def remove(self, chain: Sequence[int], piece: Piece) -> None:
         """Put these vertices at the top of their piece, one below another."""
-        self.ordering += chain
-        above = piece.above + len(chain)
-        self.height = max(self.height, above)
-        unseen = set(piece.vertices).difference(chain)
-        for v in chain:
-            for u in self.near[v] & unseen:
-                self.near[u].remove(v)
-        for first in sorted(unseen):
+        self._place(chain, piece.above)
+        above, unseen = piece.above + len(chain), set(piece.vertices).difference(chain)
+        for v in chain if unseen else ():
+            for u in self._graph.neighbours[v]:
+                self._degrees[u] -= 1
+        # Lone vertices first, and then from a hub, so that the last search can end early.
+        for first in sorted(unseen, key=lambda v: (self._degrees[v] > 0, -self._degrees[v], v)):
             if first in unseen:
-                unseen.remove(first)
-                reached = [first]
-                for v in reached:
-                    new = self.near[v] & unseen
-                    unseen -= new
-                    reached += sorted(new)
+                reached = self._take_component(first, unseen)
                 if len(reached) > 2:
                     self._pieces.append(Piece(reached, above))
                 else:
-                    self.ordering += reached
-                    self.height = max(self.height, above + len(reached))
+                    self._place(reached, above)
 
-    def graph_of(self, piece: Piece) -> NumberedGraph:
-        """A piece as a graph of its own, labelled by its numbers in the whole."""
-        number = {v: i for i, v in enumerate(piece.vertices)}
-        edges = ((number[u], number[v]) for v in piece.vertices for u in self.near[v] if u < v)
-        return NumberedGraph.from_edges(piece.vertices, edges)
+    def _place(self, chain: Sequence[int], above: int) -> None:
+        self.ordering += chain
+        self._removed.update(chain)
+        self.height = max(self.height, above + len(chain))
+
+    def _take_component(self, first: int, unseen: set[int]) -> list[int]:
+        unseen.remove(first)
+        reached = [first]
+        for v in reached:
+            if not unseen:
+                break
+            new = unseen.intersection(self._graph.neighbours[v])
+            unseen -= new
+            reached += sorted(new)
+        return reached
 
 
 def rank_spanning_tree(near: Callable[[int], Iterable[int]], first: int) -> dict[int, int]:
@@ -82,12 +91,13 @@ def rank_spanning_tree(near: Callable[[int], Iterable[int]], first: int) -> dict
     takes the lowest level that the levels still visible in its branches allow (Schäffer, 1989).
     """
     parents: dict[int, int] = {}
-    stack = [(ROOT, first)]
-    while stack:
-        parent, v = stack.pop()
-        if v not in parents:
-            parents[v] = parent
-            stack += [(v, u) for u in sorted(near(v)) if u not in parents]
+    waiting = {first: ROOT}  # a stack, on which each vertex stands once, with its parent
+    while waiting:
+        v, parents[v] = waiting.popitem()
+        for u in near(v):
+            if u not in parents:
+                waiting.pop(u, None)
+                waiting[u] = v
 
     levels = {}
     visible = dict.fromkeys([ROOT, *parents], 0)  # masks of levels

@@ -8,7 +8,7 @@ from time import monotonic
 from typing import NamedTuple
 
 from gray.counting.treedepth.core import Core
-from gray.counting.treedepth.peeling import Peeling
+from gray.counting.treedepth.peeling import Peeling, Piece
 from gray.forests.parents import ROOT, Parents, eliminate
 from gray.graphs.numbered import NumberedGraph
 
@@ -52,9 +52,10 @@ def solve(
         return Outcome(n, n, tuple(v + 1 if v + 1 < n else ROOT for v in range(n)))
 
     peeling = Peeling(graph)
-    pieces = list(peeling)
+    # Breadth first, neighbours share the words of a mask. In their own order, they stay in runs.
+    pieces = [Piece(sorted(found) if graph.is_dense else found, above) for found, above in peeling]
     memory -= sum(len(piece.vertices) ** 2 // 4 for piece in pieces)  # two sets of bit masks
-    cores = [(piece.above, Core(peeling.graph_of(piece), memory, check)) for piece in pieces]
+    cores = [(above, Core(graph.induced(vertices), memory, check)) for vertices, above in pieces]
     lower = max([peeling.height, *(above + core.lower for above, core in cores)])
     # Only the tallest core is worked on, so the others get no lower than they need to be.
     tallest = [(-above - core.upper, i, core.steps()) for i, (above, core) in enumerate(cores)]
@@ -80,5 +81,6 @@ def solve(
             break
         lower = max(lower, above + core.lower)
 
-    below = [core.graph.labels[v] for _, core in cores for v in core.ordering]
+    pairs = zip(pieces, cores, strict=True)
+    below = [piece.vertices[v] for piece, (_, core) in pairs for v in core.ordering]
     return Outcome(lower, upper, eliminate(graph, peeling.ordering + below), timed_out)
