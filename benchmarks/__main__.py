@@ -18,6 +18,8 @@ GROUPS = {
     "treedepth": treedepth.instances,
     "files": files.files,
     "batches": bulk.batches,
+    "wide-rows": bulk.wide_rows,
+    "own-family": bulk.own_family,
     "text": bulk.text,
     "parallel": bulk.parallel,
 }

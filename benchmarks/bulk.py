@@ -12,10 +12,12 @@ from typing import Any
 
 import numpy as np
 
-from benchmarks.loops import GRAY
+from benchmarks.loops import GRAY, whole
 from benchmarks.timing import Job, Target, UnavailableError, loop, process, shared_graph
 from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations, SignedPermutations
-from gray import EliminationForests, GrayCode, map_reduce
+from gray import EliminationForests, Encoder, GrayCode, map_reduce
+from gray.graphs import complete, disjoint_union
+from gray.layouts import Line
 
 _SEARCHED = Permutations(11)
 _WEIGHTS = np.arange(11, dtype=np.int32) ** 2 % 7
@@ -31,12 +33,42 @@ def batches() -> Iterator[Target]:
         if int(subprocess.check_output([program, "8"]).split()[0]) != factorial(8):
             raise AssertionError("the baseline does not visit every permutation")
         baseline = process("plain changes in C", program, "12", objects=factorial(12))
-        yield Target(_batches(Permutations(12)), baseline, 3)
+        yield Target(_batches(Permutations(12)), baseline, 7)
+        for code in (Permutations(24), SignedPermutations(20)):
+            first = _batches(code[: 10**8], f"the first 10^8 of {code}")
+            yield Target(first, baseline, 3)
         for code in (Bitstrings(28), SignedPermutations(9), PartialPermutations(11)):
             yield Target(_batches(code), baseline, 2)
         yield Target(_batches(BinaryTrees(17)), baseline, 1)
         forests = EliminationForests(shared_graph("GoldnerHararyGraph.gr"))
-        yield Target(_batches(forests, "the Goldner-Harary graph"), baseline, 1)
+        yield Target(_batches(forests, "the Goldner-Harary graph"), baseline, 3)
+
+
+def wide_rows() -> Iterator[Target]:
+    ours, plain = (
+        _batches(Permutations(200)[: 10**7], "the first 10^7 of Permutations(200)"),
+        copying(),
+    )
+    yield Target(
+        ours, Job("copying as many bytes", plain.run, plain.objects // ours.row_bytes), 1 / 3
+    )
+
+
+class Pairs(Encoder[tuple[int, ...]]):
+    """The family that docs/own-families.md builds."""
+
+    def __init__(self, n: int) -> None:
+        graph, items = disjoint_union(complete(n), complete(n)), range(1, n + 1)
+        first, second = graph.vertices[:n], graph.vertices[n:]
+        super().__init__(graph, layout=[Line(first, items), Line(second, items)])
+
+
+def own_family() -> Iterator[Target]:
+    """Against as many permutations of the same length."""
+    pairs = Pairs(7)
+    peer, name = Permutations(14)[: pairs.size], "Permutations(14)"
+    yield Target(whole(pairs[: 10**7], "Pairs(7)"), whole(peer[: 10**7], name), 1 / 1.5)
+    yield Target(_batches(pairs, "Pairs(7)"), _batches(peer, name), 1 / 1.5)
 
 
 def text() -> Iterator[Target]:

@@ -20,9 +20,10 @@ class Bitstrings(Family[tuple[int, ...]]):
 
     def __init__(self, n: SupportsIndex, *, cyclic: bool = False) -> None:
         graph = matching(n)
-        edges = graph.edges
+        half = len(graph) // 2
+        edges = [(v, half + v) for v in graph.vertices[:half]]
         super().__init__(graph, cyclic=cyclic, layout=Bits(edges))
-        self._called_with(len(edges), cyclic=cyclic)
+        self._called_with(half, cyclic=cyclic)
 
     if TYPE_CHECKING:
 

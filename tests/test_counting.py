@@ -130,3 +130,21 @@ def test_is_cyclic_on_every_chordal_graph_up_to_6_vertices():
         code = EliminationForests(relabelled(graph, seed))
         listed = list(code)
         assert code.is_cyclic == (len(tubing(listed[0].parent) - tubing(listed[-1].parent)) == 1)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_is_cyclic_agrees_with_the_ends_of_larger_listings(seed):
+    code = EliminationForests(random_chordal(8 + seed % 5, seed, 0.9, breaks=seed % 3 / 9))
+    assert code.is_cyclic == (len(tubing(code[0].parent) - tubing(code[-1].parent)) == 1)
+
+
+@pytest.mark.parametrize("leaves", [0, 1, 5])
+def test_a_cyclic_listing_of_a_large_chordal_graph_needs_no_count(leaves):
+    tailed = nx.random_labeled_tree(300, seed=1)
+    tailed.add_edges_from([(0, 300), (0, 301), (300, 301)])
+    strip = nx.power(nx.path_graph(120), 2)
+    strip.add_edges_from((20 * i + 9, 200 + i) for i in range(leaves))
+    for graph in (tailed, strip):
+        code = EliminationForests(graph, cyclic=True, memory=0)
+        assert code.is_cyclic
+        assert len(set(code[:50])) == 50

@@ -16,7 +16,7 @@ from conftest import ROOT
 
 import encoders
 import gray
-from gray import theory
+from gray import layouts, theory
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -85,3 +85,14 @@ def test_the_readme_lists_every_page():
 def test_every_public_name_is_documented(package, page):
     text = (ROOT / "docs" / page).read_text("utf-8")
     assert [name for name in package.__all__ if not re.search(rf"`{name}\b", text)] == []
+
+
+PUBLIC = {**vars(layouts), **vars(encoders), **vars(gray)}
+
+
+@pytest.mark.parametrize("name", [name for name in PUBLIC if isinstance(PUBLIC[name], type)])
+def test_the_examples_of_a_public_class(name):
+    """It names its package as its module, so `--doctest-modules` passes over its methods."""
+    runner, report = doctest.DocTestRunner(), []
+    for test in doctest.DocTestFinder().find(PUBLIC[name], module=False, globs=PUBLIC):
+        assert runner.run(test, out=report.append).failed == 0, "".join(report)

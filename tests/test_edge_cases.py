@@ -1,10 +1,12 @@
 """Inputs that are empty, huge, odd or wrong."""
 
+import enum
 import math
 import pickle
 from itertools import islice, permutations
 
 import networkx as nx
+import numpy as np
 import pytest
 from oracles import random_chordal
 
@@ -141,3 +143,27 @@ def test_an_encoder_may_name_its_graph_as_an_attribute():
             return forest.roots[0]
 
     assert (list(Roots()), Roots().index("b"), "c" in Roots()) == (["a", "b"], 1, False)
+
+
+def test_a_numpy_seed_is_its_integer():
+    assert Permutations(9).sample(3, seed=np.int64(3)) == Permutations(9).sample(3, seed=3)
+
+
+def test_equal_items_are_counted_as_in_a_list():
+    for code in (Permutations("aab"), PartialPermutations("abab"), Permutations([[1], [1], 1])):
+        for view in (code, code[1:], code[::-2], code[:2]):
+            listed = list(view)
+            assert [view.count(obj) for obj in code] == [listed.count(obj) for obj in code]
+            assert [obj in view for obj in code] == [obj in listed for obj in code]
+    assert Permutations("a" * 30).count(("a",) * 30) == math.factorial(30)
+
+
+@pytest.mark.parametrize("base", [(str, enum.Enum), (enum.StrEnum,), (enum.IntEnum,), (enum.Enum,)])
+def test_members_of_an_enum_are_the_entries_of_an_array(base):
+    values = [1, 2, 3] if base == (enum.IntEnum,) else ["r", "g", "b"]
+    mixin = base[0] if len(base) == 2 else None
+    colour = base[-1](
+        "Colour", dict(zip(["RED", "GREEN", "BLUE"], values, strict=True)), type=mixin
+    )
+    code = Permutations(list(colour))
+    assert code.to_numpy().tolist() == [list(obj) for obj in code]

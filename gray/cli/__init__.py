@@ -5,7 +5,7 @@ import sys
 import warnings
 from typing import NoReturn
 
-from gray.errors import BudgetError, NotChordalError, NotProvedError
+from gray.errors import BudgetError, NotProvedError
 
 
 def main() -> None:
@@ -19,12 +19,6 @@ def main() -> None:
         application(*sys.argv[1:2])(sys.argv[1:], prog_name="gray")
     except KeyboardInterrupt:
         sys.exit(130)
-    except NotChordalError as error:
-        advice = (
-            "Ranks and --cyclic need a chordal graph. "
-            "Listing, --limit, --moves, --count, --sample and --shallowest do work."
-        )
-        _fail(NotChordalError(error.cycle, advice))
     except NotProvedError as error:
         flag = "--seconds S" if error.timed_out else "--memory MIB"
         _fail(f"this forest is not proved best; {error.summary}. Allow more with {flag}")

@@ -82,7 +82,9 @@ def check_vertex_count(n: int) -> None:
 def build(n: int, earlier: Callable[[int], Earlier]) -> Graph:
     """The graph on 1..n in which, counting from 0, vertex v has the smaller neighbours given."""
     check_vertex_count(n)
-    return labelled(NumberedGraph(range(1, n + 1), map(earlier, range(n))))
+    graph = NumberedGraph(range(1, n + 1), map(earlier, range(n)))
+    graph.display_order = range(n)  # which spares sorting the labels
+    return labelled(graph)
 
 
 def _size(n: SupportsIndex, least: int = 0, rule: str = "n must be at least 0") -> int:

@@ -54,8 +54,11 @@ cdef class Chordal:
         for v in range(self.n):
             found = earlier[v]
             if found and type(found) is range:
-                for u in range(checked(found[0], 0, v), self.latest[v] + 1):
-                    toggle(self.bits + self.row[v], u)
+                u = checked(found[0], 0, v)
+                while u <= self.latest[v]:  # a word at a time
+                    w = min(64 - u % 64, self.latest[v] + 1 - u)
+                    self.bits[self.row[v] + u // 64] = ~<uint64_t>0 >> 64 - w << u % 64
+                    u += w
             else:
                 for item in found:
                     toggle(self.bits + self.row[v], checked(item, 0, v))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from enum import IntEnum
 from numbers import Number
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
 from gray.graphs.numbered import NumberedGraph, Vertex
 from gray.layouts.parts import Bits, Line, Parents, Part, Signed
@@ -39,17 +39,17 @@ class Wiring:
         self.items: list[Any] = list(graph.labels)
         self.role: list[int] = [Role.PARENT] * n
         self.column = [0] * n  # its own, or the first of its line
-        self.stop = [0] * n  # the column after those that it can change
         self.owner = list(range(n))
         self.other_end = list(range(n))
-        self._placed: list[Vertex] = []
+        self._placed: list[int] = []
         for part in parts:
             if self.end is not None:
                 raise ValueError(
                     "a Line with `until` varies in length, so it must be the last part"
                 )
             self._place(part)
-        graph.numbers_of(self._placed, "layout")
+        if not len(self._placed) == len(set(self._placed)) == n:
+            graph.numbers_of([graph.labels[v] for v in self._placed], "layout")  # names the fault
 
     def _place(self, part: Part) -> None:
         match part:
@@ -62,7 +62,8 @@ class Wiring:
             case Signed(Line(until=None) as numbers, Bits(edges)):
                 line = self._line(numbers)
                 items = [self.items[v] for v in line]
-                if len(edges) != len(line) or not all(isinstance(x, Number) for x in items):
+                are_numbers = all(issubclass(kind, Number) for kind in set(map(type, items)))
+                if len(edges) != len(line) or not are_numbers:
                     raise ValueError(
                         "Signed needs a number and an edge for each vertex of its line"
                     )
@@ -95,7 +96,7 @@ class Wiring:
         else:
             (centre,) = self._claim([part.until], Role.END)
             self.end = centre
-            self.column[centre], self.stop[centre] = self.width, self.width + len(line)
+            self.column[centre] = self.width
             self._expect(centre, [v for v in line if v < centre], "a star")
             for v in line:
                 self._expect(v, range(centre, centre + (centre < v)), "a star")
@@ -103,17 +104,18 @@ class Wiring:
 
     def _edges(self, edges: Sequence[Any], role: Role, items: Sequence[Any]) -> list[int]:
         ends = self._claim([v for first, second in edges for v in (first, second)], role)
+        earlier, shown, other_end = self._graph.earlier, self.items, self.other_end
         for u, v, pair in zip(ends[::2], ends[1::2], items, strict=True):
-            self.items[u], self.items[v] = pair
-            self.other_end[u], self.other_end[v] = v, u
-            self._expect(u, range(v, v + (v < u)), "a single edge")
-            self._expect(v, range(u, u + (u < v)), "a single edge")
+            shown[u], shown[v] = pair
+            other_end[u], other_end[v] = v, u
+            if len(earlier[u]) + len(earlier[v]) != 1 or not (u in earlier[v] or v in earlier[u]):
+                self._refuse(u, "a single edge")
         return ends
 
     def _claim(self, labels: Sequence[Vertex], role: Role) -> list[int]:
-        self._placed += labels
-        self.roles.add(role)
         vertices = [*map(self._graph.number_of, labels)]
+        self._placed += vertices
+        self.roles.add(role)
         for v in vertices:
             self.role[v] = role
         return vertices
@@ -121,14 +123,16 @@ class Wiring:
     def _expect(self, v: int, earlier: Sequence[int], shape: str) -> None:
         actual = self._graph.earlier[v]
         if actual != earlier and set(actual) != set(earlier):
-            label = self._graph.labels[v]
-            raise ValueError(f"the layout needs {shape} as the component of the vertex {label!r}")
+            self._refuse(v, shape)
+
+    def _refuse(self, v: int, shape: str) -> NoReturn:
+        label = self._graph.labels[v]
+        raise ValueError(f"the layout needs {shape} as the component of the vertex {label!r}")
 
     def _add(self, role: Role, vertices: list[int], tokens: list[int]) -> None:
-        columns = range(self.width, self.width + len(vertices))
-        for i, v in zip(columns, vertices, strict=True):
-            start, stop = (columns.start, columns.stop) if role is Role.LINE else (i, i + 1)
-            for u in (v, self.other_end[v]):
-                self.column[u], self.stop[u] = start, stop
+        columns, column = range(self.width, self.width + len(vertices)), self.column
+        own = [self.width] * len(columns) if role is Role.LINE else columns
+        for i, v in zip(own, vertices, strict=True):
+            column[v] = column[self.other_end[v]] = i
         self.segments.append(Segment(role, columns, vertices, tokens))
         self.width = columns.stop

@@ -26,6 +26,14 @@ def cyclic_vertex_order(on: NumberedGraph) -> tuple[Vertex, ...] | None:
     return None
 
 
+def starts_with_seed(graph: NumberedGraph) -> bool:
+    """Whether these rules show that the graph's own numbering, a PEO, is cyclic."""
+    for on in (graph, NumberedGraph(graph.labels[:-1], graph.earlier[:-1])):
+        if any(last is None and seed[-1] == len(seed) - 1 for seed, last in _seeds(on)):
+            return True
+    return False
+
+
 def _seeds(graph: NumberedGraph) -> Iterator[tuple[list[int], int | None]]:
     """The seeds of the graph, then those that appear when a simplicial vertex is held back."""
     blocks = _blocks(graph)

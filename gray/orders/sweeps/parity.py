@@ -1,8 +1,10 @@
 """Whether the listing of a chordal graph is cyclic, mostly without counting."""
 
 from gray.counting.census import Census
+from gray.errors import BudgetError
 from gray.graphs.chordal import latest
-from gray.graphs.numbered import NumberedGraph
+from gray.graphs.numbered import NumberedGraph, members, split_mask
+from gray.orders.sweeps.cyclic import starts_with_seed
 
 
 def is_cyclic(graph: NumberedGraph, memory: int) -> bool:
@@ -13,8 +15,10 @@ def is_cyclic(graph: NumberedGraph, memory: int) -> bool:
     listing is cyclic exactly when each later one makes an even number of sweeps.
 
     A component has an even number of trees if its size is even or it is 2-connected. Only the
-    others need a count.
+    others need work.
     """
+    if starts_with_seed(graph):
+        return True
     component_of: list[int] = []  # named by its first vertex
     vertices: dict[int, list[int]] = {}
     has_cut_vertex: set[int] = set()
@@ -30,7 +34,7 @@ def is_cyclic(graph: NumberedGraph, memory: int) -> bool:
             if not undecided:
                 return False
             other = undecided.pop()
-            if Census(graph.induced(vertices[other]), memory).count() % 2 == 0:
+            if not _is_odd(graph.induced(vertices[other]), memory):
                 even.add(other)
         moved = True
         own = component_of[latest(earlier)]
@@ -42,3 +46,27 @@ def is_cyclic(graph: NumberedGraph, memory: int) -> bool:
         (undecided if surely_even else even).discard(own)
         (even if surely_even else undecided).add(own)
     return moved
+
+
+def _is_odd(graph: NumberedGraph, memory: int) -> bool:
+    """The parity of the count of a connected graph of odd size.
+
+    The count is a sum over roots, of which only those matter that leave nothing of even size.
+    """
+    if graph.edge_count < len(graph):
+        return Census(graph, memory).count() % 2 == 1
+    whole = (1 << len(graph)) - 1
+    is_odd, todo = {1 << v: True for v in range(len(graph))}, [whole]
+    while todo:
+        tube = todo[-1]
+        splits = ([*split_mask(graph.masks, tube ^ 1 << root)] for root in members(tube))
+        terms = [parts for parts in splits if all(part.bit_count() % 2 for part in parts)]
+        if unknown := {part for parts in terms for part in parts}.difference(is_odd):
+            todo += unknown
+        else:
+            is_odd[todo.pop()] = sum(all(map(is_odd.get, parts)) for parts in terms) % 2 == 1
+            while todo and todo[-1] in is_odd:
+                todo.pop()
+        if (len(is_odd) + len(todo) - len(graph)) * (len(graph) // 7 + 100) > max(memory, 2**20):
+            raise BudgetError(memory)
+    return is_odd[whole]
