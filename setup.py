@@ -22,7 +22,7 @@ extensions = cythonize(
     compiler_directives=DIRECTIVES,
     build_dir="build",
 )
-for extension in extensions:
-    extension.optional = True  # cythonize() does not pass this on
+for extension in extensions:  # cythonize() does not pass this on
+    extension.optional = "CIBUILDWHEEL" not in os.environ  # a wheel for others needs its kernel
 
-setup(ext_modules=extensions)
+setup(ext_modules=extensions, options={"build_ext": {"parallel": os.cpu_count()}})

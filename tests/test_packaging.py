@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+import sysconfig
 import venv
 
 import pytest
@@ -11,17 +12,20 @@ from conftest import ROOT
 
 LISTING = "1 2 3\n1 3 2\n3 1 2\n3 2 1\n2 3 1\n2 1 3\n"
 
-pytestmark = pytest.mark.skipif(os.name == "nt", reason="uses the POSIX layout of an environment")
+pytestmark = [
+    pytest.mark.install,
+    pytest.mark.skipif(os.name == "nt", reason="uses the POSIX layout of an environment"),
+]
 
 
 @pytest.fixture
 def run(tmp_path):
-    def run(*command, **variables):
+    def run(*command, succeeds=True, **variables):
         env = {k: v for k, v in os.environ.items() if k not in ("GRAY_ENGINE", "PYTHONPATH")}
         done = subprocess.run(
             command, cwd=tmp_path, env=env | variables, capture_output=True, text=True
         )
-        assert done.returncode == 0, done.stdout + done.stderr
+        assert (done.returncode == 0) == succeeds, done.stdout + done.stderr
         return done
 
     return run
@@ -29,7 +33,7 @@ def run(tmp_path):
 
 @pytest.fixture
 def source(tmp_path, run, require):
-    """A repository with what a commit of the checkout would hold."""
+    """A clone with what a commit of the checkout would hold."""
     require(shutil.which("git") and (ROOT / ".git").exists(), "the git repository")
     copy = tmp_path / "source"
     for name in run("git", "-C", ROOT, "ls-files", "-co", "--exclude-standard").stdout.splitlines():
@@ -39,7 +43,8 @@ def source(tmp_path, run, require):
     settings = ("-c", "user.name=test", "-c", "user.email=", "-c", "commit.gpgsign=false")
     for step in (["init"], ["add", "."], ["commit", "--no-verify", "-m", "Copy"]):
         run("git", "-C", copy, *settings, *step)
-    return copy
+    run("git", "clone", copy, "clone")
+    return tmp_path / "clone"
 
 
 @pytest.fixture
@@ -56,31 +61,37 @@ def install(tmp_path, run):
     return install
 
 
-def assert_runs_on_the_kernel(run, programs):
-    assert "compiled kernel" in run(programs / "gray", "--version").stdout
-    done = run(programs / "gray", "permutations", "3")
-    assert (done.stdout, done.stderr) == (LISTING, "")
-
-
 @pytest.mark.usefixtures("kernel")
-def test_a_wheel_built_from_the_sdist(run, source, install, tmp_path):
+def test_a_wheel_built_from_the_sdist_needs_no_compiler(run, source, install, tmp_path):
     run(sys.executable, "-m", "build", "--outdir", "dist", source)
-    programs = install(*tmp_path.glob("dist/*.whl"))
-    assert_runs_on_the_kernel(run, programs)
-    assert "Examples" in run(programs / "gray", "--help").stdout
-    run(programs / "gray", "draw", "permutations", "3", "-o", "page.html")
+    (wheel,) = tmp_path.glob("dist/*.whl")
+    if sys.platform == "linux":
+        tools = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
+        run(sys.executable, "-m", "auditwheel", "repair", wheel, PATH=tools)
+        (wheel,) = tmp_path.glob("wheelhouse/*-m[au]*linux*.whl")
+    alone = {"PATH": str(tmp_path / "venv" / "bin")}
+    gray = install("--only-binary", ":all:", wheel, **alone) / "gray"
+    modules = {path.name.split(".")[0] for path in tmp_path.glob("venv/lib/*/*/gray/kernel/*.so")}
+    assert modules == {path.stem for path in ROOT.glob("gray/kernel/*.pyx")}
+    assert "compiled kernel" in run(gray, "--version", **alone).stdout
+    done = run(gray, "permutations", "3", **alone)
+    assert (done.stdout, done.stderr) == (LISTING, "")
+    assert "Examples" in run(gray, "--help", **alone).stdout
+    run(gray, "draw", "permutations", "3", "-o", "page.html", **alone)
     assert "<script" in (tmp_path / "page.html").read_text("utf-8")
     typed = sorted(path.parent.name for path in tmp_path.glob("venv/lib/*/*/*/py.typed"))
     assert {"encoders", "gray"} <= set(typed)
 
 
-@pytest.mark.usefixtures("kernel")
-def test_an_install_from_a_git_url(run, source, install):
-    assert_runs_on_the_kernel(run, install(f"git+{source.as_uri()}"))
+def test_cibuildwheel_makes_no_wheel_without_the_kernel(run, source):
+    build = (sys.executable, "-m", "build", "--wheel", source)
+    done = run(*build, succeeds=False, CIBUILDWHEEL="1", CC="no-such-compiler")
+    assert "no-such-compiler" in (done.stdout + done.stderr).rpartition("error: ")[2]
+    assert not list(source.glob("dist/*"))
 
 
-def test_an_install_without_a_compiler(run, source, install):
-    programs = install(source, CC="no-such-compiler")
+def test_an_install_from_a_git_url_without_a_compiler(run, source, install):
+    programs = install(f"git+{source.as_uri()}", CC="no-such-compiler")
     assert "Python reference" in run(programs / "gray", "--version").stdout
     done = run(programs / "gray", "permutations", "3")
     assert done.stdout == LISTING
