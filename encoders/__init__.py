@@ -1,4 +1,4 @@
-"""The classical Gray codes, each as the elimination forests of one family of graphs.
+"""The classical Gray codes, as the elimination forests of graphs, and all that itertools lists.
 
 >>> list(Bitstrings(2))
 [(0, 0), (0, 1), (1, 1), (1, 0)]
@@ -6,16 +6,21 @@
 
 from encoders.binary_trees import BinaryTree, BinaryTrees
 from encoders.bitstrings import Bitstrings
+from encoders.combinations import Combinations, CombinationsWithReplacement
 from encoders.partial_permutations import PartialPermutations
 from encoders.permutations import Permutations
+from encoders.products import Product
 from encoders.signed_permutations import SignedPermutations
 
 __all__ = [
     "BinaryTree",
     "BinaryTrees",
     "Bitstrings",
+    "Combinations",
+    "CombinationsWithReplacement",
     "PartialPermutations",
     "Permutations",
+    "Product",
     "SignedPermutations",
 ]
 

@@ -13,7 +13,11 @@ class Family(Encoder[T]):
     """An encoder that prints as the call that made it."""
 
     def _called_with(self, *arguments: Any, **keywords: Any) -> None:
-        self._call = arguments, {name: value for name, value in keywords.items() if value}
+        """Keywords that are False are not shown."""
+        self._call = (
+            arguments,
+            {key: value for key, value in keywords.items() if value is not False},
+        )
 
     def __repr__(self) -> str:
         arguments, keywords = self._call
@@ -21,6 +25,6 @@ class Family(Encoder[T]):
         return f"{type(self).__name__}({', '.join(shown)})"
 
 
-def as_given(items: Sequence[Any]) -> object:
+def as_given(items: Sequence[Any], first: int = 1) -> object:
     """The argument that stands for a `pool`."""
-    return len(items) if isinstance(items, range) else items
+    return len(items) if items == range(first, first + len(items)) else items

@@ -1,39 +1,84 @@
 """Permutations: the elimination trees of a complete graph, read from the root down."""
 
+import operator
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any, SupportsIndex, overload
+from types import GenericAlias
+from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, overload
 
 from encoders._family import Family, Item, as_given
-from gray import Swap
+from gray import Move, Replace, Swap
 from gray.graphs import MAX_VERTICES, complete
-from gray.layouts import Line, pool
+from gray.layouts import Line, Selection, pool
+
+if TYPE_CHECKING:
+    from typing_extensions import TypeVar
+
+    Step = TypeVar("Step", bound=Move[Any], default=Swap)
+else:  # a default needs Python 3.13
+    from typing import TypeVar
+
+    Step = TypeVar("Step")
 
 
-class Permutations(Family[tuple[Item, ...]]):
+class Permutations(Family[tuple[Item, ...]], Generic[Item, Step]):
     """The permutations of 1..n, or of any items, by adjacent swaps (Steinhaus-Johnson-Trotter).
 
-    The same tuples as `itertools.permutations(range(1, n + 1))`, in another order.
+    The same tuples as `itertools.permutations(items, r)`, in another order. With fewer than all
+    items, each combination is permuted in turn, and one entry is replaced to reach the next.
 
     >>> list(Permutations(3))
     [(1, 2, 3), (1, 3, 2), (3, 1, 2), (3, 2, 1), (2, 3, 1), (2, 1, 3)]
     >>> Permutations("abc")[2], next(Permutations("abc").moves())
     (('c', 'a', 'b'), Swap(position=1))
+    >>> list(Permutations(3, 2))
+    [(1, 2), (2, 1), (3, 1), (1, 3), (2, 3), (3, 2)]
     """
 
     @overload
-    def __init__(self, items: Iterable[Item], *, cyclic: bool = False) -> None: ...
+    def __init__(self, items: Iterable[Item], r: None = None, *, cyclic: bool = False) -> None: ...
 
     @overload
     def __init__(
-        self: "Permutations[int]", items: SupportsIndex, *, cyclic: bool = False
+        self: "Permutations[int]", items: SupportsIndex, r: None = None, *, cyclic: bool = False
     ) -> None: ...
 
-    def __init__(self, items: SupportsIndex | Iterable[Any], *, cyclic: bool = False) -> None:
-        items = pool(items, MAX_VERTICES)
-        clique = complete(len(items))
-        super().__init__(clique, cyclic=cyclic, layout=Line(clique.vertices, items))
-        self._called_with(as_given(items), cyclic=cyclic)
+    @overload
+    def __init__(
+        self: "Permutations[Item, Swap | Replace[Item]]",
+        items: Iterable[Item],
+        r: SupportsIndex | None,
+        *,
+        cyclic: bool = False,
+    ) -> None: ...
+
+    @overload
+    def __init__(
+        self: "Permutations[int, Swap | Replace[int]]",
+        items: SupportsIndex,
+        r: SupportsIndex | None,
+        *,
+        cyclic: bool = False,
+    ) -> None: ...
+
+    def __init__(
+        self,
+        items: SupportsIndex | Iterable[Any],
+        r: SupportsIndex | None = None,
+        *,
+        cyclic: bool = False,
+    ) -> None:
+        items = pool(items, MAX_VERTICES) if r is None else pool(items)
+        if r is None or operator.index(r) == len(items):
+            clique = complete(len(items))
+            super().__init__(clique, cyclic=cyclic, layout=Line(clique.vertices, items))
+            self._called_with(as_given(items), cyclic=cyclic)
+        else:
+            super().__init__(cyclic=cyclic, layout=Selection(items, r, ordered=True))
+            self._called_with(as_given(items), r, cyclic=cyclic)
 
     if TYPE_CHECKING:
 
-        def moves(self) -> Iterator[Swap]: ...
+        def moves(self) -> Iterator[Step]: ...
+
+    else:
+        __class_getitem__ = classmethod(GenericAlias)  # so that Step may be left out

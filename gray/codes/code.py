@@ -173,7 +173,7 @@ class GrayCode(Sequence[T]):
 
         k = at_least(0, k, "the size of a sample")
         if k and not self:
-            raise ValueError("cannot sample from an empty slice")
+            raise ValueError("cannot sample from an empty slice or code")
         random = Random(operator.index(seed) if isinstance(seed, SupportsIndex) else seed)
         source = source_of(self)
         return [source.layout.show(source.random(random)) for _ in range(k)]

@@ -1,4 +1,4 @@
-"""Whole codes: a graph, and a way to read its elimination forests."""
+"""Whole codes: a graph and a way to read its elimination forests, or a part that needs none."""
 
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -15,8 +15,9 @@ from gray.graphs.graph import Graph, GraphLike, numbered
 from gray.graphs.numbered import Vertex
 from gray.layouts.forests import layout_on
 from gray.layouts.moves import Rotation
-from gray.layouts.parts import Parents, Part
-from gray.orders.choice import forest_order
+from gray.layouts.parts import Digits, Parents, Part, Selection
+from gray.layouts.pools import pool_layout
+from gray.orders.choice import forest_order, pool_order
 from gray.orders.forests import DEFAULT_MEMORY, ForestOrder
 
 T = TypeVar("T")
@@ -39,7 +40,7 @@ class Encoder(GrayCode[T]):
 
     `order` is the vertex order, and `memory` the budget for counting, in bytes. With `cyclic`,
     the last object is one move from the first. A subclass may define `graph` as an attribute or
-    a property instead of passing it here.
+    a property instead of passing it here. The layouts `Digits` and `Selection` take no graph.
     """
 
     def __init__(
@@ -56,15 +57,19 @@ class Encoder(GrayCode[T]):
             raise TypeError(f"{kind.__name__} needs a layout, or its own encode and decode")
         if layout is not None and kind.decode is not Encoder.decode:
             warnings.warn(f"{kind.__name__} has a layout, so it lists without decode", stacklevel=2)
-        graph = self._own_graph() if graph is None else _as_graph(graph)
-        if not hasattr(self, "graph"):
-            self.graph = graph
+        parts = [*layout] if isinstance(layout, Sequence) else None if layout is None else [layout]
+        if not any(isinstance(part, Digits | Selection) for part in parts or ()):
+            graph = self._own_graph() if graph is None else _as_graph(graph)
+            if not hasattr(self, "graph"):
+                self.graph = graph
+        elif graph is not None or order is not None or len(parts or ()) > 1:
+            raise TypeError("Digits and Selection take no graph, no order and no other part")
         self._listing = {
             "graph": graph,
             "order": None if order is None else tuple(order),
             "memory": at_least(0, memory, "memory"),
             "cyclic": bool(cyclic),
-            "parts": [*layout] if isinstance(layout, Sequence) else layout and [layout],
+            "parts": parts,
         }
         self._as_source = self._make_source()  # now, so that a mistake is found at the call
 
@@ -88,6 +93,9 @@ class Encoder(GrayCode[T]):
 
     def _make_source(self) -> Source:
         listing = self._listing
+        if listing["graph"] is None:
+            pools = pool_layout(*listing["parts"])
+            return Source(pool_order(pools, listing["cyclic"]), pools, type(self).__name__)
         memory = listing.get("memory", DEFAULT_MEMORY)
         graph, cyclic = numbered(listing["graph"]), listing.get("cyclic", False)
         order = forest_order(graph, listing.get("order"), memory, cyclic)
@@ -103,6 +111,8 @@ class Encoder(GrayCode[T]):
 
     def __repr__(self) -> str:
         cyclic = ", cyclic=True" * self._listing.get("cyclic", False)
+        if self._listing["graph"] is None:
+            return f"{type(self).__name__}(layout={self._listing['parts'][0]!r}{cyclic})"
         return f"{type(self).__name__}({self.graph!r}{cyclic})"
 
     if TYPE_CHECKING:

@@ -119,8 +119,8 @@ class Source(NamedTuple):
         if of_moves and abs(step) != 1:
             raise ValueError("moves need a slice with a step of 1 or -1")
         if not self.holds(1):
-            start, length, step = 0, 0, 1
-        elif abs(step) > _LONGEST_STRIDE:
+            return Stream(_Jumps(self.order, range(0)), self.layout, 0, 1)
+        if abs(step) > _LONGEST_STRIDE:
             return Stream(_Jumps(self.order, self.ranks()), self.layout, self.size, 1)
         cursor = self.order.cursor(start, step < 0)
         return (twin(Stream) if is_twin(cursor) else Stream)(cursor, self.layout, length, abs(step))
@@ -130,7 +130,8 @@ class _Jumps:
     """A cursor that unranks each state."""
 
     def __init__(self, order: Order, ranks: range) -> None:
-        self._order, self._ranks, self.state = order, ranks, order.unrank(ranks[0])
+        self._order, self._ranks = order, ranks
+        self.state = order.unrank(ranks[0]) if ranks else ()
 
     def __iter__(self) -> Iterator[Step]:
         for rank in self._ranks[1:]:

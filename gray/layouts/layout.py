@@ -118,14 +118,16 @@ class Layout(ABC):
     def is_numeric(self) -> bool:
         """Whether the entries are integers that the kernel can write."""
         entries = self.entries
-        return all(map(is_integer, entries)) and size_for(entries) in INTEGER_CODES
+        is_integral = isinstance(entries, range) or all(map(is_integer, entries))
+        return is_integral and size_for(entries) in INTEGER_CODES
 
     @lazy
     def numbers(self) -> Sequence[int]:
         """By token: the entry if those are such integers, and else the token."""
-        if self.is_numeric:
-            return [*map(operator.index, self.entries)]
-        return range(len(self.items))
+        if not self.is_numeric:
+            return range(len(self.items))
+        entries = self.entries
+        return entries if isinstance(entries, range) else [*map(operator.index, entries)]
 
     @lazy
     def itemsize(self) -> int:
@@ -167,5 +169,7 @@ def is_integer(value: object) -> bool:
 
 def size_for(numbers: Sequence[int]) -> int:
     """The bytes, a power of two, of the smallest signed integer type that holds the numbers."""
+    if isinstance(numbers, range):
+        numbers = [*numbers[:1], *numbers[-1:]]
     largest = max(int(max(numbers, default=0)), ~int(min(numbers, default=0)))
     return 1 << (largest.bit_length() // 8).bit_length()

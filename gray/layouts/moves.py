@@ -9,7 +9,7 @@ from typing import Any, ClassVar, Generic, Protocol, TypeVar, cast
 from gray.forests.forest import Forest
 from gray.graphs.numbered import Vertex
 
-__all__ = ["Append", "Flip", "Move", "Negate", "Pop", "Rotation", "Swap"]
+__all__ = ["Append", "Flip", "Move", "Negate", "Pop", "Replace", "Rotation", "Swap"]
 
 T = TypeVar("T")
 
@@ -111,6 +111,24 @@ class Rotation:
         return cast(T, rotated if encoder is None else encoder.decode(rotated))
 
 
+@dataclass(frozen=True, slots=True)
+class Replace(Generic[T]):
+    """Put `new` at `position`, in place of `old`.
+
+    >>> Replace(1, "b", "c").apply(("a", "b"))
+    ('a', 'c')
+    """
+
+    kind: ClassVar[int] = 6
+    position: int
+    old: T
+    new: T
+
+    def apply(self, obj: tuple[T, ...]) -> tuple[T, ...]:
+        i = _checked(self, len(obj))
+        return (*obj[:i], self.new, *obj[i + 1 :])
+
+
 def blank(kind: type[Any], codec: Codec | None) -> Any:
     """A move for an iterator to copy and fill in."""
     if kind is Rotation:
@@ -118,7 +136,7 @@ def blank(kind: type[Any], codec: Codec | None) -> Any:
     return kind(*[None for _ in kind.__match_args__])
 
 
-def _checked(move: Swap | Flip | Negate, stop: int) -> int:
+def _checked(move: Swap | Flip | Negate | Replace[Any], stop: int) -> int:
     if not 0 <= move.position < stop:
         raise IndexError(f"{move} does not fit the tuple")
     return move.position

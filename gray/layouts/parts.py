@@ -1,8 +1,8 @@
-"""The parts as a family declares them, in the labels of its graph."""
+"""The parts as a family declares them, in the labels of its graph if it has one."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from typing import Any, SupportsIndex, TypeAlias
 
 from gray.forests.binary_tree import BinaryTree
 from gray.forests.forest import Forest
@@ -50,4 +50,29 @@ class Parents:
     into: type[Forest | BinaryTree] = field(default=Forest, kw_only=True)
 
 
-Part: TypeAlias = Line | Bits | Signed | Parents
+@dataclass(frozen=True)
+class Digits:
+    """One item from each of the `pools`, all taken `repeat` times. The moves are `Replace`.
+
+    It is the only part, and needs no graph.
+    """
+
+    pools: Sequence[Sequence[Any]]
+    repeat: SupportsIndex = 1
+
+
+@dataclass(frozen=True)
+class Selection:
+    """`r` of the `items`: in every order if `ordered`, and each any number of times if `repeats`.
+
+    It is the only part, and needs no graph. The moves are `Replace`; and `Swap` too if it is
+    ordered and has no repeats.
+    """
+
+    items: Sequence[Any]
+    r: SupportsIndex
+    ordered: bool = field(default=False, kw_only=True)
+    repeats: bool = field(default=False, kw_only=True)
+
+
+Part: TypeAlias = Line | Bits | Signed | Parents | Digits | Selection

@@ -92,6 +92,8 @@ class Stream:
     def _visits(self) -> Iterator[tuple[Any, Row]]:
         """Each state's row, with the step that led to it."""
         cursor = self._cursor
+        if (self._steps or 0) < 0:
+            return
         yield None, tuple(self._layout.row(cursor.state))
         numbers = count(1) if self._steps is None else range(1, self._steps + 1)
         for done, step in zip(numbers, cursor, strict=False):
@@ -99,7 +101,7 @@ class Stream:
                 yield step, tuple(self._layout.row(cursor.state))
 
     def _rows(self) -> Iterator[Row]:
-        return (row for _, row in self._visits()) if (self._steps or 0) >= 0 else iter(())
+        return (row for _, row in self._visits())
 
     def _changes(self) -> Iterator[Change]:
         for (_, before), (step, after) in pairwise(self._visits()):

@@ -1,15 +1,15 @@
 """Forests as tuples, read through parts."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from itertools import pairwise, permutations
+from collections.abc import Sequence
+from itertools import pairwise
 from math import perm, prod
 from typing import Any
 
 from gray.forests.parents import ROOT, is_elimination_forest
 from gray.graphs.lazy import lazy
 from gray.graphs.numbered import NumberedGraph
-from gray.layouts.items import Stock
+from gray.layouts.items import Stock, dealt
 from gray.layouts.layout import Change, Found, Layout, Row, absent, is_integer
 from gray.layouts.moves import Append, Codec, Flip, Negate, Pop, Rotation, Swap
 from gray.layouts.parts import Part
@@ -118,11 +118,11 @@ class TupleLayout(Layout):
                         stocks[wiring.owner[row[i]]] = tokens
         number = prod(perm(len(stocks[key]), len(sharing[key])) for key in stocks)
         equal = [(sharing[key], tokens) for key, tokens in stocks.items() if len(tokens) > 1]
-        states = map(self._state, _dealt(row, equal))
+        states = map(self._state, dealt(row, equal))
         if not number:
             raise absent(obj, "it is not an arrangement of the items")
         if Rotation in self.kinds:
-            first = self._state(next(_dealt(row, equal)))
+            first = self._state(next(dealt(row, equal)))
             if not is_elimination_forest(self.graph, first):
                 raise absent(obj, "those are not the parents in an elimination forest")
         return Found(number, states, self.items[equal[0][1][0]] if equal else None)
@@ -151,22 +151,3 @@ class TupleLayout(Layout):
                 for upper, lower in pairwise([ROOT, *line]):
                     parents[lower] = upper
         return tuple(parents)
-
-
-def _dealt(row: list[int], equal: list[tuple[list[int], list[int]]]) -> Iterator[Row]:
-    """The row, with each group of tokens dealt out to its columns in every way."""
-    if not equal:
-        yield row
-        return
-    dealers = [permutations(equal[0][1], len(equal[0][0]))]
-    while dealers:  # not `product`, which would list each dealer first
-        if (dealt := next(dealers[-1], None)) is None:
-            dealers.pop()
-            continue
-        for i, token in zip(equal[len(dealers) - 1][0], dealt, strict=True):
-            row[i] = token
-        if len(dealers) == len(equal):
-            yield row
-        else:
-            columns, tokens = equal[len(dealers)]
-            dealers.append(permutations(tokens, len(columns)))

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 class Order(ABC):
-    """At least one state, in a fixed sequence. Threads may share an order, but not a cursor."""
+    """States in a fixed sequence. Threads may share an order, but not a cursor."""
 
     @property
     @abstractmethod
@@ -48,4 +48,4 @@ class Order(ABC):
     @property
     def is_cyclic(self) -> bool:
         """Whether one step leads from the last state to the first."""
-        return self.one_step_apart(self.unrank(self.size - 1), self.unrank(0))
+        return self.size > 1 and self.one_step_apart(self.unrank(self.size - 1), self.unrank(0))

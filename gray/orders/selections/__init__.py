@@ -1,0 +1,1 @@
+"""What itertools enumerates. A state is a tuple of tokens, and a step replaces or swaps."""
