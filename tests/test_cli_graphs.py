@@ -189,3 +189,28 @@ def test_draw(gray, command, mark, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert gray("draw", *command.split()).lines == []
     assert mark in (tmp_path / command.split()[-1]).read_bytes()[:1000]
+
+
+def test_a_file_may_be_named_like_a_negative_number(gray, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "-1.graph6").write_text("Bw\n")
+    assert gray("forests", "-1.graph6", "--count").lines == ["6"]
+
+
+@pytest.mark.parametrize("graph", ["cycle:5", "path:5", "1-2-3-4,5-6-7-8"])
+def test_every_option_works_for_every_graph(gray, graph):
+    def run(*options):
+        return gray("forests", graph, "--cyclic", *options).lines
+
+    lines = run()
+    assert sorted(lines) == sorted(gray("forests", graph).lines)
+    assert run("--reverse") == lines[::-1]
+    assert run("--start", 17, "--limit", 3) == lines[17:20]
+    assert run("--shard", "1/2") + run("--shard", "2/2") == lines
+    assert run("--rank", lines[33]) == ["33"]
+    assert len(run("--moves")) + 1 == int(*run("--count")) == len(lines)
+    first, last = (
+        tubing(json.loads(line.replace("null", "0"), parse_int=str) | {"0": None})
+        for line in run("--format", "jsonl")[:: len(lines) - 1]
+    )
+    assert len(first - last) == 1

@@ -1,6 +1,7 @@
 """What the commands need beyond typer: shared options, plainer help and a quick start."""
 
 import inspect
+import os
 import re
 from collections.abc import Callable
 from functools import partial, wraps
@@ -38,7 +39,9 @@ class Group(TyperGroup):
 class Command(TyperCommand):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         _call_parsers_directly(self, ctx)
-        ctx.ignore_unknown_options = any(re.match(r"-\d", word) for word in args)  # -1 is a value
+        # -1 is a value. So is the file -1.graph6, whose h would be taken for an option.
+        args = [f"./{w}" if re.match(r"-\d.*[a-z]", w) and os.path.exists(w) else w for w in args]
+        ctx.ignore_unknown_options = any(re.match(r"-\d", word) for word in args)
         return super().parse_args(ctx, args)
 
     def collect_usage_pieces(self, ctx: Any) -> list[str]:
