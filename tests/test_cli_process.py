@@ -19,15 +19,10 @@ pty = pytest.importorskip("pty")
 resource = pytest.importorskip("resource")
 
 
-def heed_ctrl_c():
-    """A background job ignores it, and so would its children."""
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-
-
 @contextmanager
 def running(command, **streams):
     words = [sys.executable, "-m", "gray", *command.split()]
-    defaults = {"stdout": PIPE, "stderr": PIPE, "preexec_fn": heed_ctrl_c}
+    defaults = {"stdout": PIPE, "stderr": PIPE}
     with subprocess.Popen(words, **defaults | streams) as process:
         try:
             yield process

@@ -190,13 +190,9 @@ def test_the_clock_stops_a_search(each_engine):
 
 def test_ctrl_c_stops_a_search(kernel):
     found = twin(search.SubtreeSearch, "treedepth")(numbered(HARD).masks, 25, 0, 2**31, lambda: 0)
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        threading.Timer(0.1, signal.raise_signal, [signal.SIGINT]).start()
-        with pytest.raises(KeyboardInterrupt):
-            found.run()
-    finally:
-        signal.signal(signal.SIGINT, before)
+    threading.Timer(0.1, signal.raise_signal, [signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        found.run()
 
 
 def test_the_search_keeps_to_its_memory(kernel):
