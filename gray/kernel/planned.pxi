@@ -7,11 +7,13 @@ include "plans.pxi"
 
 cdef enum:
     UNDIVIDED = -1
-    LARGEST_OFFERED = 12  # dimension; it bounds the parts, whose parents take 4 bits of a key each
+    OFFERED_VERTICES = 16  # the bits of `Stage.roots`
+    OFFERED_SLOTS = 24  # with the parent of each part, which takes 4 bits of the key
     SPARE_PLANS = 2
 
 cdef struct Level:  # a walk in progress
     Walk* walk
+    const Stage* stage  # of which it is the block; NULL for the stretch
     int at, end  # indices of stages; `at` is UNDIVIDED until the cursor needs them
     int label[SET_BITS + 1]  # of each vertex; then, if offered, of its roots' parents; last, NONE
 
@@ -33,7 +35,7 @@ cdef class PlannedCursor(Cursor):
         for v in range(self.n):
             self.entry[v] = checked(state[v], NONE, self.n)
         self.graph, self.backwards = graph, backwards
-        self.farthest = LARGEST_OFFERED - SEARCHED
+        self.farthest = OFFERED_VERTICES - 1 - SEARCHED
         self.levels = <Level*>self.memory.zeros(SET_BITS, sizeof(Level))
         for i in range(SET_BITS):
             self.levels[i].label[SET_BITS] = NONE
@@ -93,10 +95,15 @@ cdef class PlannedCursor(Cursor):
 
     cdef inline int divide(self, int at) except -1 nogil:
         """Open the plan or the search of the innermost walk, at one of its stages."""
-        cdef Walk* walk = self.level.walk
+        cdef Level* level = self.level
+        cdef Walk* walk = level.walk
+        cdef int i
+        if level != self.levels and level[-1].at != level[-1].end:
+            for i in range(4):
+                prefetch(<char*>level.stage[1 - 2 * self.backwards].block + 64 * i)
         if not walk.is_divided:
             self.plans.divide(walk)
-        self.level.end = 0 if self.backwards else walk.length - 1
+        level.end = 0 if self.backwards else walk.length - 1
         self.enter(at)
         return 0
 
@@ -108,8 +115,6 @@ cdef class PlannedCursor(Cursor):
         level.at = at
         if stage.n == 0:
             return
-        if at != level.end:
-            prefetch(stage[1 - 2 * self.backwards].block)
         if stage.n <= ARRANGED:
             for i in range(ARRANGED):
                 level[1].label[i] = level.label[members.few[i]]
@@ -117,7 +122,7 @@ cdef class PlannedCursor(Cursor):
             for i in range(stage.n):
                 level[1].label[i] = level.label[take_least(&members.many)]
         self.level = level + 1
-        self.level.walk, self.level.at = stage.block, UNDIVIDED
+        self.level.stage, self.level.walk, self.level.at = stage, stage.block, UNDIVIDED
 
     cdef int plan_afresh(self) except -1 nogil:
         """Forget all plans but those in progress. That keeps the memory bounded."""
@@ -127,7 +132,8 @@ cdef class PlannedCursor(Cursor):
         while level <= self.level and level.at != UNDIVIDED:
             if not level.walk.is_divided:
                 self.plans.divide(level.walk)
-            level[1].walk = stages_of(level.walk)[level.at].block
+            level[1].stage = stages_of(level.walk) + level.at
+            level[1].walk = level[1].stage.block
             level += 1
         self.plans.is_full = False
         return 0
@@ -147,19 +153,19 @@ cdef class PlannedCursor(Cursor):
 
     cdef bint offer(self, Block* block, int reach, int most_slots) noexcept nogil:
         """The key is the walk, and which of its parts hang from the same vertex or from none."""
-        cdef Walk* walk = self.level.walk
-        most_slots = min(most_slots, 2 * LARGEST_OFFERED)
-        while self.level.at == UNDIVIDED and walk.dimension > SEARCHED and (
-            walk.dimension > SEARCHED + reach or most_slots < 2 * walk.n - walk.dimension
+        cdef const Stage* stage = self.level.stage
+        while self.level.at == UNDIVIDED and not (
+            stage != NULL and stage.dimension <= SEARCHED + reach
+            and stage.n <= OFFERED_VERTICES and 2 * stage.n - stage.dimension <= most_slots
         ):
-            self.divide(walk.length - 1 if self.backwards else 0)
-            walk = self.level.walk
-        if self.level.at != UNDIVIDED or not walk.n or most_slots < 2 * walk.n - walk.dimension:
+            self.divide(self.level.walk.length - 1 if self.backwards else 0)
+            stage = self.level.stage
+        if self.level.at != UNDIVIDED:
             return False
         cdef int* label = self.level.label
-        cdef int i, above, n = walk.n, slots = n
+        cdef int i, above, n = stage.n, slots = n
         cdef uint64_t hanging = 0
-        cdef Set roots = walk.roots[self.backwards]
+        cdef Set roots = stage.roots[self.backwards]
         while roots:
             label[slots] = above = self.entry[label[take_least(&roots)]]
             i = n
@@ -167,9 +173,10 @@ cdef class PlannedCursor(Cursor):
                 i += 1
             slots += i == slots and above != NONE
             hanging = hanging << 4 | (0 if above == NONE else i - n + 1)
-        memcpy(block.slot, label, 2 * LARGEST_OFFERED * sizeof(int))
+        memcpy(block.slot, label, OFFERED_SLOTS * sizeof(int))
         block.slots, block.start, block.stop = slots, 0, n
-        block.key[0], block.key[1], block.key_words = walk.serial, hanging, 2
+        block.key[0], block.key[1] = <size_t>stage.block, hanging << 32 | self.plans.era
+        block.key_words = 2
         self.offered = self.level
         return True
 
@@ -177,7 +184,7 @@ cdef class PlannedCursor(Cursor):
         cdef int* entry = self.entry
         cdef const int* label = self.level.label
         cdef int i
-        for i in range(self.level.walk.n):
+        for i in range(self.level.stage.n):
             entry[label[i]] = label[memo[i]]
         self.level.at = self.level.end = 0
         return True

@@ -20,14 +20,15 @@ cdef struct Stage:  # a block or a single forest, and the rotation that leads to
     Members members
     Set handed
     int8_t upper, lower
-    int8_t n  # of the block; 0 for a single forest
+    # Enough about the block to offer it, without a look at memory that is seldom in the cache.
+    int8_t n, dimension  # 0 for a single forest
+    uint16_t roots[2]
 
 cdef struct Name:
     int n
     Set masks[NAME_SETS]  # n of them; then the parents in the first forest, and those in the last
 
 cdef struct Walk:  # then its stages, and its name
-    uint64_t serial  # never given to another
     Set roots[2]  # of the first and the last forest
     int8_t n, dimension
     int8_t length  # in stages; 0 if this walk is not promised
@@ -66,7 +67,7 @@ cdef inline int name_words(int n) noexcept nogil:
 @cython.final
 cdef class Plans:
     cdef Walk* buckets[WALK_BUCKETS]
-    cdef uint64_t serial
+    cdef uint32_t era  # with its address, this tells a walk from those that were forgotten
     cdef size_t used, limit
     cdef bint is_full
 
@@ -79,7 +80,7 @@ cdef class Plans:
             while (walk := self.buckets[i]) != NULL:
                 self.buckets[i] = walk.next
                 free(walk)
-        self.used = 0
+        self.used, self.era = 0, self.era + 1
 
     cdef Walk* find(self, const Name* name) except NULL nogil:
         cdef int i, words = name_words(name.n)
@@ -106,8 +107,7 @@ cdef class Plans:
         for end in range(2):
             for v in range(name.n):
                 made.roots[end] |= <Set>(end_of(name, end)[v] == NONE) << v
-        self.serial += 1
-        made.serial, made.n, made.dimension = self.serial, name.n, name.n - count_bits(made.roots[0])
+        made.n, made.dimension = name.n, name.n - count_bits(made.roots[0])
         if made.dimension > SEARCHED:
             made.turning = turning_part(name, made.roots[0] ^ made.roots[1])
             made.length = count_bits(made.turning)
@@ -201,8 +201,10 @@ cdef class Plans:
             while near:
                 name.masks[i] |= only(number[take_least(&near)])
             end_of(&name, False)[i], end_of(&name, True)[i] = number[first[v]], number[last[v]]
-        stage.block = self.find(&name)
-        return stage.block.length > 0
+        cdef Walk* block = self.find(&name)
+        stage.block, stage.dimension = block, block.dimension
+        stage.roots[0], stage.roots[1] = <uint16_t>block.roots[0], <uint16_t>block.roots[1]
+        return block.length > 0
 
 
 cdef inline bint is_barred(const Walk* walk) noexcept nogil:
