@@ -72,6 +72,14 @@ cdef class Cursor:
         """Whether the next step stays within the block that was offered."""
         return False
 
+    cdef int outline(self, const int* code, uint16_t* steps, int room) except -1 nogil:
+        """Go to the last state of the block, and write each step as the codes of two slots.
+
+        It stands in for `step` while `inside`, where no states are wanted. It returns the number
+        of steps, or 0 if it has done nothing.
+        """
+        return 0
+
     cdef int note(self, uint8_t* memo) noexcept nogil:
         """At the last state of a block: write what `skip` will need, and return its length."""
         return 0

@@ -110,19 +110,11 @@ cdef class PlannedCursor(Cursor):
     cdef inline void enter(self, int at) noexcept nogil:
         cdef Level* level = self.level
         cdef const Stage* stage = stages_of(level.walk) + at
-        cdef Members members = stage.members
-        cdef int i
         level.at = at
-        if stage.n == 0:
-            return
-        if stage.n <= ARRANGED:
-            for i in range(ARRANGED):
-                level[1].label[i] = level.label[members.few[i]]
-        else:
-            for i in range(stage.n):
-                level[1].label[i] = level.label[take_least(&members.many)]
-        self.level = level + 1
-        self.level.stage, self.level.walk, self.level.at = stage, stage.block, UNDIVIDED
+        if stage.n:
+            label_block(stage, level.label, level[1].label)
+            self.level = level + 1
+            self.level.stage, self.level.walk, self.level.at = stage, stage.block, UNDIVIDED
 
     cdef int plan_afresh(self) except -1 nogil:
         """Forget all plans but those in progress. That keeps the memory bounded."""
@@ -195,6 +187,25 @@ cdef class PlannedCursor(Cursor):
             level -= 1
         return level.at != level.end
 
+    cdef int outline(self, const int* code, uint16_t* steps, int room) except -1 nogil:
+        cdef Walk* walk = self.level.walk
+        cdef const int8_t* start = end_of(name_of(walk), self.backwards)
+        cdef const int8_t* end = end_of(name_of(walk), not self.backwards)
+        cdef const int* label = self.level.label
+        cdef int parent[OFFERED_VERTICES]
+        cdef int v, top, count = write_steps(self.plans, walk, self.backwards, code, steps, room)
+        if count > room:
+            return 0
+        for v in range(walk.n):  # a part's new root hangs where its old one did
+            top = v
+            while start[top] != NONE:
+                top = start[top]
+            parent[v] = self.entry[label[top]] if end[v] == NONE else label[end[v]]
+        for v in range(walk.n):
+            self.entry[label[v]] = parent[v]
+        self.level.at = self.level.end = 0
+        return count
+
     cdef int note(self, uint8_t* memo) noexcept nogil:
         """The slot of each vertex's parent."""
         cdef int* label = self.offered.label
@@ -204,3 +215,29 @@ cdef class PlannedCursor(Cursor):
             while label[memo[i]] != self.entry[label[i]]:
                 memo[i] += 1
         return n
+
+
+cdef int write_steps(
+    Plans plans, Walk* walk, int backwards, const int* label, uint16_t* steps, int room
+) except -1 nogil:
+    """Return the number of steps in a walk, or any number that is more than the room."""
+    cdef int inner[OFFERED_VERTICES]
+    cdef int i, count = 0, last = walk.length - 1
+    cdef const Stage* stage = stages_of(walk) + last * backwards
+    if not walk.is_divided:
+        plans.divide(walk)
+    if walk.dimension > SEARCHED:
+        for i in range(last + 1):
+            prefetch(stages_of(walk)[i].block)
+    for i in range(last + 1):
+        if stage.n:
+            label_block(stage, label, inner)
+            rest = steps + 2 * count
+            count += write_steps(plans, stage.block, backwards, inner, rest, room - count)
+        if i < last:
+            if count >= room:
+                return room + 1
+            steps[2 * count + backwards] = label[stage[-backwards].upper]
+            steps[2 * count + 1 - backwards] = label[stage[-backwards].lower]
+            count, stage = count + 1, stage + 1 - 2 * backwards
+    return count

@@ -60,6 +60,18 @@ cdef inline int8_t* end_of(const Name* name, bint last) noexcept nogil:
     return <int8_t*>(name.masks + name.n) + last * name.n
 
 
+cdef inline void label_block(const Stage* stage, const int* label, int* inner) noexcept nogil:
+    """Label the vertices of a block as they are labelled in its plan."""
+    cdef Members members = stage.members
+    cdef int i
+    if stage.n <= ARRANGED:
+        for i in range(ARRANGED):
+            inner[i] = label[members.few[i]]
+    else:
+        for i in range(stage.n):
+            inner[i] = label[take_least(&members.many)]
+
+
 cdef inline int name_words(int n) noexcept nogil:
     return n + (n + 3) // 4
 
@@ -290,7 +302,7 @@ cdef int search(const Name* name, int dimension, Stage* stages) noexcept nogil:
     return flips.count if extend_path(&flips, 0, first_few(flips.count) ^ 1, stages) else 0
 
 
-cdef inline void add_flip(Flips* flips, const Set* masks, int here, int k, int lower) noexcept nogil:
+cdef void add_flip(Flips* flips, const Set* masks, int here, int k, int lower) noexcept nogil:
     cdef int8_t* rotated = flips.forests[flips.count]
     cdef Stage* rotation = &flips.rotation[here][k]
     cdef int there = 0

@@ -8,6 +8,7 @@ cdef enum:
     BUCKET_BITS = 14
     NAME_WORDS = KEY_WORDS + MOST_SLOTS + 1
     GOOD_REUSE = 12  # states written for each one recorded
+    OUTLINE_GAIN = 6  # states outlined for the cost of one recorded
     PROBATION = 16  # blocks that a reach runs before it is judged
     HEAD_LINES = 8  # of a tape, to fetch while its name is still on the way
     WANTED_BYTES = 12000  # of flat tape in a block
@@ -134,9 +135,10 @@ cdef class Replay:
         memcpy(tape + 1, self.name, 8 * self.words)
         for i in range(self.block.slots if self.rows.role != NULL else 0):
             self.positions(tape)[i] = self.rows.position[self.block.slot[i]]
-        cdef size_t size = self.recorder.record_block(&self.block, self.bytes_of(tape))
+        cdef size_t outlined = self.recorder.record_outline(&self.block, self.bytes_of(tape))
+        cdef size_t size = outlined or self.recorder.record_block(&self.block, self.bytes_of(tape))
         tape.length = size // self.recorder.step_bytes
-        self.tally.recorded += tape.length + 1
+        self.tally.recorded += tape.length // (OUTLINE_GAIN if outlined else 1) + 1
         if self.cursor.inside():  # too long: what there is of it is played only once
             self.shrink()
         else:
@@ -156,7 +158,8 @@ cdef class Replay:
         cdef bint is_short = tally.written < wanted * tally.blocks
         cdef bint is_due = tally.written >= self.patience and self.reach < self.cursor.farthest
         # The longer the blocks are, the less there is to gain, and the more to record.
-        cdef bint is_safe = tally.written // tally.blocks < 64 * tally.blocks // (tally.recorded + 1)
+        cdef uint64_t length = tally.written // tally.blocks
+        cdef bint is_safe = length < 64 * tally.blocks // (tally.recorded + 1)
         return is_short and is_due and is_safe and self.repays()
 
     cdef void shrink(self) noexcept nogil:

@@ -152,6 +152,18 @@ cdef class Recorder:
         for i in range(slots if apart > size else 0):
             store(table + i * apart + size, sizeof(vertex), block.slot[i])
 
+    cdef Py_ssize_t record_outline(self, const Block* block, uint8_t* tape) except -1 nogil:
+        """As `record_block`, but several times as fast; 0 if the cursor cannot."""
+        cdef int code[MOST_SLOTS]
+        cdef uint8_t picks[2]
+        cdef int i, room = LONGEST_TAPE // self.step_bytes
+        if not self.rows.is_idle:
+            return 0
+        for i in range(block.slots):
+            picks[0], picks[1] = 2 * i, 2 * i + 1
+            code[i] = load(picks, 2)
+        return self.rows.cursor.outline(code, <uint16_t*>tape, room) * self.step_bytes
+
     cdef Py_ssize_t record_block(self, const Block* block, uint8_t* tape) except -1 nogil:
         """Step through the block, or as much of it as a tape holds. Return the bytes used."""
         cdef int* role = self.rows.role

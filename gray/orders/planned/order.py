@@ -48,7 +48,12 @@ class Planned(ForestOrder):
         return self._locate(rank)[0]
 
     def cursor(self, rank: int, backwards: bool) -> Cursor:
-        return twin(PlannedCursor)(self.graph, *self._locate(rank), backwards)
+        if rank or backwards:
+            state, place = self._locate(rank)
+        else:  # the plans within the stretch are left to the cursor, which may be compiled
+            state = eliminate(self.graph, range(len(self.graph)))
+            place = Place.entering(self._whole, (), self._whole, backwards)
+        return twin(PlannedCursor)(self.graph, state, place, backwards)
 
     @lazy
     def _whole(self) -> Walk:

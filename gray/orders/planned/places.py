@@ -21,6 +21,15 @@ class Place(NamedTuple):
     stretch: Walk
     within: tuple[int, ...]  # the others; none for the end at which a cursor enters
 
+    @classmethod
+    def entering(cls, whole: Walk, above: tuple[int, ...], walk: Walk, backwards: bool) -> "Place":
+        """The end at which a cursor enters the walk to which `above` leads."""
+        indices = list(above)
+        while is_wide(walk):
+            indices.append(walk.turning_part().bit_count() - 1 if backwards else 0)
+            walk = _block(walk, indices[-1]).walk
+        return cls(whole, tuple(indices), walk, ())
+
     def beyond(self, backwards: bool) -> tuple[Step, "Place"] | None:
         """The door by which a cursor leaves this stretch, and the next one."""
         walk, turn = self.whole, None
@@ -33,10 +42,7 @@ class Place(NamedTuple):
             return None
         walk, root, above = turn
         following, walk = _block(walk, above[-1])
-        while is_wide(walk):
-            above += (walk.turning_part().bit_count() - 1 if backwards else 0,)
-            walk = _block(walk, above[-1]).walk
-        return (root, following), Place(self.whole, above, walk, ())
+        return (root, following), Place.entering(self.whole, above, walk, backwards)
 
 
 def is_wide(walk: Walk) -> bool:
