@@ -6,6 +6,7 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
 from math import factorial
 from pathlib import Path
 from typing import Any
@@ -23,7 +24,8 @@ _SEARCHED = Permutations(11)
 _WEIGHTS = np.arange(11, dtype=np.int32) ** 2 % 7
 
 
-def batches() -> Iterator[Target]:
+@contextmanager
+def c_loop() -> Iterator[Job]:
     compiler = shutil.which("cc")
     if compiler is None:
         raise UnavailableError("the baseline needs a C compiler")
@@ -32,7 +34,11 @@ def batches() -> Iterator[Target]:
         subprocess.run([compiler, "-O3", "-o", program, source], check=True)
         if int(subprocess.check_output([program, "8"]).split()[0]) != factorial(8):
             raise AssertionError("the baseline does not visit every permutation")
-        baseline = process("plain changes in C", program, "12", objects=factorial(12))
+        yield process("plain changes in C", program, "12", objects=factorial(12))
+
+
+def batches() -> Iterator[Target]:
+    with c_loop() as baseline:
         yield Target(_batches(Permutations(12)), baseline, 7)
         for code in (Permutations(24), SignedPermutations(20)):
             first = _batches(code[: 10**8], f"the first 10^8 of {code}")

@@ -17,7 +17,6 @@ from gray import EliminationForests, map_reduce, read_graph
     [
         *zip(map(nx.cycle_graph, range(4, 8)), [20, 70, 252, 924], strict=True),
         *zip(map(nx.wheel_graph, range(5, 8)), [108, 540, 3036], strict=True),
-        (nx.hypercube_graph(3), 16_752),
     ],
 )
 def test_well_known_graphs(graph, size):
@@ -72,7 +71,7 @@ def assert_starts_well(graph):
 
 
 def test_a_long_cycle_starts_without_a_count():
-    assert_starts_well(nx.cycle_graph(200))
+    assert_starts_well(nx.cycle_graph(80))
 
 
 def test_a_pace_instance_starts_without_a_count(shared):

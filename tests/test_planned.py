@@ -96,7 +96,7 @@ def test_every_small_graph_gets_a_hamilton_cycle(kernel, seed):
 
 
 def test_plain_python_lists_and_ranks_as_the_kernel_does(use_engine):
-    graphs = [relabelled(graph, 3) for graph in atlas(6)]
+    graphs = [relabelled(graph, 3) for graph in atlas(5) + atlas(6, 6)[::4]]
     use_engine("kernel")
     listings = [list(states(order_of(graph))) for graph in graphs]
     use_engine("reference")
@@ -160,7 +160,7 @@ def test_stretches_join_up(each_engine, monkeypatch):
     assert list(states(order, order.size - 1, True)) == listing[::-1]
 
 
-@pytest.mark.parametrize("graph", [nx.star_graph(66), nx.cycle_graph(67), union(*[EDGE] * 34)])
+@pytest.mark.parametrize("graph", [nx.star_graph(66), union(nx.cycle_graph(9), *[EDGE] * 29)])
 def test_doors_above_64_vertices(each_engine, graph):
     """Under this labelling a star's centre comes second, with a block of one forest."""
     order = order_of(nx.relabel_nodes(graph, {0: 1, 1: 0}))

@@ -28,7 +28,7 @@ GRAPHS = {
     "grid": nx.grid_2d_graph(3, 4),
     "sparse": relabelled(random_sparse(13, 2, chords=2), 1),
     "dense": nx.gnp_random_graph(11, 0.7, seed=1),
-    "many parts": relabelled(union(SQUARE, PATH, *[EDGE] * 12, nx.empty_graph(3)), 1),
+    "many parts": relabelled(union(SQUARE, PATH, *[EDGE] * 16, nx.empty_graph(3)), 1),
     "a star and a square": union(nx.star_graph(8), SQUARE),
     "wider than a vector": nx.cycle_graph(40),
     "wider than a word": relabelled(nx.cycle_graph(70), 1),
@@ -84,13 +84,22 @@ def test_replays(name):
     assert_replays_are_steps(code, 123_456, length // 4, backwards=True)
 
 
-@pytest.mark.parametrize("name", ["grid", "dense", "many parts"])
-def test_long_replays_end_where_a_rank_says(name):
+def assert_moves_lead_through(moves, rows):
+    at, parent, child = np.arange(len(moves)), moves["parent"], moves["child"]
+    assert np.array_equal(rows[at, child], parent)
+    assert np.array_equal(rows[at + 1, parent], child)
+
+
+@pytest.mark.parametrize(("name", "step"), [("grid", 1), ("dense", -1), ("many parts", 1)])
+def test_long_replays_end_where_a_rank_says(name, step):
     """Blocks grow as a listing goes on, beyond what can be stepped through here."""
-    code, rank = EliminationForests(GRAPHS[name]), -1
-    for batch in code[: 5 * 10**6].batches(500_000):
-        rank += len(batch)
-        assert np.array_equal(batch[-300:], code[rank - 299 : rank + 1].to_numpy())
+    code, size = EliminationForests(GRAPHS[name])[: 6 * 10**6][::step], 10**6
+    batches = zip(
+        range(size, 7 * size, size), code.batches(size), code.move_batches(size), strict=True
+    )
+    for stop, rows, moves in batches:
+        assert np.array_equal(rows[-300:], code[stop - 300 : stop].to_numpy())
+        assert_moves_lead_through(moves[: size - 1], rows)
 
 
 @pytest.mark.parametrize("limit", [0, 20_000])
@@ -101,6 +110,7 @@ def test_plans_may_be_forgotten_at_any_time(monkeypatch, limit):
     held = [iter(code) for _ in range(2)]  # they take the plans that are kept
     assert np.array_equal(code[:5000].to_numpy(), wanted)
     assert np.array_equal(code[:5000][::-1].to_numpy(), wanted[::-1])
+    assert_moves_lead_through(next(code[:5000].move_batches()), wanted)
     assert next(held[0]) == code[0]
 
 
