@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from random import Random
 
 _LONGEST_STRIDE = 1024  # up to here, stepping over objects is cheaper than unranking the next
+_ITEMS_AN_ENTRY = 16  # the kernel tables so many in the time that plain Python shows one entry
 
 
 class NoGraphError(AttributeError, TypeError):
@@ -123,7 +124,15 @@ class Source(NamedTuple):
         if abs(step) > _LONGEST_STRIDE:
             return Stream(_Jumps(self.order, self.ranks()), self.layout, self.size, 1)
         cursor = self.order.cursor(start, step < 0)
-        return (twin(Stream) if is_twin(cursor) else Stream)(cursor, self.layout, length, abs(step))
+        stream = twin(Stream) if is_twin(cursor) and self._repays_tables() else Stream
+        return stream(cursor, self.layout, length, abs(step))
+
+    def _repays_tables(self) -> bool:
+        """The kernel starts with a table of the items: too much for a few rows from a large pool."""
+        layout, (_, length, step) = self.layout, self.span
+        if length is None or layout.is_range:
+            return True
+        return length * abs(step) * (layout.width + 8) * _ITEMS_AN_ENTRY > len(layout.items)
 
 
 class _Jumps:

@@ -18,6 +18,7 @@ include "cursor.pxi"
 include "chordal.pxi"
 include "sweeps.pxi"
 include "planned.pxi"
+include "selections.pxi"
 
 # Reading them
 include "rows.pxi"
@@ -38,6 +39,11 @@ cdef class Stream:
         cursor, self.cursor = self.cursor, None  # two readers must not share it
         return Reader(cursor, self.layout, self.length, self.stride, record, as_tokens)
 
+    cdef bint makes_integers(self) except -1:
+        """Whether to make each item when it is shown, because a table of all would not repay."""
+        most = LONGEST_TABLE if self.length is None else self.length * self.layout.width
+        return self.layout.is_range and len(self.layout.items) > min(most, LONGEST_TABLE)
+
     def rows(self):
         return self.reader(None, False)
 
@@ -48,6 +54,8 @@ cdef class Stream:
         layout = self.layout
         if layout.prototype is not None:
             return Packed(self.reader(None, True), layout.prototype)
+        if self.makes_integers():
+            return Integers(self.reader(None, False))
         kinds = [kind.kind for kind in layout.kinds]
         if self.stride > 1 or self.length == 1 or ROTATION in kinds or not kinds:
             return Tuples(self.reader(None, True), layout.items)
@@ -56,5 +64,7 @@ cdef class Stream:
         return EditedTuples(reader, layout.items, kinds[0], self.length == 0)
 
     def moves(self, prototypes):
+        if self.makes_integers():
+            return Moves(self.records(), self.layout, prototypes, False)
         record = self.layout.record_of(self.layout.move_fields, self.layout.token_size)
-        return Moves(self.reader(record, True), self.layout, prototypes)
+        return Moves(self.reader(record, True), self.layout, prototypes, True)

@@ -23,6 +23,7 @@ cdef enum:
     AHEAD_BYTES = 8192
     LENGTHS = 8  # tuples of so many lengths are kept
     MOST_ATTRIBUTES = 4
+    LONGEST_TABLE = 1 << 20  # of the integers of a range
 
 
 cdef class Ahead:
@@ -102,6 +103,22 @@ cdef class Tuples(Ahead):
             set_to(place, <PyObject*>made)
             self.busy = False
         return place[0]
+
+
+@cython.final
+cdef class Integers(Ahead):
+    """Tuples of the numbers in each row."""
+
+    def __next__(self):
+        cdef const uint8_t* row = self.take()
+        cdef int i, size = self.reader.rows.itemsize, width = self.reader.rows.width
+        self.busy = True
+        made = PyTuple_New(width)
+        self.busy = False
+        for i in range(width):
+            number = <object>load(row + i * size, size)
+            set_to(items(<PyObject*>made) + i, <PyObject*>number)
+        return made
 
 
 cdef tuple by_number(values, int count):
@@ -242,12 +259,13 @@ cdef class Moves(Ahead):
     cdef Field kind
     cdef int only_kind
 
-    def __cinit__(self, Reader reader, layout, prototypes):
+    def __cinit__(self, Reader reader, layout, prototypes, bint as_tokens):
         cdef Mould mould
         cdef int width = reader.rows.width, i
         self.moulds, self.kind, self.values = [None] * KINDS, reader.record.field[KIND], [None] * FIELDS
         self.values[POSITION] = by_number(range(width), width)
-        self.values[NEW] = self.values[OLD] = by_number(layout.items, reader.rows.tokens)
+        if as_tokens:
+            self.values[NEW] = self.values[OLD] = by_number(layout.items, reader.rows.tokens)
         if reader.rows.of_forests:
             self.values[UPPER] = self.values[LOWER] = by_number(layout.graph.labels, reader.cursor.n)
         for prototype in prototypes:
@@ -257,7 +275,8 @@ cdef class Moves(Ahead):
             mould.by_position = [None] * width if shown == [POSITION] else None
             for i in range(len(shown)):
                 mould.field[i] = reader.record.field[shown[i]]
-                mould.value[i] = items(<PyObject*><tuple?>self.values[shown[i]]) + 1
+                if self.values[shown[i]] is not None:  # else the number is the value
+                    mould.value[i] = items(<PyObject*><tuple?>self.values[shown[i]]) + 1
 
     def __next__(self):
         cdef const uint8_t* move = self.take()
@@ -274,6 +293,10 @@ cdef class Moves(Ahead):
                 return <object>place[0]
         cdef PyObject* made = (<Mould>mould).copy(place, self)
         for i in range((<Mould>mould).filled):
-            value = (<Mould>mould).value[i][load(move + field[i].offset, field[i].size)]
-            set_to(slot(made, (<Mould>mould).offset[i]), value)
+            number, table = load(move + field[i].offset, field[i].size), (<Mould>mould).value[i]
+            if table != NULL:
+                set_to(slot(made, (<Mould>mould).offset[i]), table[number])
+            else:
+                value = <object>number
+                set_to(slot(made, (<Mould>mould).offset[i]), <PyObject*>value)
         return <object>made

@@ -37,7 +37,8 @@ cdef class Rows:
     cdef int pad  # NONE if there is none
     cdef bint of_forests
     cdef bint is_idle  # whether only rotations are wanted, which need no row
-    cdef int* number  # by token; NULL to write the tokens themselves
+    cdef int* number  # by token; NULL if the numbers are `first + token * apart`
+    cdef long long first, apart
     cdef int* token  # the row
     cdef uint8_t* line  # the row as it is written; NULL if only moves are wanted
     cdef int change[FIELDS]
@@ -58,8 +59,11 @@ cdef class Rows:
         self.width, self.tokens = checked(layout.width, 0, n + 1), len(layout.items)
         self.pad = NONE if layout.pad is None else checked(layout.pad, 0, self.tokens)
         self.itemsize = checked(layout.token_size if as_tokens else layout.itemsize, 1, 5)
-        if not as_tokens:
-            self.number = self.table(layout.numbers, self.tokens, INT_MIN, INT_MAX)
+        numbers = range(self.tokens) if as_tokens else layout.numbers
+        if type(numbers) is range and (self.tokens > 1 or as_tokens):
+            self.first, self.apart = numbers.start, numbers.step
+        else:
+            self.number = self.table(numbers, self.tokens, INT_MIN, INT_MAX)
         if with_line:
             self.line = <uint8_t*>memory.zeros(self.width + SLACK, self.itemsize)
         if (wiring := layout.wiring) is None:
@@ -86,7 +90,7 @@ cdef class Rows:
         return table
 
     cdef inline int number_of(self, int token) noexcept nogil:
-        return token if self.number == NULL else self.number[token]
+        return self.first + token * self.apart if self.number == NULL else self.number[token]
 
     cdef inline void put(self, int column, int token) noexcept nogil:
         self.token[column] = token

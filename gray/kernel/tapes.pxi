@@ -148,7 +148,7 @@ cdef class Recorder:
         self.stencil.table_bytes = (self.blanks + slots) * apart
         for i in range(slots if size else 0):
             token = block.slot[i] if shown == NULL else shown[block.slot[i]]
-            store(table + i * apart, size, token if number == NULL else number[token])
+            store(table + i * apart, size, self.rows.number_of(token) if number == NULL else number[token])
         for i in range(slots if apart > size else 0):
             store(table + i * apart + size, sizeof(vertex), block.slot[i])
 

@@ -122,6 +122,11 @@ class Layout(ABC):
         return is_integral and size_for(entries) in INTEGER_CODES
 
     @lazy
+    def is_range(self) -> bool:
+        """Whether the items are a range of such integers, which needs no table."""
+        return isinstance(self.items, range) and self.is_numeric
+
+    @lazy
     def numbers(self) -> Sequence[int]:
         """By token: the entry if those are such integers, and else the token."""
         if not self.is_numeric:

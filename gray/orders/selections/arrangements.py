@@ -9,6 +9,7 @@ from bisect import bisect
 from collections.abc import Iterator, Sequence
 
 from gray.graphs.lazy import lazy
+from gray.kernel import twin
 from gray.layouts.steps import State, Step
 from gray.orders.protocol import Order
 from gray.orders.selections.combinations import CombinationCursor, CombinationOrder
@@ -45,7 +46,7 @@ class ArrangementOrder(Order):
         choice, change = self._split(rank)
         choices = self._choices.cursor(choice, backwards)
         changes = self._changes.cursor(change, backwards != choice % 2)
-        return ArrangementCursor(choices, changes, _slots(changes.state))
+        return twin(ArrangementCursor)(choices, changes, _slots(changes.state))
 
     def one_step_apart(self, first: State, second: State) -> bool:
         match differences(first, second):

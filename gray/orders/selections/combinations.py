@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from math import comb
 
 from gray.graphs.lazy import lazy
+from gray.kernel import twin
 from gray.layouts.steps import State, Step
 from gray.orders.protocol import Order
 from gray.orders.selections.binomials import Binomials
@@ -60,7 +61,7 @@ class CombinationOrder(Order):
         return tuple([thing - i * self._repeats for i, thing in enumerate(things)])
 
     def cursor(self, rank: int, backwards: bool) -> "CombinationCursor":
-        return CombinationCursor(self._n, self.unrank(rank), self._repeats, backwards)
+        return twin(CombinationCursor)(self._n, self.unrank(rank), self._repeats, backwards)
 
     def one_step_apart(self, first: State, second: State) -> bool:
         return len(differences(first, second)) == 1

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from math import prod
 
 from gray.graphs.lazy import lazy
+from gray.kernel import twin
 from gray.layouts.steps import State, Step
 from gray.orders.protocol import Order
 
@@ -37,7 +38,7 @@ class ProductOrder(Order):
         return tuple(reversed(state))
 
     def cursor(self, rank: int, backwards: bool) -> "ProductCursor":
-        return ProductCursor(self._pools, self.unrank(rank), backwards)
+        return twin(ProductCursor)(self._pools, self.unrank(rank), backwards)
 
     def one_step_apart(self, first: State, second: State) -> bool:
         return len(differences(first, second)) == 1
