@@ -47,17 +47,35 @@ def move_batches(source: Source, rows: int | None) -> Iterator[Array]:
     of_items = [field.name for field in layout.record.fields if field.is_item]
     if layout.is_numeric or not of_items:
         return Once(raw)
-    table = _smallest_array(layout.entries)
-    types = {name: f"i{size}" for name, _, size in layout.record.fields}
-    dtype = np.dtype([*(types | dict.fromkeys(of_items, table.dtype)).items()], align=True)
+    table, dtype = _smallest_array(layout.entries), move_dtype(layout)
 
     def shown(batch: Array) -> Array:
         moves = np.zeros(len(batch), dtype)
-        for name in types:
+        for name, _, _ in layout.record.fields:
             moves[name] = table.take(batch[name]) if name in of_items else batch[name]
         return moves
 
     return Once(shown(batch) for batch in raw)
+
+
+def row_dtype(source: Source) -> np.dtype[Any]:
+    """A type that holds the entries of every batch."""
+    layout = source.layout
+    if _own_row(source) is not None:  # only the first of the user's objects is seen
+        kind = _first_rows(source).dtype.kind
+        return np.dtype({"b": bool, "i": np.int64, "f": float, "c": complex}.get(kind, object))
+    if layout.is_numeric:
+        return np.dtype(f"i{layout.itemsize}")
+    return _smallest_array(layout.entries).dtype
+
+
+def move_dtype(layout: Layout) -> np.dtype[Any]:
+    """The type of `move_batches`."""
+    fields = layout.record.fields
+    if layout.is_numeric or not any(field.is_item for field in fields):
+        return record_dtype(layout)
+    item = _smallest_array(layout.entries).dtype
+    return np.dtype([(f.name, item if f.is_item else f"i{f.size}") for f in fields], align=True)
 
 
 def record_dtype(layout: Layout) -> np.dtype[Any]:
@@ -104,10 +122,7 @@ def to_dask(source: Source, code: Any, rows: int | None) -> "dask.array.Array":
         import dask.array
     except ImportError:
         raise missing_extra("to_dask()", "Dask", "dask") from None
-    first = _first_rows(source)
-    dtype = first.dtype
-    if _own_row(source) is not None:  # only the first of the user's objects has been seen
-        dtype = np.dtype(np.int64 if dtype.kind == "i" else float if dtype.kind == "f" else object)
+    first, dtype = _first_rows(source), row_dtype(source)
     default = max(1, _CHUNK_BYTES // (first.shape[1] * dtype.itemsize or 1))
     rows = default if rows is None else at_least(1, rows, "rows")
     if source.holds(rows * _MOST_CHUNKS + 1):
