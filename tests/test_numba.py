@@ -5,8 +5,7 @@ from functools import partial
 import networkx as nx
 import numpy as np
 import pytest
-from numba import njit, prange, typeof
-from numba.core import entrypoints
+from numba import njit, typeof
 from numba.core.errors import TypingError
 from oracles import random_chordal, random_family
 from test_contract import Pairs, Subtrees
@@ -25,7 +24,6 @@ from gray import Append, EliminationForests, Encoder, Forest, Pop, Swap
 from gray.graphs import complete, cycle
 
 pytestmark = pytest.mark.usefixtures("kernel")
-entrypoints.init_all()  # as the first compilation does; `typeof` alone does not
 
 
 class Orderings(Encoder[tuple]):
@@ -197,15 +195,17 @@ def test_a_row_is_an_array_and_is_copied_into_a_variable_that_holds_arrays(capsy
     def nearest(code, goal):
         best, least = np.zeros(len(goal), np.int8), 10**9
         for row in code:
-            if (distance := np.sum((row - goal) ** 2)) < least:
+            distance = np.sum((row - goal) ** 2)
+            if distance < least:
                 best, least = row, distance
-                if not least:
-                    print(row[:3])
+            if not distance:
+                print(row)
+                break
         return best
 
     goal = Permutations(9)[40_000]
     assert tuple(nearest(Permutations(9), np.array(goal))) == goal
-    assert capsys.readouterr().out == f"{np.array(goal[:3])}\n"
+    assert capsys.readouterr().out == f"{np.array(goal)}\n"
 
 
 def returns_a_row(code):
@@ -242,13 +242,6 @@ def yields(code):
         yield move.position
 
 
-def spreads(code):
-    total = 0
-    for _ in prange(2):
-        total += len(code)
-    return total
-
-
 GLOBAL = Permutations(3)
 
 
@@ -261,7 +254,6 @@ GLOBAL = Permutations(3)
         (lists_rows, GLOBAL, r"row.copy\(\) inside the loop"),
         (writes_a_row, GLOBAL, "setitem"),
         (yields, GLOBAL, "only during the call"),
-        (spreads, GLOBAL, "use map_reduce"),
         (lambda code: code, GLOBAL, "only during the call"),
         (lambda code: len(GLOBAL), GLOBAL, "pass it as an argument"),
         (writes_a_row, Permutations("abc"), r"rows .* not numbers.*range\(len\(items\)\)"),
@@ -270,7 +262,7 @@ GLOBAL = Permutations(3)
 )
 def test_what_cannot_work_is_refused_with_a_reason(function, code, message):
     with pytest.raises(TypingError, match=message):
-        njit(parallel=function is spreads)(function)(code)
+        njit(function)(code)
 
 
 def test_moves_need_no_numbers_but_a_step_of_one():

@@ -212,6 +212,15 @@ class GrayCode(Sequence[T]):
 
         return arrays.to_dask(source_of(self), self, rows)
 
+    @property
+    def _numba_type_(self) -> Any:
+        """Numba asks each argument for this."""
+        if "numba" not in sys.modules:
+            raise AttributeError("_numba_type_")
+        from gray.codes.compiled import numba_type
+
+        return numba_type(source_of(self))
+
     def __repr__(self) -> str:
         start, length, step = source_of(self).span
         if length is None or length == 0:

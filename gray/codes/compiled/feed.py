@@ -1,39 +1,53 @@
 """What a code is during one call of a compiled function."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import islice
+from threading import get_ident
 from time import perf_counter
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from gray.codes.arrays import Array, row_dtype
-from gray.codes.code import GrayCode, source_of
+from gray.codes.arrays import Array
 
 Piece: TypeAlias = tuple[int, int, int]  # an address, a count, and a row's width or a move's kind
+
+QUESTIONS = "piece", "length", "row", "close"  # of a `Feed`; compiled code asks by number
 
 _GROWTH = 16  # at most, from one piece to the next
 _PATIENCE = 0.05  # seconds that a loop should spend on a piece, and so keep a Ctrl-C waiting
 
 
 class Feed:
-    """Compiled code calls these methods by name.
+    """Compiled code knows a loop by a `place` in its own stack frame.
 
-    It knows a loop by a `place` in its own stack frame. The next run in that place replaces the
-    last, so nobody has to say when a loop is left.
+    The next run in that place replaces the last, so nobody has to say when a loop is left.
     """
 
-    def __init__(self, code: GrayCode[Any]) -> None:
-        self._code = code
+    def __init__(self, dtype: np.dtype[Any] | None, code: Any) -> None:
+        self._dtype, self._code, self._thread = dtype, code, get_ident()
+        self._lost: list[BaseException] = []
         self._loops: dict[tuple[int, int], _Loop] = {}
         self._runs: dict[int, Iterator[Piece]] = {}
+
+    def __call__(self, question: int, *numbers: int) -> object:
+        try:
+            return getattr(self, QUESTIONS[question])(*numbers)
+        except BaseException as error:
+            if get_ident() != self._thread:  # in a prange, where Numba drops errors
+                self._lost.append(error)
+            raise
+
+    def close(self) -> None:
+        if self._lost:
+            raise self._lost[0]
 
     def piece(self, place: int, of_moves: int, is_started: int) -> Piece:
         """What a loop reads next. Its count is 0 at the end."""
         if not is_started:
             if (place, of_moves) not in self._loops:
-                self._loops[place, of_moves] = _Loop(self._code, bool(of_moves))
+                self._loops[place, of_moves] = self._moves() if of_moves else self._rows()
             self._runs[place] = self._loops[place, of_moves].run()
         return next(self._runs[place], (0, 0, 0))
 
@@ -41,23 +55,35 @@ class Feed:
         return len(self._code)
 
     def row(self, index: int) -> Array:
-        for batch in _rows(self._code[index : index + 1 or None], 1):
+        for batch in self._batches(self._code[index : index + 1 or None], 1):
             return np.array(batch[0])
         raise IndexError("Gray code index out of range")
 
+    def _rows(self) -> "_Loop":
+        return _Loop(self._code, partial(self._batches, self._code), None)
+
+    def _moves(self) -> "_Loop":
+        kind = next((move.kind for move in self._code.moves()), 0)
+        return _Loop(self._code[1:], self._code.move_batches, kind)
+
+    def _batches(self, code: Any, rows: int | None = None) -> Iterator[Array]:
+        return (b.astype(self._dtype, casting="safe", copy=False) for b in code.batches(rows))
+
 
 class _Loop:
-    """It keeps its first batch, so that a short run lists nothing when it comes again."""
+    """It keeps its first batch, so that a short run lists nothing when it comes again.
 
-    def __init__(self, code: GrayCode[Any], of_moves: bool) -> None:
-        self._batches = code.move_batches if of_moves else partial(_rows, code)
-        self._rest: Iterator[Array] | None = self._batches()  # until a run takes it
+    It turns once for each object of `visited`. `kind` is that of its first move, or None for rows.
+    """
+
+    def __init__(self, visited: Any, batches: Callable[[], Iterator[Array]], kind: int | None):
+        self._batches = batches
+        self._rest: Iterator[Array] | None = batches()  # until a run takes it
         self._first = first = next(self._rest, np.empty((0, 0)))
         self._later = np.empty_like(first)  # one buffer, so that no row points at freed memory
         self._addresses = first.ctypes.data, self._later.ctypes.data
-        source = source_of(code)
-        self._detail = first.shape[1] if first.ndim == 2 else source.layout.kinds[0].kind
-        self._goes_on = source.holds(len(first) + of_moves + 1)
+        self._detail = first.shape[1] if kind is None else kind
+        self._goes_on = bool(visited[len(first) :])
         self._size = _GROWTH  # of a piece
 
     def run(self) -> Iterator[Piece]:
@@ -77,8 +103,3 @@ class _Loop:
             elif count == self._size:
                 self._size = int(count * _PATIENCE / (spent + _PATIENCE / _GROWTH)) + 1
             address, left = address + count * self._first.strides[0], left - count
-
-
-def _rows(code: GrayCode[Any], rows: int | None = None) -> Iterator[Array]:
-    dtype = row_dtype(source_of(code))
-    return (batch.astype(dtype, casting="safe", copy=False) for batch in code.batches(rows))

@@ -3,12 +3,13 @@
 import operator
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 from numba import types
 from numba.core import cgutils
 from numba.core.errors import TypingError
-from numba.core.imputils import RefType, iternext_impl
+from numba.core.imputils import RefType, iternext_impl, lower_constant
 from numba.extending import (
     NativeValue,
     box,
@@ -21,7 +22,7 @@ from numba.extending import (
     unbox,
 )
 
-from gray.codes.compiled.feed import Feed
+from gray.codes.compiled.feed import QUESTIONS, Feed
 from gray.codes.compiled.types import KEPT_ROW, LOOP_STATE, Code, Loop, Move, MoveClass, Row
 from gray.layouts.layout import Field
 
@@ -30,12 +31,32 @@ _intp = cgutils.intp_t
 
 @unbox(Code)
 def _open(code: Code, obj: Any, c: Any) -> Any:
-    maker = c.pyapi.unserialize(c.pyapi.serialize_object(Feed))
+    maker = c.pyapi.unserialize(c.pyapi.serialize_object(partial(Feed, code.dtype)))
     native = c.context.make_helper(c.builder, code)
     native.feed = feed = c.pyapi.call_function_objargs(maker, [obj])
     c.pyapi.decref(maker)
     failed = cgutils.is_null(c.builder, feed)
-    return NativeValue(native._getvalue(), failed, cleanup=lambda: c.pyapi.decref(feed))
+
+    def close() -> None:
+        with c.builder.if_then(c.builder.not_(c.pyapi.c_api_error())):
+            c.pyapi.decref(_call(c.pyapi, feed, "close"))
+        c.pyapi.decref(feed)
+
+    return NativeValue(native._getvalue(), failed, cleanup=close)
+
+
+@lower_constant(Code)
+def _refuse_global(*_: Any) -> None:
+    raise TypingError("a Gray code cannot be a global of a Numba function: pass it as an argument")
+
+
+def _call(python: Any, feed: Any, method: str, *numbers: Any) -> Any:
+    question = _intp(QUESTIONS.index(method))
+    arguments = [python.long_from_ssize_t(number) for number in (question, *numbers)]
+    answer = python.call_function_objargs(feed, arguments)
+    for argument in arguments:
+        python.decref(argument)
+    return answer
 
 
 @contextmanager
@@ -50,10 +71,7 @@ def _asking(context: Any, builder: Any, feed: Any, method: str, *numbers: Any) -
             context.call_conv.return_exc(builder)
 
     leave_if(python.c_api_error())  # one that a compiled `except` has swallowed
-    arguments = [python.long_from_ssize_t(number) for number in numbers]
-    answer = python.call_method(feed, method, arguments)
-    for argument in arguments:
-        python.decref(argument)
+    answer = _call(python, feed, method, *numbers)
     leave_if(cgutils.is_null(builder, answer))
     yield python, answer
     python.decref(answer)

@@ -5,15 +5,15 @@ from typing import Any
 
 import numba
 import numpy as np
-from numba import types
+from numba.core import types
 from numba.core.errors import TypingError
 from numba.core.typeconv import Conversion
+from numba.core.types.common import SimpleIteratorType
 from numba.core.typing.templates import AttributeTemplate, bound_function, infer_getattr, signature
-from numba.core.typing.typeof import Purpose
 from numba.extending import models, register_model, typeof_impl
 
 from gray.codes.arrays import move_dtype, row_dtype
-from gray.codes.code import GrayCode, source_of
+from gray.codes.source import Source
 from gray.kernel import is_compiled
 from gray.layouts import moves
 
@@ -27,8 +27,8 @@ KEPT_ROW = (
 )
 _KEPT_CODE = (
     "a Gray code is valid only during the call that it was passed to, so neither it nor a loop "
-    "over it can be returned, or put in a list, a jitclass, a generator or a prange. Pass it, or "
-    "a tuple of codes, as an argument; for several cores, use map_reduce"
+    "over it can be returned, or put in a list, a jitclass or a generator: pass it, or a tuple "
+    "of codes, as an argument"
 )
 _NOT_NUMBERS = (
     "the {} of this Gray code hold items that are not numbers of one type, so Numba cannot read "
@@ -43,7 +43,7 @@ _NO_KERNEL = (
 class Row(types.Array):
     """A read-only array in a loop's buffer. It counts no references, and so costs nothing."""
 
-    def __init__(self, dtype: Any, ndim: int = 1, layout: str = "C") -> None:
+    def __init__(self, dtype: Any, ndim: int = 1, layout: Any = "C") -> None:
         super().__init__(
             dtype, ndim, layout, readonly=True, name=f"Row({dtype}, {ndim}d, {layout})"
         )
@@ -82,7 +82,7 @@ class MoveClass(types.Dummy):
         super().__init__(f"MoveClass({kind})")
 
 
-class Loop(types.SimpleIteratorType):
+class Loop(SimpleIteratorType):
     def __init__(self, item: Row | Move) -> None:
         super().__init__(f"Loop({item})", item)
 
@@ -92,6 +92,7 @@ class Code(types.IterableType):
 
     def __init__(self, row: Row | None, move: Move | None) -> None:
         self._row, self._move = row, move
+        self.dtype = None if row is None else np.dtype(str(row.dtype))
         super().__init__(f"GrayCode{_REVISION}({row}, {move})")
 
     @property
@@ -107,15 +108,9 @@ class Code(types.IterableType):
         return Loop(self._move)
 
 
-@typeof_impl.register(GrayCode)
-def _type_of_code(code: GrayCode[Any], context: Any) -> Code:
+def type_of(source: Source) -> Code:
     if not is_compiled():
         raise RuntimeError(_NO_KERNEL)
-    if context.purpose is Purpose.constant:
-        raise TypingError(
-            "a Gray code cannot be a global of a Numba function: pass it as an argument"
-        )
-    source = source_of(code)
     return _code_type(row_dtype(source), move_dtype(source.layout))
 
 
@@ -155,7 +150,7 @@ class _CodeAttributes(AttributeTemplate):
 class _MoveAttributes(AttributeTemplate):
     key = Move
 
-    def generic_resolve(self, move: Move, name: str) -> Any:
+    def generic_resolve(self, move: Move, name: str) -> Any:  # type: ignore[override]
         return move.fields.get(name)
 
 
@@ -173,18 +168,12 @@ class _RowModel(models.ArrayModel):
     def as_data(self, builder: Any, value: Any) -> Any:
         raise TypingError(KEPT_ROW)
 
-    def as_return(self, builder: Any, value: Any) -> Any:  # to a caller that is compiled too
-        return super().as_data(builder, value)
-
-    def from_return(self, builder: Any, value: Any) -> Any:
-        return super().from_data(builder, value)
-
 
 class _Unstorable(models.StructModel):
     def as_data(self, builder: Any, value: Any) -> Any:
         raise TypingError(_KEPT_CODE)
 
-    from_data = as_data  # as a prange does, whose threads would lose a feed's errors
+    as_return = as_data
 
 
 @register_model(Code)
