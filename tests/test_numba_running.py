@@ -144,17 +144,19 @@ def test_leaving_a_loop_leaks_nothing(divisor):
             assert not divisor
         return weakref.ref(code)
 
+    def in_use():
+        gc.collect()
+        getattr(sys, "_clear_internal_caches", sys._clear_type_cache)()  # they hold names
+        return tracemalloc.get_traced_memory()[0]
+
     leave()
     tracemalloc.start()
     try:
-        for times in (5, 40):
-            gc.collect()
-            before = tracemalloc.get_traced_memory()[0]
-            codes = [leave() for _ in range(times)]
-            gc.collect()
-            assert not any(code() is not None for code in codes)
-            del codes
-        assert tracemalloc.get_traced_memory()[0] - before < 8000  # Python's own caches
+        before, codes = in_use(), [leave() for _ in range(50)]
+        gc.collect()
+        assert [code() for code in codes] == [None] * 50
+        del codes
+        assert in_use() - before < 2500
     finally:
         tracemalloc.stop()
 
