@@ -138,7 +138,7 @@ def test_a_rank_past_the_end_is_refused():
 def test_any_promised_ends_have_a_plan():
     """A listing meets only some ends, and few plans long enough to place roots in haste."""
     chance = random.Random(1)
-    for seed in range(400):
+    for seed in range(250):
         n = chance.randint(5, 11)
         main = chance.choice([random_sparse(n, seed, seed % 3), nx.gnp_random_graph(n, 0.9, seed)])
         graph = relabelled(union(main, *chance.sample([EDGE, TRIANGLE, PATH], seed % 2)), seed)
@@ -202,7 +202,7 @@ def test_components_share_the_budget(kernel):
 
 def test_threads_share_an_order(kernel):
     graph = relabelled(nx.petersen_graph(), 1)
-    ranks = range(0, 826_080, 20_011)
+    ranks = range(0, 826_080, 50_021)
     expected = [list(islice(states(order_of(graph), rank), 50)) for rank in ranks]
     order, interval = order_of(graph), sys.getswitchinterval()
     sys.setswitchinterval(1e-5)

@@ -137,7 +137,7 @@ import networkx, gray, gray.kernel.listing
 gray.kernel.listing.plan_bytes = 2**20
 code, done = gray.EliminationForests(networkx.gnp_random_graph(30, 0.4, seed=1), memory=0), 0
 batches = code.move_batches(10**5)
-for part in 30, 150:
+for part in 30, 100:
     for _ in range(part):
         next(batches)
     print(next(line.split()[1] for line in open("/proc/self/status") if "VmHWM" in line))

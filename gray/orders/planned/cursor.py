@@ -41,12 +41,9 @@ class PlannedCursor:
             else:
                 yield from steps[start:]
             return
+        blocks: Iterator[Block] = islice(plan(walk), start, None)
         if self._backwards:
-            blocks: Iterator[Block] = reversed(
-                [*islice(plan(walk), within[0] + 1 if within else None)]
-            )
-        else:
-            blocks = islice(plan(walk), start, None)
+            blocks = reversed(list(islice(plan(walk), None if start is None else start + 1)))
         block = next(blocks)
         yield from self._walk(block.walk, within[1:])
         for following in blocks:
