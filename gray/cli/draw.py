@@ -48,7 +48,7 @@ def _draw(
             "--output", "-o", parser=str, metavar="FILE", help="An .svg, .png, .pdf or .html file."
         ),
     ],
-    kind: Annotated[str, choice(KINDS, "KIND")] = "sheet",
+    kind: Annotated[str | None, choice(KINDS, "KIND")] = None,
     start: Start = None,
     limit: Limit = None,
 ) -> None:

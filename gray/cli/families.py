@@ -6,23 +6,42 @@ An entry in `FAMILIES` makes it a command with the listing options, and one unde
 from collections.abc import Callable
 from typing import Annotated, Any
 
-from typer import Argument
+from typer import Argument, Option
 
-from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations, SignedPermutations
+from encoders import (
+    BinaryTrees,
+    Bitstrings,
+    Combinations,
+    CombinationsWithReplacement,
+    PartialPermutations,
+    Permutations,
+    Product,
+    SignedPermutations,
+)
 from gray import GrayCode
 from gray.cli.listing import answer
 from gray.cli.options import Cyclic, Options
 from gray.cli.values import at_least
 
 Size = Annotated[int, Argument(parser=at_least(0), metavar="N", help="The size of the objects.")]
+Items = Annotated[int, Argument(parser=at_least(0), metavar="N", help="The number of items.")]
 
 
-def permutations(n: Size, cyclic: Cyclic = False) -> GrayCode[Any]:
-    """Permutations of 1..N, by adjacent swaps.
+def permutations(
+    n: Items,
+    r: Annotated[
+        int | None,
+        Argument(parser=at_least(0), metavar="R", help="How many to take; by default all."),
+    ] = None,
+    cyclic: Cyclic = False,
+) -> GrayCode[Any]:
+    """Permutations of 1..N, or of R of them, by swaps.
+
+    With R below N, some steps replace an entry.
 
     Example: gray permutations 13 --start 1000000 --limit 3
     """
-    return Permutations(n, cyclic=cyclic)
+    return Permutations(n, r, cyclic=cyclic)
 
 
 def binary_trees(n: Size, cyclic: Cyclic = False) -> GrayCode[Any]:
@@ -57,12 +76,44 @@ def signed_permutations(n: Size, cyclic: Cyclic = False) -> GrayCode[Any]:
     return SignedPermutations(n, cyclic=cyclic)
 
 
+def product(
+    sizes: Annotated[
+        list[int],
+        Argument(parser=at_least(0), metavar="M", help="An entry runs from 0 to M - 1."),
+    ],
+    repeat: Annotated[
+        int, Option(parser=at_least(0), metavar="K", help="Take all the sizes K times.")
+    ] = 1,
+) -> GrayCode[Any]:
+    """Tuples of digits, one digit up or down a step.
+
+    Example: gray product 2 3 4 --moves
+    """
+    return Product(*sizes, repeat=repeat)
+
+
+def combinations(
+    n: Items,
+    r: Annotated[int, Argument(parser=at_least(0), metavar="R", help="How many to take.")],
+    with_replacement: Annotated[
+        bool, Option("--with-replacement", help="An item may be taken more than once.")
+    ] = False,
+) -> GrayCode[Any]:
+    """Combinations of R of 1..N, one new entry a step.
+
+    Example: gray combinations 49 6 --rank '3 11 12 25 40 48'
+    """
+    return (CombinationsWithReplacement if with_replacement else Combinations)(n, r)
+
+
 FAMILIES: dict[str, Callable[..., GrayCode[Any]]] = {
     "permutations": permutations,
     "binary-trees": binary_trees,
     "partial-permutations": partial_permutations,
     "bitstrings": bitstrings,
     "signed-permutations": signed_permutations,
+    "product": product,
+    "combinations": combinations,
 }
 
 

@@ -32,6 +32,8 @@ def answer(code: GrayCode[Any], options: Options) -> None:
     elif options.sample is not None:
         from random import Random
 
+        if options.sample and not code:
+            raise ValueError("--sample has nothing to draw from: this code is empty")
         random = Random(options.seed)
         write_states(source, (source.random(random) for _ in range(options.sample)), options)
     else:

@@ -86,8 +86,9 @@ class Options:
 
         The last two count lines. A line of --moves takes two objects, so one more is kept.
         """
-        if self.start is not None and not code[self.start :]:
-            raise ValueError(f"--start is past the end: the last rank is {code.size - 1}")
+        if self.start and not code[self.start :]:
+            end = f"the last rank is {code.size - 1}" if code else "this code is empty"
+            raise ValueError(f"--start is past the end: {end}")
         code = code[self.start :: -1] if self.reverse else code[self.start :]
         if self.shard is not None:
             index, parts = self.shard

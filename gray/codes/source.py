@@ -128,7 +128,7 @@ class Source(NamedTuple):
         return stream(cursor, self.layout, length, abs(step))
 
     def _repays_tables(self) -> bool:
-        """The kernel starts with a table of the items: too much for a few rows from a large pool."""
+        """The kernel starts with a table of the items: too much for a few rows of many items."""
         layout, (_, length, step) = self.layout, self.span
         if length is None or layout.is_range:
             return True

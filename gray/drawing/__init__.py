@@ -25,19 +25,20 @@ _EXTENSIONS = (".svg", ".png", ".pdf", ".html")
 
 
 def draw(
-    code: GrayCode[Any], path: str | os.PathLike[str] | None = None, *, kind: str = "sheet"
+    code: GrayCode[Any], path: str | os.PathLike[str] | None = None, *, kind: str | None = None
 ) -> "Figure | None":
     """Draw a Gray code or a slice of one, and return the matplotlib figure.
 
-    A "sheet" shows the graph and each forest, a "chart" the wires of permutations or the bits of
-    bitstrings, and a "flip-graph" the path of the code among all forests. `path` ends in .svg,
-    .png or .pdf; or in .html for a page to step through, and then the result is None.
+    A "sheet" shows the graph and each forest, a "chart" the entries of each tuple, and a
+    "flip-graph" the path of the code among all forests. The default is a sheet, or a chart if the
+    code has no graph. `path` ends in .svg, .png or .pdf; or in .html for a page to step through,
+    and then the result is None.
 
     ValueError, before anything is written, if the code cannot be drawn that way.
     """
     if not isinstance(code, GrayCode):
         raise TypeError(f"expected a GrayCode or a slice of one, not {type(code).__name__}")
-    if kind not in KINDS:
+    if kind is not None and kind not in KINDS:
         raise ValueError(f"unknown kind {kind!r}: choose sheet, chart or flip-graph")
     extension = "" if path is None else _extension(path)
 
@@ -45,11 +46,12 @@ def draw(
     if extension == ".html":
         from gray.drawing.page import page
 
-        if kind != "sheet":
+        if kind not in (None, "sheet"):
             raise ValueError(f"a {kind} is written as .svg, .png or .pdf, not as .html")
         limits.check(source, "page")
         content = page(tell(source)).encode()
     else:
+        kind = kind or ("chart" if source.layout.graph is None else "sheet")
         limits.check(source, kind)
         figure = _figure(source, kind)
         if path is not None:

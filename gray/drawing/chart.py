@@ -1,9 +1,10 @@
-"""The classic charts: a column for each object, and a wire for each item or a row for each bit."""
+"""The classic charts: a column for each object, with wires for items or cells for entries."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 from math import ceil
+from operator import attrgetter
 
 from matplotlib.path import Path
 
@@ -14,7 +15,7 @@ from gray.forests.looks.cast import LABEL_SIZE, RADIUS
 from gray.forests.looks.forest_layout import Point
 from gray.forests.looks.palette import FAINT, INK, MUTED, PANEL, WHITE, ink_on
 from gray.forests.looks.text import width_of
-from gray.layouts.moves import Flip, Negate
+from gray.layouts.moves import Flip, Negate, Replace
 
 _MOST_LABELLED = 900  # entries; a chart with more is drawn small, in colours alone
 _TICK_SIZE = 9.5
@@ -27,11 +28,12 @@ Column = tuple[Step, float]  # an object, and the x of its middle
 def chart(canvas: Canvas, story: Story) -> str:
     """Draw the chart, in as many bands as suit a slide, and return a sentence about it."""
     steps, bits = story.steps, story.kinds == (Flip,)
+    as_grid = bits or story.kinds == (Replace,)
     rows = max(1, *(len(step.entries) for step in steps))
     labelled = rows * len(steps) <= _MOST_LABELLED
     widest = max((entry.bead.width for step in steps for entry in step.entries), default=2 * RADIUS)
-    if bits:
-        pitch, row = (24.0, 24.0) if labelled else (8.0, 14.0)
+    if as_grid:
+        pitch, row = (widest + 4, 24.0) if labelled else (8.0, 14.0)
     else:
         pitch, row = (widest + 17, 30.0) if labelled else (9.0, 14.0)
     band = _HEAD + rows * row + _BETWEEN
@@ -51,7 +53,7 @@ def chart(canvas: Canvas, story: Story) -> str:
         canvas.lines(([(x, top + 8), (x, top + 12)] for _, x in own[::stride]), FAINT, 1)
         for position, y in enumerate(ys):
             canvas.text((margin, y), str(position), _TICK_SIZE, MUTED, "right")
-        if bits:
+        if as_grid:
             _grid(canvas, own, ys, (pitch, row), labelled)
         else:
             canvas.panels([(0, top + _HEAD - 2)], len(own) * pitch, rows * row + 4, PANEL)
@@ -63,6 +65,8 @@ def chart(canvas: Canvas, story: Story) -> str:
         return "A row for each position; a 1 is filled."
     if not labelled:
         _key(canvas, steps, columns * pitch)
+    if as_grid:
+        return "A row for each position, a colour for each item."
     signs = Negate in story.kinds
     return "A row for each position, a wire for each item" + (
         "; hollow while negative." if signs else "."
@@ -129,11 +133,14 @@ def _curve(points: Sequence[Point]) -> Path:
 
 def _key(canvas: Canvas, steps: Sequence[Step], width: float) -> None:
     """Below the chart, the item that each colour stands for."""
-    items = {entry.wire: entry for step in steps for entry in step.entries}
+    entries = sorted({entry for step in steps for entry in step.entries}, key=attrgetter("item"))
+    items = (
+        bead._replace(label=bead.label.removeprefix("-")) if negative else bead
+        for _, bead, negative, _ in entries
+    )
     x, y = 0.0, canvas.bounds()[3] + 2 * RADIUS
     placed = []
-    for _, (_, bead, negative) in sorted(items.items()):
-        item = bead._replace(label=bead.label.removeprefix("-")) if negative else bead
+    for item in dict.fromkeys(items):
         if x and x + item.width > width:
             x, y = 0.0, y + 2.5 * RADIUS
         placed.append((item, (x + item.width / 2, y)))

@@ -6,16 +6,29 @@ from gray.forests.looks.cast import Bead
 from gray.forests.looks.palette import MUTED, colour_of
 from gray.forests.looks.text import shown
 from gray.forests.parents import Parents
+from gray.layouts.layout import Layout
+from gray.layouts.moves import Swap
+from gray.layouts.steps import State
 from gray.layouts.tuples import TupleLayout
 from gray.layouts.wiring import Role
 
 
 class Entry(NamedTuple):
-    """One entry of a tuple. Its `wire` is what it is followed by: its item, or a bit's position."""
+    """One entry of a tuple. Its `wire` is its item if items move, and else its position."""
 
     wire: int
     bead: Bead
     hollow: bool  # a 0 among bits, or a negative entry
+    item: int  # its place among the items
+
+
+def entries_of(layout: Layout, state: State) -> list[Entry]:
+    """In a code with no graph."""
+    entries = []
+    for i, token in enumerate(state):
+        bead = Bead(shown(layout.items[token]), colour_of(token))
+        entries.append(Entry(token if Swap in layout.kinds else i, bead, False, token))
+    return entries
 
 
 class Threading:
@@ -52,5 +65,5 @@ class Threading:
             if token != layout.pad:
                 wire = self._wire[layout.wiring.owner[token]]
                 bead = Bead(shown(layout.items[token]), colour_of(wire))
-                entries.append(Entry(wire, bead, token in self._hollow))
+                entries.append(Entry(wire, bead, token in self._hollow, wire))
         return entries

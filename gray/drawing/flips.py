@@ -35,6 +35,7 @@ _DIAMOND = ((0, -1.05), (0.85, 0), (0, 1.05), (-0.85, 0))
 
 def flips(canvas: Canvas, story: Story, whole: Story) -> str:
     """Draw the path of `story` among the forests of `whole`; return a sentence about the shape."""
+    assert whole.cast is not None
     graph = whole.cast.graph
     forests = [step.parents for step in whole.steps]
     visited = [step.rank for step in story.steps]

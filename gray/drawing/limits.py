@@ -17,18 +17,21 @@ def has_chart(layout: Layout) -> bool:
 
 def check(source: Source, kind: str) -> None:
     """ValueError unless the code fits a picture of this kind, or a "page"."""
-    if kind != "chart":
+    has_graph = source.layout.graph is not None
+    if not has_graph and kind in ("sheet", "flip-graph"):
+        raise ValueError(
+            f"a {kind} shows the forests of a graph, and this code has none; draw a chart"
+        )
+    if has_graph and kind != "chart":
         width, unit = len(source.graph), "vertices"
     elif has_chart(source.layout):
         width, unit = source.layout.width, "entries"
     else:
-        raise ValueError(
-            "only bitstrings and (signed, partial) permutations have a chart; draw a sheet"
-        )
+        raise ValueError("only tuples of items or bits have a chart; draw a sheet")
     if width > MOST_VERTICES:
         raise ValueError(f"too large to draw: {width:,} {unit}, and the limit is {MOST_VERTICES}")
     if not source.holds(1):
-        raise ValueError("nothing to draw: the slice is empty")
+        raise ValueError("nothing to draw: the code or slice is empty")
     if kind == "flip-graph":
         if source.over(Span()).holds(MOST_FLIP_GRAPH + 1):
             raise ValueError(

@@ -92,17 +92,30 @@ function drawForest(from, to, share, pair) {
   graphBeads.forEach((group, v) => group.classList.toggle("turning", pair.includes(v)));
 }
 
-function drawEntries(from, to, share) {
+// The positions that the move after a step changes. Where there is a forest, that shows the move.
+function changing(index) {
+  const { entries, move } = steps[index];
+  if (data.graph || !move) return [];
+  return [...entries.keys()].filter((i) => entries[i] !== steps[index + 1].entries[i]);
+}
+
+const place = (position) => [
+  ((position % perRow) + 0.5) * pitch,
+  (Math.floor(position / perRow) * 2.5 + 1) * radius,
+];
+
+function drawEntries(from, to, share, lit) {
   const svg = element("entries");
   const byWire = (step) =>
     new Map(
-      step.entries.map((number, position) => {
-        const at = [((position % perRow) + 0.5) * pitch, (Math.floor(position / perRow) * 2.5 + 1) * radius];
-        return [data.entries[number].wire, { bead: data.entries[number], at }];
-      }),
+      step.entries.map((number, i) => [data.entries[number].wire, { bead: data.entries[number], at: place(i) }]),
     );
   const [before, after] = [byWire(from), byWire(to)];
   svg.replaceChildren();
+  for (const [x, y] of lit.map(place)) {
+    const reach = pitch / 2 - 1.25 * radius;
+    addLine(svg, [x - reach, y], [x + reach, y], { class: "halo" });
+  }
   for (const [wire, old] of before) {
     if (!after.has(wire)) addBead(svg, old.bead, old.at, { opacity: 1 - share });
   }
@@ -136,9 +149,9 @@ function go(target) {
     const elapsed = performance.now() - start;
     const moving = elapsed < duration;
     const share = moving ? (1 - Math.cos((Math.PI * elapsed) / duration)) / 2 : 1;
-    const pair = turning(moving ? steps[Math.min(previous, current)] : to);
-    drawForest(moving ? from : to, to, share, pair);
-    drawEntries(moving ? from : to, to, share);
+    const before = moving ? Math.min(previous, current) : current; // the move that is shown
+    if (data.graph) drawForest(moving ? from : to, to, share, turning(steps[before]));
+    drawEntries(moving ? from : to, to, share, changing(before));
     element("forest").setAttribute("aria-busy", moving);
     if (moving) animation = requestAnimationFrame(paint);
   };
@@ -189,11 +202,16 @@ function onKey(event) {
 
 // Setting up
 
-const graph = element("graph");
-frame(graph, data.graph);
-for (const [u, v] of data.graph.edges) addLine(graph, data.graph.at[u], data.graph.at[v]);
-const graphBeads = beads.map((bead, v) => addBead(graph, bead, data.graph.at[v]));
-frame(element("forest"), data.forest);
+function drawGraph() {
+  const graph = element("graph");
+  frame(graph, data.graph);
+  frame(element("forest"), data.forest);
+  for (const [u, v] of data.graph.edges) addLine(graph, data.graph.at[u], data.graph.at[v]);
+  return beads.map((bead, v) => addBead(graph, bead, data.graph.at[v]));
+}
+
+const graphBeads = data.graph ? drawGraph() : [];
+document.querySelector("main").classList.toggle("no-graph", !data.graph);
 
 const longest = (measure) => steps.reduce((most, step) => Math.max(most, measure(step)), 1);
 const positions = longest((step) => step.entries.length);

@@ -37,32 +37,33 @@ def _asset(name: str) -> str:
 
 
 def _data(story: Story) -> dict[str, Any]:
-    cast, steps = story.cast, story.steps
-    graph, forests = place_graph(cast), place_forests(cast, (step.parents for step in steps))
-    entries = list(dict.fromkeys(entry for step in steps for entry in step.entries))
+    entries = list(dict.fromkeys(entry for step in story.steps for entry in step.entries))
     number = {entry: i for i, entry in enumerate(entries)}
-    return {
+    steps: list[dict[str, Any]] = [
+        {
+            "rank": str(step.rank),  # a number in JavaScript has 53 bits
+            "caption": step.caption,
+            "entries": [number[entry] for entry in step.entries],
+            "move": step.move,
+        }
+        for step in story.steps
+    ]
+    data = {
         "radius": RADIUS,
         "baseline": BASELINE * LABEL_SIZE,
+        "entries": [_bead(e.bead) | {"wire": e.wire, "hollow": e.hollow} for e in entries],
+        "steps": steps,
+    }
+    if (cast := story.cast) is None:
+        return data
+    graph, forests = place_graph(cast), place_forests(cast, (step.parents for step in story.steps))
+    for shown, step, scene in zip(steps, story.steps, forests.scenes, strict=True):
+        shown.update(parents=step.parents, at=_rounded(scene), rising=step.rising)
+    return data | {
         "beads": [_bead(bead) for bead in cast.beads],
         "graph": _size(graph)
         | {"at": _rounded(graph.scenes[0]), "edges": sorted(cast.graph.edges())},
         "forest": _size(forests),
-        "entries": [
-            _bead(bead) | {"wire": wire, "hollow": hollow} for wire, bead, hollow in entries
-        ],
-        "steps": [
-            {
-                "rank": str(step.rank),  # a number in JavaScript has 53 bits
-                "parents": step.parents,
-                "at": _rounded(scene),
-                "caption": step.caption,
-                "entries": [number[entry] for entry in step.entries],
-                "rising": step.rising,
-                "move": step.move,
-            }
-            for step, scene in zip(steps, forests.scenes, strict=True)
-        ],
     }
 
 

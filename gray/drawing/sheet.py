@@ -23,6 +23,7 @@ _LONG_CAPTION = 130.0  # a caption widens its card this far, and then wraps
 def sheet(canvas: Canvas, story: Story) -> str:
     """Draw the sheet, and return the sentence that explains its marks."""
     cast, steps = story.cast, story.steps
+    assert cast is not None
     forests = place_forests(cast, (step.parents for step in steps))
     room = max(
         forests.width,

@@ -5,14 +5,17 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from gray.codes.source import Source, Span
-from gray.drawing.entries import Entry, Threading
+from gray.drawing.entries import Entry, Threading, entries_of
 from gray.drawing.limits import has_chart
 from gray.forests.forest import parents_of
 from gray.forests.looks.cast import Cast, cast_of
 from gray.forests.looks.text import shown
 from gray.forests.parents import ROOT, Parents
 from gray.layouts.forests import ForestLayout, TreeLayout
+from gray.layouts.layout import Layout
 from gray.layouts.moves import Flip
+from gray.layouts.pools import ArrangementLayout, ProductLayout
+from gray.layouts.steps import State
 from gray.layouts.tuples import TupleLayout
 
 _EMPTY = "ε"
@@ -23,7 +26,7 @@ class Step(NamedTuple):
     """One object. The last step has no move, nor has any step of a slice that skips objects."""
 
     rank: int
-    parents: Parents
+    parents: Parents  # or the tokens of the entries, in a code with no graph
     caption: str
     entries: Sequence[Entry]  # empty unless the object is a tuple of items or bits
     rising: int | None  # the vertex that the next move lifts over its parent
@@ -35,37 +38,56 @@ class Story(NamedTuple):
     named: bool  # whether the title tells the graph, as that of the five families does
     extent: str
     kinds: tuple[type[Any], ...]  # of moves
-    cast: Cast
+    cast: Cast | None  # if the code has a graph
     steps: Sequence[Step]
 
 
 def tell(source: Source) -> Story:
     """Run the engine over a code that is short enough to keep, and not empty."""
-    layout, graph, ranks = source.layout, source.graph, source.ranks()
+    layout, ranks, states = source.layout, source.ranks(), _states(source)
     threading = Threading(layout) if isinstance(layout, TupleLayout) else None
-    cast = cast_of(graph) if threading is None else Cast(graph, threading.beads())
-
-    forests = source._replace(layout=ForestLayout(graph)).objects()
-    arrays = [parents_of(forest, graph) for forest in forests]
+    cast = None
+    if (graph := layout.graph) is not None:
+        cast = cast_of(graph) if threading is None else Cast(graph, threading.beads())
     moves = (
         [shown(move, _LONGEST_CAPTION) for move in source.moves()] if abs(ranks.step) == 1 else []
     )
 
     steps = []
-    for i, parents in enumerate(arrays):
-        if threading is not None and has_chart(layout):
-            entries = threading.entries(parents)
+    for i, state in enumerate(states):
+        if has_chart(layout):
+            entries = entries_of(layout, state) if threading is None else threading.entries(state)
             text = ("" if layout.kinds == (Flip,) else " ").join(e.bead.label for e in entries)
         else:
-            entries, text = [], str(layout.show(parents))
+            entries, text = [], str(layout.show(state))
         caption = shown(text, _LONGEST_CAPTION) or _EMPTY
-        onward = (_rising(parents, arrays[i + 1]), moves[i]) if i < len(moves) else (None, "")
-        steps.append(Step(ranks[i], parents, caption, entries, *onward))
-    named = isinstance(layout, TreeLayout) or (
+        move = moves[i] if i < len(moves) else ""
+        rising = _rising(state, states[i + 1]) if move and cast else None
+        steps.append(Step(ranks[i], state, caption, entries, rising, move))
+    sizes, extent = _sizes(layout), _extent(source.over(Span()), ranks)
+    title = _words(source.name) + (sizes and f", {sizes}")
+    return Story(title, bool(sizes), extent, layout.kinds, cast, steps)
+
+
+def _states(source: Source) -> list[State]:
+    layout = source.layout
+    if (graph := layout.graph) is not None:
+        forests = source._replace(layout=ForestLayout(graph)).objects()
+        return [parents_of(forest, graph) for forest in forests]
+    tokens = ArrangementLayout([range(len(layout.items))], layout.width)  # it reads any step
+    return list(source._replace(layout=tokens).objects())
+
+
+def _sizes(layout: Layout) -> str:
+    """What tells the code from others of its family, if numbers do."""
+    if isinstance(layout, ProductLayout):
+        return shown(" \N{MULTIPLICATION SIGN} ".join(str(len(pool)) for pool in layout.pools), 48)
+    if layout.graph is None:
+        return f"n = {len(layout.items)}, r = {layout.width}"
+    is_named = isinstance(layout, TreeLayout) or (
         has_chart(layout) and len(layout.wiring.segments) == 1
     )
-    title = _words(source.name) + (f", n = {layout.width}" if named else "")
-    return Story(title, named, _extent(source.over(Span()), ranks), layout.kinds, cast, steps)
+    return f"n = {layout.width}" if is_named else ""
 
 
 def _rising(before: Parents, after: Parents) -> int:
