@@ -3,7 +3,15 @@
 import copy
 import pickle
 from collections.abc import Sequence
-from itertools import accumulate, chain, combinations, pairwise, permutations, product
+from itertools import (
+    accumulate,
+    chain,
+    combinations,
+    combinations_with_replacement,
+    pairwise,
+    permutations,
+    product,
+)
 
 import networkx as nx
 import pytest
@@ -13,8 +21,11 @@ from encoders import (
     BinaryTree,
     BinaryTrees,
     Bitstrings,
+    Combinations,
+    CombinationsWithReplacement,
     PartialPermutations,
     Permutations,
+    Product,
     SignedPermutations,
 )
 from gray import EliminationForests, Encoder, Forest, GrayCode
@@ -90,9 +101,27 @@ NOT_CHORDAL = {"square": nx.cycle_graph(4), "house": nx.house_graph()}
 for name, graph in (CHORDAL | NOT_CHORDAL).items():
     for make in (EliminationForests, Subtrees):
         MADE[f"{make.__name__}, {name}"] = (make, graph, all_tubings(graph))
+OF_GRAPHS = list(MADE)
+
+
+def of(family, r):
+    return lambda items: family(items, r)
+
+
+for n, r in [(0, 1), (3, 0), (2, 3), (3, 1), (3, 2), (4, 3)]:
+    for family, namesake in {
+        Combinations: combinations,
+        CombinationsWithReplacement: combinations_with_replacement,
+        Permutations: permutations,
+    }.items():
+        MADE[f"{family.__name__} {n} {r}"] = (of(family, r), n, namesake(range(1, n + 1), r))
+MADE["combinations of letters"] = (of(Combinations, 3), "edcba", combinations("edcba", 3))
+for pools in [(), ("ab", ""), (range(3),), (range(3), [7], range(4)), ("ab", [None, 0.5], "abc")]:
+    MADE[f"product {pools}"] = (lambda pools: Product(*pools), pools, product(*pools))
 CASES = {name: (make, given, set(objects)) for name, (make, given, objects) in MADE.items()}
 
 every_code = pytest.mark.parametrize("name", CASES)
+every_code_of_a_graph = pytest.mark.parametrize("name", OF_GRAPHS)
 
 
 @pytest.fixture
@@ -101,8 +130,17 @@ def code(name):
     return make(given)
 
 
-def replayed(first, moves):
-    return list(accumulate(moves, lambda obj, move: move.apply(obj), initial=first))
+def replayed(code):
+    """The objects that the moves lead to from the first."""
+    return list(accumulate(chain(code[:1], code.moves()), lambda obj, move: move.apply(obj)))
+
+
+def one_move_apart(code, a, b):
+    if hasattr(code, "graph"):
+        return len(tubing(code.encode(a).parent) - tubing(code.encode(b).parent)) == 1
+    changed = [i for i in range(len(a)) if a[i] != b[i]]
+    swaps = [(*a[:i], a[i + 1], a[i], *a[i + 2 :]) for i in range(len(a) - 1)]
+    return len(changed) == 1 or (isinstance(code, Permutations) and b in swaps)
 
 
 @every_code
@@ -112,18 +150,25 @@ def test_every_object_comes_once(name, code):
     assert isinstance(code, Sequence)
     assert set(found) == CASES[name][2]
     assert len(found) == len(set(code)) == code.size == len(code)
-    assert code
+    assert bool(code) == bool(found)
 
 
 @every_code
-def test_each_step_is_the_move_reported_and_one_rotation(code):
+def test_each_step_is_the_move_reported_and_a_single_one(code):
     listed = list(code)
-    assert replayed(listed[0], code.moves()) == listed
-    tubings = [tubing(code.encode(obj).parent) for obj in listed]
-    assert all(len(a - b) == 1 for a, b in pairwise(tubings))
+    assert replayed(code) == listed
+    assert all(one_move_apart(code, a, b) for a, b in pairwise(listed))
 
 
-@every_code
+@pytest.mark.parametrize("name", [name for name in CASES if name not in OF_GRAPHS])
+def test_a_code_without_a_graph_says_so(code):
+    for view in (code, code[1:]):
+        for ask in ("view.graph", "view.order", "view.encode(())", "view.decode(None)"):
+            with pytest.raises(TypeError, match="not a graph's forests"):
+                eval(ask, {"view": view})
+
+
+@every_code_of_a_graph
 def test_objects_are_the_forests_of_the_graph(code):
     forests = list(EliminationForests(code.graph))
     assert [code.encode(obj) for obj in code] == forests
@@ -155,8 +200,9 @@ def test_membership_and_samples(code):
         Forest([(8, 9)], {8: None, 9: 8}),
     ]
     assert not any(stranger in code for stranger in strangers)
-    assert code.sample(6, seed=1) == code.sample(6, seed=1)
-    assert set(code.sample(6)) <= set(listed)
+    k = 6 if listed else 0
+    assert code.sample(k, seed=1) == code.sample(k, seed=1)
+    assert set(code.sample(k)) <= set(listed)
     assert code.sample(0) == []
 
 
@@ -173,7 +219,11 @@ def test_prefixes_and_pickles(code):
     assert list(pickle.loads(pickle.dumps(code))) == listed
     for k in range(len(listed) + 2):
         view = pickle.loads(pickle.dumps(code[:k]))
-        assert (list(view), view.size, bool(view)) == (listed[:k], len(listed[:k]), k > 0)
+        assert (list(view), view.size, bool(view)) == (
+            listed[:k],
+            len(listed[:k]),
+            bool(listed[:k]),
+        )
 
 
 @every_code
@@ -200,9 +250,7 @@ def test_slices_at_every_boundary_in_both_directions(code):
             view, wanted = code[key], listed[key]
             assert (list(view), len(view)) == (wanted, len(wanted))
             if at % 5 == 0:
-                assert (
-                    replayed(wanted[0], view.moves()) == wanted if wanted else not [*view.moves()]
-                )
+                assert replayed(view) == wanted
 
 
 @every_code
@@ -231,8 +279,7 @@ def test_split(code, k):
 @every_code
 def test_is_cyclic(code):
     for view in (code, code[:2], code[1:]):
-        tubings = [tubing(code.encode(obj).parent) for obj in view]
-        assert view.is_cyclic == (len(tubings) > 1 and len(tubings[0] - tubings[-1]) == 1)
+        assert view.is_cyclic == (len(view) > 1 and one_move_apart(code, view[-1], view[0]))
 
 
 @every_code
@@ -250,7 +297,7 @@ def test_rows_and_records_of_moves(code):
             assert record[name] == wanted
 
 
-@every_code
+@every_code_of_a_graph
 def test_cyclic_codes_close_with_a_typed_move(name, code):
     make, given, _ = CASES[name]
     if code.size == 1:
@@ -261,9 +308,7 @@ def test_cyclic_codes_close_with_a_typed_move(name, code):
     listed = list(cycle)
     assert cycle.is_cyclic
     assert (len(listed), set(listed)) == (code.size, set(code))
-    assert replayed(listed[0], cycle.moves()) == listed
+    assert replayed(cycle) == listed
     assert [cycle.index(obj) for obj in listed] == list(range(len(listed)))
-    assert (
-        len(tubing(cycle.encode(listed[0]).parent) - tubing(cycle.encode(listed[-1]).parent)) == 1
-    )
+    assert one_move_apart(cycle, listed[-1], listed[0])
     assert not code.is_cyclic or make is EliminationForests or listed == list(code)

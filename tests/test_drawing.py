@@ -8,6 +8,7 @@ import matplotlib
 import pytest
 from matplotlib.figure import Figure
 
+from encoders import Combinations
 from encoders import BinaryTrees, Bitstrings, Permutations
 from gray import EliminationForests, Encoder, Forest
 from gray.drawing import KINDS, draw
@@ -76,6 +77,9 @@ def test_another_font_supplies_a_character_that_dejavu_lacks(caplog):
         (BinaryTrees(3), "a.svg", "chart", "have a chart; draw a sheet"),
         (Permutations(6)[:201], "a.svg", "sheet", "holds 200 objects.*--start and --limit"),
         (Permutations(100), "a.svg", "sheet", "holds 30 objects.*--start and --limit"),
+        (Combinations(4, 2), "a.svg", "sheet", "has none; draw a chart"),
+        (Combinations(4, 2), "a.svg", "flip-graph", "has none; draw a chart"),
+        (Combinations(2, 3), "a.html", None, "is empty"),
         (Bitstrings(11), "a.png", "chart", "holds 1,024 objects.*--start and --limit"),
         (Permutations(8), "a.html", "sheet", "holds 10,000 objects.*--start and --limit"),
         (EliminationForests(petersen()), "a.pdf", "sheet", "--start and --limit"),

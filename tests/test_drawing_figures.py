@@ -12,6 +12,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 from scipy.spatial import ConvexHull
 
+from encoders import Combinations, Product
 from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations, SignedPermutations
 from gray import EliminationForests
 from gray.drawing import draw
@@ -68,6 +69,7 @@ def outlines(figure):
         ("sheet", APART),
         ("chart", Bitstrings(0)),
         ("chart", Bitstrings(8)),
+        (None, Product(["a long item", "b"], 3)),
         ("chart", PartialPermutations(3)),
         ("chart", SignedPermutations(2)),
         ("chart", Permutations(["a long item", "é", "$x$"])),
@@ -140,7 +142,7 @@ def test_a_slice_keeps_its_ranks_and_marks_no_edge_if_it_skips():
 
 
 @pytest.mark.parametrize(
-    "code", [Permutations(4)[17:5:-1], Bitstrings(4), SignedPermutations(2), PartialPermutations(3)]
+    "code", [Permutations(4)[17:5:-1], Bitstrings(4), Combinations(5, 3), SignedPermutations(2), PartialPermutations(3)]
 )
 def test_the_columns_of_a_chart_spell_the_objects(code):
     columns = defaultdict(list)

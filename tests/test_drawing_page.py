@@ -7,6 +7,7 @@ from math import dist
 
 import pytest
 
+from encoders import Combinations, Product
 from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations, SignedPermutations
 from gray import EliminationForests, Encoder, Forest
 from gray.drawing import draw
@@ -138,6 +139,17 @@ def test_each_step_shows_the_engines_tuple(visit, code):
     for i, (seen, obj, _) in enumerate(steps(visit(code), code)):
         assert (seen["rank"], seen["entries"]) == (str(i), [str(entry) for entry in obj])
         assert seen["caption"].replace(" ", "") == ("".join(seen["entries"]) or "ε")
+
+
+@pytest.mark.parametrize("code", [Product(2, repeat=2), Combinations(4, 2), Permutations(3, 2)])
+def test_a_code_without_a_graph_shows_its_tuple_and_what_is_about_to_change(visit, code):
+    page = visit(code)
+    assert page.is_hidden("#forest")
+    for seen, obj, move in steps(page, code):
+        assert seen["entries"] == seen["caption"].split() == [str(entry) for entry in obj]
+        after = move.apply(obj) if move else obj
+        changing = sum(a != b for a, b in zip(obj, after, strict=True))
+        assert page.locator("#entries .halo").count() == changing
 
 
 def test_keys_buttons_and_slider(visit):

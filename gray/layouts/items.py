@@ -41,6 +41,9 @@ def check_length(length: int) -> int:
 
 def joined(pools: Sequence[Sequence[Any]]) -> tuple[Sequence[Any], list[range]]:
     """The items of all pools by token, and the tokens of each. Ranges are never written out."""
+    for each in pools:
+        if not isinstance(each, Sequence):
+            raise TypeError(f"items must be a sequence, such as `pool` gives, not {each!r}")
     keys = [each if isinstance(each, range) else id(each) for each in pools]
     distinct = [*dict(zip(keys, pools, strict=True)).values()]
     starts = [*accumulate(map(len, distinct), initial=0)]
