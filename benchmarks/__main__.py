@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import bulk, files, loops, planned, ranks, treedepth
+from benchmarks import bulk, files, loops, planned, ranks, selections, treedepth
 from benchmarks.timing import Target, UnavailableError, race
 from gray.kernel import engine_name
 
@@ -11,6 +11,7 @@ GROUPS = {
     "moves": loops.moves,
     "any-graph": loops.any_graph,
     "planned": planned.targets,
+    "selections": selections.targets,
     "start-up": loops.start_up,
     "unrank": ranks.against_sympy,
     "large-ranks": ranks.large_ranks,

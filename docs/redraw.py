@@ -11,7 +11,14 @@ from xml.etree import ElementTree
 
 from playwright.sync_api import sync_playwright
 
-from encoders import BinaryTree, BinaryTrees, Bitstrings, Permutations, SignedPermutations
+from encoders import (
+    BinaryTree,
+    BinaryTrees,
+    Bitstrings,
+    Combinations,
+    Permutations,
+    SignedPermutations,
+)
 from gray import EliminationForests, GrayCode
 from gray.drawing import draw
 
@@ -22,6 +29,7 @@ FIGURES: dict[str, tuple[GrayCode[Any], str]] = {
     "sheet": (BinaryTrees(4), "sheet"),
     "wires": (Permutations(4), "chart"),
     "bits": (Bitstrings(5), "chart"),
+    "combinations": (Combinations(6, 3), "chart"),
     "cyclohedron": (EliminationForests([(1, 2), (2, 3), (3, 4), (4, 1)]), "flip-graph"),
     "ring": (SignedPermutations(3), "flip-graph"),
 }

@@ -56,7 +56,8 @@ def test_every_format_holds_the_objects(gray, command):
 @pytest.mark.parametrize(
     "command",
     [
-        *(f"{name} {n}" for name in FAMILIES for n in (0, 1, 7, 11, 15, 16, 127, 130)),
+        *(f"{name} {n}" for name in list(FAMILIES)[:5] for n in (0, 1, 7, 11, 15, 16, 127, 130)),
+        *("product 3 200 2", "product 99999 7", "combinations 3 0", "combinations 130 127"),
         *("forests petersen", "forests path:200", "forests complete:9"),
         "forests a_long_label_for_a_vertex-b,b-\N{SNOWMAN},d",
     ],
@@ -146,7 +147,7 @@ def test_numbers_of_any_length(gray):
         ("permutations 2.5", "N must be a whole number"),
         ("permutations 99999999999", "limit is 20,000"),
         ("permutations", "Missing argument"),
-        ("permutations 3 4", "extra argument"),
+        ("permutations 3 4 5", "extra argument"),
         ("permutations 3 --limt 4", "--limit"),
         ("permutations 3 --limit", "requires an argument"),
         ("permutation 3", "No such command"),
@@ -217,7 +218,7 @@ def test_ways_to_write_a_value(gray, command, lines):
 @pytest.mark.parametrize(
     ("line", "offered"),
     [
-        ("p", {"permutations", "partial-permutations"}),
+        ("p", {"permutations", "partial-permutations", "product"}),
         ("draw fo", {"forests"}),
         ("permutations 3 --s", {"--start", "--shard", "--sample", "--seed"}),
         ("permutations x --format j", {"jsonl"}),

@@ -8,8 +8,7 @@ import matplotlib
 import pytest
 from matplotlib.figure import Figure
 
-from encoders import Combinations
-from encoders import BinaryTrees, Bitstrings, Permutations
+from encoders import BinaryTrees, Bitstrings, Combinations, Permutations
 from gray import EliminationForests, Encoder, Forest
 from gray.drawing import KINDS, draw
 from gray.graphs.named import path, petersen

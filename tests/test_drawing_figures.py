@@ -12,8 +12,15 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 from scipy.spatial import ConvexHull
 
-from encoders import Combinations, Product
-from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations, SignedPermutations
+from encoders import (
+    BinaryTrees,
+    Bitstrings,
+    Combinations,
+    PartialPermutations,
+    Permutations,
+    Product,
+    SignedPermutations,
+)
 from gray import EliminationForests
 from gray.drawing import draw
 from gray.drawing.figure import default_style
@@ -142,7 +149,14 @@ def test_a_slice_keeps_its_ranks_and_marks_no_edge_if_it_skips():
 
 
 @pytest.mark.parametrize(
-    "code", [Permutations(4)[17:5:-1], Bitstrings(4), Combinations(5, 3), SignedPermutations(2), PartialPermutations(3)]
+    "code",
+    [
+        Permutations(4)[17:5:-1],
+        Bitstrings(4),
+        Combinations(5, 3),
+        SignedPermutations(2),
+        PartialPermutations(3),
+    ],
 )
 def test_the_columns_of_a_chart_spell_the_objects(code):
     columns = defaultdict(list)

@@ -7,8 +7,15 @@ from math import dist
 
 import pytest
 
-from encoders import Combinations, Product
-from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations, SignedPermutations
+from encoders import (
+    BinaryTrees,
+    Bitstrings,
+    Combinations,
+    PartialPermutations,
+    Permutations,
+    Product,
+    SignedPermutations,
+)
 from gray import EliminationForests, Encoder, Forest
 from gray.drawing import draw
 from gray.graphs.named import cycle

@@ -4,13 +4,16 @@ import random
 import runpy
 import subprocess
 import sys
+from collections import Counter
 from functools import cache
 from itertools import combinations, pairwise, permutations, product
+from math import comb
 
 import networkx as nx
 import pytest
 from conftest import ROOT
 from oracles import all_tubings
+from scipy.stats import permutation_test
 from sympy.utilities.iterables import generate_bell, signed_permutations
 
 from gray import theory
@@ -117,3 +120,24 @@ def test_resume_search(tmp_path):
     printed = output_of("resume_search", tmp_path)
     assert printed.startswith('saved {"rank": 500000')
     assert f"is {least[tuple(range(len(hours)))]} hours late" in printed
+
+
+@pytest.mark.usefixtures("kernel")
+def test_permutation_test(tmp_path):
+    example = names_in("permutation_test")
+    first, second = example["TREATED"], example["CONTROL"]
+    for groups in (
+        (first[:6], second[:5]),
+        ([0.1, 0.2, 0.7], [0.3, 0.0, 0.4, 0.3]),
+        ([2, 2], [2, 2]),
+    ):
+        wanted = permutation_test(groups, lambda a, b, axis: a.mean(axis) - b.mean(axis)).pvalue
+        assert example["p_value"](*groups) == pytest.approx(wanted, rel=1e-12)
+    ways = Counter({(0, 0): 1})  # to take so many values with such a sum, in tenths
+    for value in first + second:
+        ways += {(k + 1, total + round(10 * value)): n for (k, total), n in ways.items()}
+    observed = round(10 * sum(first))
+    tail = sum(n for (k, total), n in ways.items() if k == 11 and total >= observed)
+    assert ways[11, observed] > 1
+    assert example["p_value"](first, second) == 2 * tail / comb(22, 11)
+    assert f"p = {2 * tail / comb(22, 11):.6f}" in output_of("permutation_test", tmp_path)

@@ -114,7 +114,7 @@ def test_the_orders_are_pinned():
         code = family(50, 20)
         stored = list(family(6, 4)), list(code[10**13 :][:100]), code.sample(5, seed=1)
         digests.append(hashlib.sha256(repr(stored).encode()).hexdigest()[:12])
-    assert digests == ['2c0d6ae82c83', '8942c9c7fca9', 'fbb4b9776ea1', '17f35f145e30']
+    assert digests == ["2c0d6ae82c83", "8942c9c7fca9", "fbb4b9776ea1", "17f35f145e30"]
 
 
 @pytest.mark.usefixtures("each_engine")

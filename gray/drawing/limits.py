@@ -31,7 +31,7 @@ def check(source: Source, kind: str) -> None:
     if width > MOST_VERTICES:
         raise ValueError(f"too large to draw: {width:,} {unit}, and the limit is {MOST_VERTICES}")
     if not source.holds(1):
-        raise ValueError("nothing to draw: the code or slice is empty")
+        raise ValueError(f"nothing to draw: the {'code' if source.is_whole else 'slice'} is empty")
     if kind == "flip-graph":
         if source.over(Span()).holds(MOST_FLIP_GRAPH + 1):
             raise ValueError(
