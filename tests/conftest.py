@@ -1,4 +1,5 @@
 import csv
+import gc
 import io
 import os
 import signal
@@ -20,6 +21,11 @@ settings.load_profile("quick")
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
 ROOT = Path(__file__).parent.parent
+
+
+def pytest_collection_finish():
+    """The collector would walk all the test modules and their libraries, again and again."""
+    gc.freeze()
 
 
 def _require(present, what):

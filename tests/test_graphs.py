@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from oracles import atlas, relabelled, tubing
 
 from encoders import BinaryTree, BinaryTrees
-from gray import EliminationForests, Forest, Graph, NotChordalError
+from gray import EliminationForests, Forest, Graph, NotChordalError, theory
 from gray.forests.notation import read_nested
 from gray.graphs import complete, disjoint_union
 from gray.graphs.graph import numbered
@@ -31,7 +31,7 @@ def test_chordality_has_a_witness_either_way():
                 assert all(graph.has_edge(a, b) for a, b in combinations(earlier, 2))
         else:
             with pytest.raises(NotChordalError) as caught:
-                code[0]
+                theory.cyclic_order(graph)
             cycle = pickle.loads(pickle.dumps(caught.value)).cycle
             assert graph.subgraph(cycle).size() == len(set(cycle)) == len(cycle) > 3
             assert nx.is_path(graph, [*cycle, cycle[0]])
@@ -71,7 +71,7 @@ def test_large_cliques_stay_compact():
 def test_the_cycle_is_in_the_users_labels():
     wheel = nx.relabel_nodes(nx.wheel_graph(10), "v{}".format)
     with pytest.raises(NotChordalError) as caught:
-        EliminationForests(wheel).split(2)
+        theory.cyclic_order(wheel)
     assert sorted(caught.value.cycle) == [f"v{i}" for i in range(1, 10)]
 
 

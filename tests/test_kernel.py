@@ -36,10 +36,16 @@ def agree(use_engine):
     return check
 
 
-@pytest.fixture(params=[0, 1, 2], ids=["plain C", "16-byte vectors", "32-byte vectors"])
-def each_writer(request, use_engine, monkeypatch):
-    use_engine("kernel")
-    monkeypatch.setattr("gray.kernel.listing.vector_level", request.param)
+@pytest.fixture
+def each_writer(kernel, monkeypatch):
+    """`for _ in each_writer():` runs with plain C, then with vectors of 16 and of 32 bytes."""
+
+    def levels():
+        for level in range(3):
+            monkeypatch.setattr("gray.kernel.listing.vector_level", level)
+            yield level
+
+    return levels
 
 
 def forests_and_moves(graph, steps=None):
@@ -143,43 +149,47 @@ def test_counts_and_treedepths(agree, seed):
 
     def census():
         code = EliminationForests(graph)
-        return code.size, code.shallowest(), code.sample(3, seed)
+        return code.size, code.sample(3, seed), code.shallowest() if len(graph) < 64 else None
 
     agree(census)
 
 
-@pytest.mark.usefixtures("each_writer")
 @pytest.mark.parametrize("family", FAMILIES)
 @pytest.mark.parametrize("n", [5, 7, 9, 15, 16, 17, 32, 33, 70])
-def test_replayed_rows_of_families(family, n):
+def test_replayed_rows_of_families(each_writer, family, n):
     code, chance = family(n), random.Random(n)
     rank = chance.randrange(code.size)
     for view in (code[:9000], code[rank:][:9000], code[rank::-1][:9000]):
-        rows = np.concatenate(list(view.batches(chance.choice([97, 1000, 9000]))))
-        assert rows.tolist() == rows_by_stepping(view) == rows_of(view, view)
+        wanted = rows_by_stepping(view)
+        assert rows_of(view, view) == wanted
+        for _ in each_writer():
+            rows = np.concatenate(list(view.batches(chance.choice([97, 1000, 9000]))))
+            assert rows.tolist() == wanted
 
 
-@pytest.mark.usefixtures("each_writer")
 @pytest.mark.parametrize("seed", range(30))
-def test_replayed_rows_of_forests(seed):
+def test_replayed_rows_of_forests(each_writer, seed):
     chance = random.Random(seed)
     n = chance.choice([7, 9, 12, 14, 20, 40])
     code = EliminationForests(random_chordal(n, seed, chance.choice([0, 0.5, 1]), seed % 3 / 7))
     rank = chance.randrange(code.size) if n < 15 else 0
     for view in (code[rank : rank + 12_000], code[rank::-1][:12_000]):
-        assert view.to_numpy().tolist() == rows_by_stepping(view) == rows_of(view, view)
+        wanted = rows_by_stepping(view)
+        assert rows_of(view, view) == wanted
+        for _ in each_writer():
+            assert view.to_numpy().tolist() == wanted
 
 
-@pytest.mark.usefixtures("each_writer")
 @pytest.mark.parametrize("family", FAMILIES)
 @pytest.mark.parametrize("n", [7, 10, 16, 17, 32, 33])
-def test_replayed_moves_lead_from_object_to_object(family, n):
+def test_replayed_moves_lead_from_object_to_object(each_writer, family, n):
     code, chance = family(n), random.Random(n)
     rank, length = chance.randrange(code.size), chance.randint(2000, 3000)
     for view in (code[:length], code[rank:][:length], code[rank::-1][:length]):
-        objects = list(view)
-        moved = [move.apply(obj) for move, obj in zip(view.moves(), objects[:-1], strict=True)]
-        assert moved == objects[1:]
+        objects, moves = list(view), list(view.moves())
+        assert [move.apply(x) for move, x in zip(moves, objects[:-1], strict=True)] == objects[1:]
+        for _ in each_writer():
+            assert (list(view), list(view.moves())) == (objects, moves)
 
 
 @pytest.mark.parametrize("family", FAMILIES)

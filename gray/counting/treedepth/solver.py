@@ -47,7 +47,7 @@ def solve(
         if monotonic() >= deadline:
             raise _OutOfTimeError
 
-    if graph.edge_count == comb(n, 2):  # its edges may be too many to list
+    if n > 2 and graph.edge_count == comb(n, 2):  # its edges may be too many to list
         report(n, n)
         return Outcome(n, n, tuple(v + 1 if v + 1 < n else ROOT for v in range(n)))
 
