@@ -3,38 +3,38 @@
 Swapping two neighbours in a tour replaces two of its legs, however many cities there are.
 """
 
-from itertools import pairwise, permutations
-from math import dist
-from time import perf_counter
+from typing import Any
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
 
 from encoders import Permutations
 
-CITIES = [(0, 0), (91, 12), (35, 78), (64, 40), (8, 55), (77, 93), (49, 5), (20, 27), (98, 61)]
-LEGS = [[round(dist(a, b)) for b in CITIES] for a in CITIES]
+CITIES = np.random.default_rng(1).integers(0, 100, (12, 2))
+LEGS = np.linalg.norm(CITIES[:, None] - CITIES, axis=2).round().astype(np.int64)
 
 
-def by_updating(legs: list[list[int]]) -> tuple[int, list[int]]:
-    stops = Permutations(len(legs) - 1)  # city 0 is home
-    tour = [0, *stops[0], 0]
-    length = sum(legs[a][b] for a, b in pairwise(tour))
+@njit
+def shortest_tour(stops: Any, legs: NDArray[np.int64]) -> tuple[int, int]:
+    """Its length, and its rank among the orders of the stops. City 0 is home."""
+    tour, length = np.zeros(len(legs) + 1, np.uint64), 0
+    for i, city in enumerate(stops[0], 1):
+        tour[i] = city
+    for i in range(len(legs)):
+        length += legs[tour[i], tour[i + 1]]
     shortest, best_rank = length, 0
     for rank, swap in enumerate(stops.moves(), 1):
         i = swap.position
-        a, b, c, d = tour[i : i + 4]
-        length += legs[a][c] + legs[b][d] - legs[a][b] - legs[c][d]
+        a, b, c, d = tour[i], tour[i + 1], tour[i + 2], tour[i + 3]
+        length += legs[a, c] + legs[b, d] - legs[a, b] - legs[c, d]
         tour[i + 1], tour[i + 2] = c, b
         if length < shortest:
             shortest, best_rank = length, rank
-    return shortest, [0, *stops[best_rank], 0]
-
-
-def by_recomputing(legs: list[list[int]]) -> tuple[int, list[int]]:
-    tours = ([0, *stops, 0] for stops in permutations(range(1, len(legs))))
-    return min((sum(legs[a][b] for a, b in pairwise(tour)), tour) for tour in tours)
+    return shortest, best_rank
 
 
 if __name__ == "__main__":
-    for search in (by_updating, by_recomputing):
-        start = perf_counter()
-        length, tour = search(LEGS)
-        print(f"{search.__name__:15}{tour} of length {length} in {perf_counter() - start:.3f} s")
+    stops = Permutations(len(CITIES) - 1)
+    length, rank = shortest_tour(stops, LEGS)
+    print(f"{[0, *stops[rank], 0]} of length {length} is the shortest of {len(stops):,} tours")

@@ -4,19 +4,22 @@ import random
 import runpy
 import subprocess
 import sys
+from ast import literal_eval
 from collections import Counter
 from functools import cache
 from itertools import combinations, pairwise, permutations, product
 from math import comb
 
 import networkx as nx
+import numpy as np
 import pytest
 from conftest import ROOT
-from oracles import all_tubings
+from oracles import all_tubings, tubing
 from scipy.stats import permutation_test
+from sympy import subfactorial
 from sympy.utilities.iterables import generate_bell, signed_permutations
 
-from gray import theory
+from gray import EliminationForests, theory
 
 
 def names_in(example):
@@ -47,9 +50,20 @@ def test_five_codes(tmp_path):
     assert all(cell in printed for table in tables for row in table for cell in row)
 
 
-def test_travelling_salesman(tmp_path):
-    example = names_in("travelling_salesman")
-    legs = example["LEGS"]
+@pytest.fixture
+def run(kernel, capsys):
+    """run(example) gives its names and its output, and so compiles it only once."""
+
+    def run(example):
+        names = runpy.run_path(str(ROOT / "examples" / f"{example}.py"), run_name="__main__")
+        return names, capsys.readouterr().out
+
+    return run
+
+
+def test_travelling_salesman(run):
+    example, printed = run("travelling_salesman")
+    legs = example["LEGS"].tolist()
 
     @cache
     def held_karp(city, left):
@@ -57,10 +71,70 @@ def test_travelling_salesman(tmp_path):
         return min(rest, default=legs[city][0])
 
     shortest = held_karp(0, frozenset(range(1, len(legs))))
-    length, tour = example["by_updating"](legs)
+    tour = literal_eval(printed.split(" of length")[0])
     assert sorted(tour[1:]) == list(range(len(legs)))
-    assert length == shortest == sum(legs[a][b] for a, b in pairwise(tour))
-    assert output_of("travelling_salesman", tmp_path).count(f"of length {shortest} in") == 2
+    assert shortest == sum(legs[a][b] for a, b in pairwise(tour))
+    assert f"of length {shortest} is" in printed
+
+
+def test_linear_ordering(run):
+    example, printed = run("linear_ordering")
+    wins = example["WINS"].tolist()
+
+    @cache
+    def most(teams):
+        firsts = (sum(wins[a][b] for b in teams - {a}) + most(teams - {a}) for a in teams)
+        return max(firsts, default=0)
+
+    best = most(frozenset(range(len(wins))))
+    assert printed.count(f"agrees with {best} results") == 2
+    for line in printed.splitlines():
+        order = literal_eval(line.split(" agrees")[0])
+        assert sorted(order) == list(range(len(wins)))
+        assert sum(wins[a][b] for a, b in combinations(order, 2)) == best
+
+
+def test_qubo(run):
+    example, printed = run("qubo")
+    assert (
+        printed == "10011110111010110010111010 has the least energy, -29.247624\n"
+    )  # qubolite 0.8.5
+    for n, tail_bits in product((1, 5, 12), (0, 3, 8)):
+        q = np.random.default_rng(n).normal(size=(n, n))
+        vectors = np.array(list(product((0, 1), repeat=n)))
+        energies = (vectors @ q * vectors).sum(axis=1)
+        energy, x = example["minimum"](q, tail_bits)
+        assert (energy, x) == (pytest.approx(energies.min()), tuple(vectors[energies.argmin()]))
+
+
+def test_permanent(run):
+    example, printed = run("permanent")
+    assert float(printed.split()[-1]) == pytest.approx(-1.0159113e11)  # as thewalrus 0.22 finds
+    for n in range(1, 7):
+        matrix = np.random.default_rng(n).normal(size=(n, n))
+        terms = (matrix[range(n), columns].prod() for columns in permutations(range(n)))
+        assert example["permanent"](matrix) == pytest.approx(sum(terms))
+    derangements = 1 - np.eye(15)
+    assert example["permanent"](derangements) == pytest.approx(int(subfactorial(15)))
+
+
+def test_search_trees(run):
+    example, printed = run("search_trees")
+    network, faults = example["NETWORK"], example["FAULTS"]
+
+    @cache
+    def least(nodes):
+        rests = (nx.connected_components(network.subgraph(nodes - {v})) for v in nodes)
+        return sum(map(faults.get, nodes)) + min(sum(least(frozenset(c)) for c in r) for r in rests)
+
+    assert f"strategies take {least(frozenset(network))} to" in printed
+    for graph in (nx.house_graph(), nx.path_graph([0, 2, 3, 1]), nx.cycle_graph(6)):
+        weights = {v: v * v + 1 for v in graph}
+        costs = [sum(weights[v] for tube in t for v in tube) for t in all_tubings(graph)]
+        trees = EliminationForests(graph)
+        counts, rank = example["costs"](trees, weights)
+        assert counts.tolist() == np.bincount(costs, minlength=len(counts)).tolist()
+        assert sum(weights[v] for tube in tubing(trees[rank].parent) for v in tube) == min(costs)
 
 
 def test_matrix_chain(tmp_path):

@@ -3,6 +3,7 @@
 import os
 import pickle
 import signal
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from operator import add
@@ -76,6 +77,48 @@ def test_only_a_small_view_travels():
     code = Permutations(13)
     code.index(code[10**9])
     assert len(pickle.dumps(code.split(100)[50])) < 2000
+
+
+def test_progress_is_shown_on_standard_error(threads, client, capsys):
+    code = Permutations(7)
+    for executor in (None, threads, client):
+        assert map_reduce(code, list, add, executor=executor, progress=True) == list(code)
+        out, err = capsys.readouterr()
+        assert not out
+        assert "100%, 5,040 done" in err
+    assert map_reduce(code[:0], len, add, executor=threads, progress=True) == 0
+    with pytest.raises(LookupError, match="own error"):
+        map_reduce(code, broken, add, executor=threads, progress=True)
+    capsys.readouterr()
+    map_reduce(code, len, add, executor=threads)
+    assert capsys.readouterr() == ("", "")
+
+
+def test_ctrl_c_stops_the_parts_that_wait_too(tmp_path):
+    (tmp_path / "search.py").write_text("""
+import os, signal
+from encoders import Permutations
+from gray import map_reduce
+
+def forever(part):
+    print(flush=True)
+    for _ in part.move_batches():
+        pass
+
+if __name__ == "__main__":
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    os.sched_getaffinity = lambda _: [0]
+    map_reduce(Permutations(30), forever, max)
+""")
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "start_new_session": True}
+    with subprocess.Popen([sys.executable, tmp_path / "search.py"], **pipes) as search:
+        search.stdout.readline()
+        os.killpg(search.pid, signal.SIGINT)
+        try:
+            assert b"KeyboardInterrupt" in search.communicate(timeout=20)[1]
+        except subprocess.TimeoutExpired:
+            os.killpg(search.pid, signal.SIGKILL)
+            raise
 
 
 def test_errors_reach_the_caller():

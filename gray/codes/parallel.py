@@ -4,11 +4,12 @@ import os
 import sys
 from collections import deque
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from functools import reduce
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from gray.codes.code import GrayCode, source_of
+from gray.codes.progress import REFRESH, with_bar
 from gray.errors import at_least
 
 if TYPE_CHECKING:
@@ -28,6 +29,7 @@ def map_reduce(
     *,
     executor: "Executor | Any | None" = None,
     parts: int | None = None,
+    progress: bool = False,
 ) -> R:
     """`functools.reduce(combine, map(function, code.split(parts)))`, with the calls in parallel.
 
@@ -37,17 +39,20 @@ def map_reduce(
     20
 
     `executor` is any `concurrent.futures.Executor` or a Dask `Client`; the default is a process
-    for each core. No part is empty, unless the code is.
+    for each core. No part is empty, unless the code is. `progress` shows a bar on standard error.
     """
     for name, value in (("function", function), ("combine", combine)):
         if not callable(value):
             raise TypeError(f"{name} must be callable, not {value!r}")
     wanted = None if parts is None else at_least(1, parts, "parts")
     with ExitStack() as cleanup:
-        workers = _cores()
+        workers, is_own_pool = _cores(), executor is None
         if executor is None:
             from concurrent.futures import ProcessPoolExecutor
+            from multiprocessing.reduction import ForkingPickler
 
+            # Forked workers recognise a Numba function, and skip compiling, once it is pickled.
+            ForkingPickler.dumps(function)
             workers = min(workers, _MOST_ON_WINDOWS) if sys.platform == "win32" else workers
             executor = cleanup.enter_context(ProcessPoolExecutor(workers))
         elif hasattr(executor, "get_executor") and hasattr(executor, "nthreads"):  # a Dask client
@@ -56,19 +61,46 @@ def map_reduce(
         futures: deque[Future[R]] = deque()
         cleanup.callback(lambda: [future.cancel() for future in futures])
         wanted = wanted or _PARTS_A_WORKER * workers
-        for part in code.split(wanted if source_of(code).holds(wanted) else max(code.size, 1)):
-            futures.append(executor.submit(_Task(function, part).run))
-        return reduce(combine, _results(futures))
+        views = code.split(wanted if source_of(code).holds(wanted) else max(code.size, 1))
+        for view in views:
+            futures.append(executor.submit(_Task(function, view, is_own_pool).run))
+        if not progress:
+            return reduce(combine, _results(futures))
+        news = _news(futures, [view.size for view in views])
+        shown = cleanup.enter_context(closing(with_bar(news, lambda: code.size)))
+        return reduce(combine, (result for results, _ in shown for result in results))
 
 
 class _Task:
     """A call that hides its argument, which Dask would otherwise measure as a list."""
 
-    def __init__(self, function: Callable[[Any], Any], part: GrayCode[Any]) -> None:
-        self._function, self._part = function, part
+    _is_stopped = False  # this worker: a pool goes on with the parts in its queue after a Ctrl-C
+
+    def __init__(
+        self, function: Callable[[Any], Any], part: GrayCode[Any], is_own_pool: bool
+    ) -> None:
+        self._function, self._part, self._is_own_pool = function, part, is_own_pool
 
     def run(self) -> Any:
-        return self._function(self._part)
+        if _Task._is_stopped:
+            raise KeyboardInterrupt
+        try:
+            return self._function(self._part)
+        except KeyboardInterrupt:
+            _Task._is_stopped = self._is_own_pool
+            raise
+
+
+def _news(futures: "deque[Future[R]]", sizes: list[int]) -> Iterator[tuple[list[R], int]]:
+    """A few times a second: the results that are next in order, and the objects newly done."""
+    from concurrent.futures import wait
+
+    running = dict(zip(futures, sizes, strict=True))
+    while futures:
+        count, results = sum(map(running.pop, wait(running, REFRESH).done)), []
+        while futures and futures[0] not in running:
+            results.append(futures.popleft().result())
+        yield results, count
 
 
 def _results(futures: "deque[Future[R]]") -> Iterator[R]:
