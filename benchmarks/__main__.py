@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import bulk, files, loops, planned, ranks, selections, treedepth
+from benchmarks import bulk, compiled, files, loops, planned, ranks, selections, treedepth
 from benchmarks.timing import Target, UnavailableError, race
 from gray.kernel import engine_name
 
@@ -24,6 +24,11 @@ GROUPS = {
     "own-family": bulk.own_family,
     "text": bulk.text,
     "parallel": bulk.parallel,
+    "move-batches": compiled.move_batches,
+    "searches": compiled.searches,
+    "qubo": compiled.qubo,
+    "permanent": compiled.permanent,
+    "two-cores": compiled.two_cores,
 }
 
 
@@ -42,8 +47,8 @@ def row(target: Target) -> str:
         target.peer.name,
         duration(peer),
         f"{ratio:.3g}" if ratio < 100 else f"{ratio:.0f}",
-        f"{target.speedup:.2g}",
-        "met" if ratio >= target.speedup else "MISSED",
+        f"{target.speedup:.2g}" if target.speedup else "",
+        "" if not target.speedup else "met" if ratio >= target.speedup else "MISSED",
         f"{copying[0] * target.ours.row_bytes / ours:.0%}" if copying else "",
     ]
     return f"| {' | '.join(cells)} |"
