@@ -15,18 +15,26 @@ cdef enum:
 
 
 cdef inline void store(uint8_t* place, int size, int value) noexcept nogil:
+    """The place need not be aligned."""
+    cdef int16_t half = <int16_t>value
     if size == 1:
         place[0] = <uint8_t>value
     elif size == 2:
-        (<int16_t*>place)[0] = <int16_t>value
+        memcpy(place, &half, 2)
     else:
-        (<int*>place)[0] = value
+        memcpy(place, &value, 4)
 
 
 cdef inline int load(const uint8_t* place, int size) noexcept nogil:
+    cdef int16_t half
+    cdef int whole
     if size == 1:
         return (<const int8_t*>place)[0]
-    return (<const int16_t*>place)[0] if size == 2 else (<const int*>place)[0]
+    if size == 2:
+        memcpy(&half, place, 2)
+        return half
+    memcpy(&whole, place, 4)
+    return whole
 
 
 @cython.final
