@@ -5,6 +5,7 @@ group trades a single value, so the sums are the running total of the moves.
 """
 
 from collections.abc import Sequence
+from functools import partial
 from time import perf_counter
 
 import numpy as np
@@ -19,10 +20,11 @@ def p_value(first: Sequence[float], second: Sequence[float]) -> float:
     """Two-sided, for the difference of the means: twice the smaller tail, ties included."""
     values = np.array([*first, *second], float)
     splits = Combinations(range(len(values)), len(first))  # it starts with the observed split
+    value_of = partial(values.take, mode="clip")  # which spares the check of each index
     tie = 1e-10 * np.ptp(values)  # far above the rounding errors that add up
     excess, at_most, at_least = 0.0, 1, 1  # the excess is that of the sum over the observed one
     for moves in splits.move_batches(2**14):
-        changes = values.take(moves["new"]) - values.take(moves["old"])
+        changes = value_of(moves["new"]) - value_of(moves["old"])
         changes[0] += excess
         excesses = changes.cumsum()
         at_most += int(np.count_nonzero(excesses <= tie))
