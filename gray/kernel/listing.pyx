@@ -61,7 +61,8 @@ cdef class Stream:
             return Tuples(self.reader(None, True), layout.items)
         fields = ["position"] if kinds == [SWAP] else ["position", "new"]
         reader = self.reader(layout.record_of(fields, layout.token_size), True)
-        return EditedTuples(reader, layout.items, kinds[0], self.length == 0)
+        is_small = layout.pad is None and layout.token_size == 1 and layout.width < 2**15
+        return (SmallTuples if is_small else EditedTuples)(reader, layout.items, kinds[0], self.length == 0)
 
     def moves(self, prototypes):
         if self.makes_integers():

@@ -141,7 +141,6 @@ cdef inline void edit(PyObject** entries, Edit change) noexcept:
         set_to(entries, change.item)
 
 
-@cython.final
 cdef class EditedTuples(Tuples):
     """Each is made by a move. The older tuple of a pair is two moves behind."""
 
@@ -164,6 +163,9 @@ cdef class EditedTuples(Tuples):
         set_to(self.older(self.length % LENGTHS), self.latest)
 
     def __next__(self):
+        return self.following()
+
+    cdef inline object following(self):
         if self.is_first:
             self.is_first = False
             return <object>self.latest
@@ -192,6 +194,34 @@ cdef class EditedTuples(Tuples):
         self.latest = place[0]
         tuple_changed(place[0], self.holds_containers)
         return <object>place[0]
+
+
+@cython.final
+cdef class SmallTuples(EditedTuples):
+    """A short way for a fixed length, where a position takes two bytes and a token the next one."""
+
+    cdef PyObject* spare  # the older of the pair, once there is one
+
+    def __next__(self):
+        cdef const uint8_t* move = self.unread
+        cdef PyObject* made = self.spare
+        if made == NULL or self.busy or not self.left or not only_ours(made):
+            return self.the_long_way()
+        cdef Edit change = Edit((<const int16_t*>move)[0], NULL)
+        if (move[self.kind.offset] if self.kind.size else self.only_kind) != SWAP:
+            change.item = self.item[move[2]]
+        self.left, self.unread, self.turn = self.left - 1, move + self.size, self.turn ^ 1
+        edit(items(made), self.previous)
+        edit(items(made), change)
+        self.previous, self.spare, self.latest = change, self.latest, made
+        tuple_changed(made, self.holds_containers)
+        return <object>made
+
+    cdef object the_long_way(self):
+        cdef PyObject* before = NULL if self.is_first else self.latest
+        made = self.following()
+        self.spare = before
+        return made
 
 
 @cython.final

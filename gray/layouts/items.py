@@ -18,16 +18,21 @@ def pool(
 ) -> Sequence[Any]:
     """The items that an argument stands for; a number n is n integers from `first`.
 
-    ValueError beyond `most`, which by default is all that a code without a graph can have.
+    ValueError beyond `most`. By default that is all that a code without a graph can have, and a
+    range is not written out.
 
     >>> pool(3), pool({"b", "a"}, most=9)
     (range(1, 4), ['a', 'b'])
     """
+    found: Sequence[Any]
     if not isinstance(items, Iterable):
-        items = range(first, first + at_least(0, items, "n"))
+        found = range(first, first + at_least(0, items, "n"))
+    elif isinstance(items, range) and most is None:
+        found = items
+    else:
+        found = list(islice(in_fixed_order(items), (MOST_ITEMS if most is None else most) + 1))
     if most is None:
-        most = MOST_INTEGERS if isinstance(items, range) else MOST_ITEMS
-    found = items if isinstance(items, range) else list(islice(in_fixed_order(items), most + 1))
+        most = MOST_INTEGERS if isinstance(found, range) else MOST_ITEMS
     if found[most:]:
         raise ValueError(f"n is too large: the limit is {most:,}")
     return found

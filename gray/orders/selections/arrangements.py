@@ -7,6 +7,7 @@ product: digit s says how many lower slots stand after slot s.
 
 from bisect import bisect
 from collections.abc import Iterator, Sequence
+from math import factorial
 
 from gray.graphs.lazy import lazy
 from gray.kernel import twin
@@ -22,10 +23,11 @@ class ArrangementOrder(Order):
     def __init__(self, n: int, r: int) -> None:
         self._choices = CombinationOrder(n, r)
         self._changes = ProductOrder([range(slot + 1) for slot in range(r)])
+        self._pass = factorial(r)  # its size
 
     @lazy
     def size(self) -> int:
-        return self._choices.size and self._choices.size * self._changes.size
+        return self._choices.size * self._pass
 
     def rank(self, state: State) -> int:
         chosen: list[int] = []
@@ -35,7 +37,7 @@ class ArrangementOrder(Order):
             chosen.insert(digit[token], token)
         choice = self._choices.rank(tuple(chosen))
         change = self._changes.rank(tuple([digit[token] for token in chosen]))
-        return choice * self._changes.size + self._reflected(choice, change)
+        return choice * self._pass + self._reflected(choice, change)
 
     def unrank(self, rank: int) -> State:
         choice, change = self._split(rank)
@@ -56,11 +58,11 @@ class ArrangementOrder(Order):
                 return len(changed) == 1
 
     def _split(self, rank: int) -> tuple[int, int]:
-        choice, steps = divmod(rank, self._changes.size)
+        choice, steps = divmod(rank, self._pass)
         return choice, self._reflected(choice, steps)
 
     def _reflected(self, choice: int, change: int) -> int:
-        return self._changes.size - 1 - change if choice % 2 else change
+        return self._pass - 1 - change if choice % 2 else change
 
 
 def _slots(digits: Sequence[int]) -> list[int]:
