@@ -133,6 +133,12 @@ def test_a_loop_runs_through_many_batches(code):
     assert out.tobytes() == moves.tobytes()
 
 
+def test_a_loop_needs_no_count():
+    counted, uncounted = EliminationForests(cycle(7)), EliminationForests(cycle(7), memory=0)
+    out = np.zeros(counted.size, typeof(counted).moves_type.yield_type.record.dtype)
+    assert copy_moves(uncounted, out, np.zeros(len(out), int)) == counted.size - 1
+
+
 def test_moves_as_a_npy_file(gray, tmp_path):
     path = tmp_path / "moves.npy"
     assert gray("partial-permutations", 3, "--moves", "--format", "npy", "-o", path).status == 0

@@ -60,11 +60,11 @@ class Feed:
         raise IndexError("Gray code index out of range")
 
     def _rows(self) -> "_Loop":
-        return _Loop(self._code, partial(self._batches, self._code), None)
+        return _Loop(partial(self._batches, self._code), None)
 
     def _moves(self) -> "_Loop":
         kind = next((move.kind for move in self._code.moves()), 0)
-        return _Loop(self._code[1:], self._code.move_batches, kind)
+        return _Loop(self._code.move_batches, kind)
 
     def _batches(self, code: Any, rows: int | None = None) -> Iterator[Array]:
         return (b.astype(self._dtype, casting="safe", copy=False) for b in code.batches(rows))
@@ -73,26 +73,31 @@ class Feed:
 class _Loop:
     """It keeps its first batch, so that a short run lists nothing when it comes again.
 
-    It turns once for each object of `visited`. `kind` is that of its first move, or None for rows.
+    `kind` is that of its first move, or None for rows.
     """
 
-    def __init__(self, visited: Any, batches: Callable[[], Iterator[Array]], kind: int | None):
+    def __init__(self, batches: Callable[[], Iterator[Array]], kind: int | None) -> None:
         self._batches = batches
         self._rest: Iterator[Array] | None = batches()  # until a run takes it
         self._first = first = next(self._rest, np.empty((0, 0)))
-        self._later = np.empty_like(first)  # one buffer, so that no row points at freed memory
-        self._addresses = first.ctypes.data, self._later.ctypes.data
+        self._address = first.ctypes.data
+        # Later rows pass through one buffer, so that none points at freed memory.
+        self._buffer = np.empty_like(first) if kind is None else None
         self._detail = first.shape[1] if kind is None else kind
-        self._goes_on = bool(visited[len(first) :])
+        self._goes_on = True  # for all that is known without a count
         self._size = _GROWTH  # of a piece
 
     def run(self) -> Iterator[Piece]:
-        yield from self._pieces(self._addresses[0], len(self._first))
+        yield from self._pieces(self._address, len(self._first))
         if self._goes_on:
             rest, self._rest = self._rest or islice(self._batches(), 1, None), None
+            batch = None
             for batch in rest:
-                self._later[: len(batch)].view(np.uint8)[:] = batch.view(np.uint8)
-                yield from self._pieces(self._addresses[1], len(batch))
+                if self._buffer is not None:
+                    self._buffer[: len(batch)] = batch
+                    batch = self._buffer[: len(batch)]
+                yield from self._pieces(batch.ctypes.data, len(batch))
+            self._goes_on = batch is not None
 
     def _pieces(self, address: int, left: int) -> Iterator[Piece]:
         while left:
