@@ -72,11 +72,13 @@ def two_cores() -> Iterator[Target]:
     """Against one plain call. The processes are started anew for each search."""
     best_ranking = _need("examples.linear_ordering").best_ranking
     with ThreadPoolExecutor(2) as threads:
-        for n, executor in ((11, threads), (12, threads), (12, None)):
+        cases = (11, threads, 2), (11, threads, None), (12, threads, None), (12, None, None)
+        for n, executor, parts in cases:
             code, wins = Permutations(range(n)), np.random.default_rng(1).integers(0, 100, (n, n))
             search = partial(best_ranking, wins=wins)
-            spread = partial(map_reduce, code, search, max, executor=executor)
+            spread = partial(map_reduce, code, search, max, executor=executor, parts=parts)
             name = f"linear ordering of {n} on {'threads' if executor else 'processes'}"
+            name += f", in {parts} parts" if parts else ""
             alone = Job("one call", _score(partial(search, code)), code.size)
             yield _checked(Job(name, _score(spread), code.size), alone, 1.8)
 

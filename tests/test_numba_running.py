@@ -11,6 +11,7 @@ import tracemalloc
 import weakref
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from importlib.metadata import entry_points
 from math import factorial
 from operator import add
 
@@ -109,6 +110,13 @@ print(search(Permutations(6)), sum(search.stats.cache_hits.values()))
     total = str(factorial(6) + 1 + 21 * factorial(5) + factorial(6) - 1)
     assert run_script(tmp_path, script) == [total, "0"]
     assert run_script(tmp_path, script) == [total, "1"]
+
+
+def test_numba_finds_the_extension_by_itself(require):
+    found = entry_points(group="numba_extensions", name="init", module="gray.codes.compiled")
+    require(found, "an installed grayforest")
+    script = "import numba; from gray import Flip; print(numba.njit(lambda: Flip.kind)())"
+    assert subprocess.check_output([sys.executable, "-W", "error", "-c", script]) == b"1\n"
 
 
 def test_a_prange_runs_over_parts_and_loses_no_error(tmp_path):
