@@ -2,7 +2,7 @@
 
 cimport cython
 from libc.stdint cimport int8_t, int16_t, uint8_t, uint16_t, uint32_t, uint64_t
-from libc.stdlib cimport calloc, free, realloc
+from libc.stdlib cimport calloc, free, malloc, realloc
 from libc.string cimport memcmp, memcpy, memmove, memset
 
 ctypedef int16_t vertex
@@ -20,8 +20,15 @@ cdef class Memory:
 
     cdef void* zeros(self, size_t items, size_t size) except NULL:
         """Pages that are never written cost nothing, so worst-case sizes are cheap."""
-        cdef void* array = NULL if self.count == MOST_ARRAYS else calloc(items + 1, size)
-        if array == NULL:
+        return self.keep(calloc(items + 1, size))
+
+    cdef void* scratch(self, size_t size) except NULL:
+        """Bytes of any value. `calloc` must clear all of a block that the process has had before."""
+        return self.keep(malloc(size + 1))
+
+    cdef void* keep(self, void* array) except NULL:
+        if array == NULL or self.count == MOST_ARRAYS:
+            free(array)
             raise MemoryError()
         self.arrays[self.count] = array
         self.count += 1

@@ -51,7 +51,7 @@ cdef class Replay:
     def __cinit__(self, Recorder recorder not None):
         self.memory, self.recorder, self.rows = Memory(), recorder, recorder.rows
         self.cursor, self.reach, self.used = self.rows.cursor, 1, 8
-        self.shelf = <uint8_t*>self.memory.zeros(SHELF_BYTES + 2 * LONGEST_TAPE, 1)
+        self.shelf = <uint8_t*>self.memory.scratch(SHELF_BYTES + 2 * LONGEST_TAPE)
         self.buckets = <uint32_t*>self.memory.zeros(1 << BUCKET_BITS, sizeof(uint32_t))
 
     cdef inline bint look(self) noexcept nogil:
