@@ -130,6 +130,7 @@ def test_threads_list_side_by_side():
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
+@pytest.mark.native_memory
 def test_memory_stays_bounded():
     """Both kinds of cache are full after the first part, for this graph has ever new blocks."""
     program = """
