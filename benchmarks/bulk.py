@@ -38,6 +38,7 @@ def c_loop() -> Iterator[Job]:
 
 
 def batches() -> Iterator[Target]:
+    code: GrayCode[Any]
     with c_loop() as baseline:
         yield Target(_batches(Permutations(12)), baseline, 7)
         for code in (Permutations(24), SignedPermutations(20)):
@@ -51,13 +52,10 @@ def batches() -> Iterator[Target]:
 
 
 def wide_rows() -> Iterator[Target]:
-    ours, plain = (
-        _batches(Permutations(200)[: 10**7], "the first 10^7 of Permutations(200)"),
-        copying(),
-    )
-    yield Target(
-        ours, Job("copying as many bytes", plain.run, plain.objects // ours.row_bytes), 1 / 3
-    )
+    ours = _batches(Permutations(200)[: 10**7], "the first 10^7 of Permutations(200)")
+    plain = copying()
+    peer = Job("copying as many bytes", plain.run, plain.objects // ours.row_bytes)
+    yield Target(ours, peer, 1 / 3)
 
 
 class Pairs(Encoder[tuple[int, ...]]):

@@ -16,7 +16,7 @@ from gray.forests.forest import Forest
 from gray.graphs.graph import Graph
 from gray.layouts.moves import Append, Flip, Move, Negate, Pop, Replace, Rotation, Swap
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Append",

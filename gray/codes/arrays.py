@@ -104,7 +104,8 @@ def npy_header(source: Source, of_moves: bool, count: int | None) -> bytes:
 
 def to_numpy(source: Source) -> Array:
     first = _first_rows(source)
-    if source.holds(free_memory() // (first.nbytes or 1) + 1):
+    size = first.nbytes or 1
+    if source.holds(_BATCH_BYTES // size + 1) and source.holds(free_memory() // size + 1):
         raise MemoryError(_TOO_LARGE.format("this code as one array"))
     whole = np.empty((source.size, first.shape[1]), first.dtype)
     start = 0
