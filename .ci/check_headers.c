@@ -46,12 +46,15 @@ static void make_case(Case *c) {
     s->size = 1 + below(below(4) ? 40 : GRAY_WIDEST);
     s->period = (GRAY_STRETCH + s->size - 1) / s->size * s->size;
     s->literal = !c->frames && below(2);
+    s->bare = !c->frames && !s->literal && below(2);
     s->table_bytes = s->literal && !below(8) ? 0 : 1 + below(GRAY_TABLE_BYTES);
     for (size_t i = 0; i < s->size; i++) {
         s->where[i] = index_or_nothing(GRAY_CELLS);
         if (s->literal) s->base[i] = !s->table_bytes || below(2) ? 0xFF : 0;
+        if (s->bare) s->base[i] = 0;
     }
-    for (size_t i = s->size; i < s->period + GRAY_STRETCH; i++) s->base[i] = s->base[i - s->size];
+    for (size_t i = s->size; !s->bare && i < s->period + GRAY_STRETCH; i++)
+        s->base[i] = s->base[i - s->size];
 
     size_t length = c->count * (c->frames ? GRAY_CELLS : s->size);
     c->tape = malloc(length + GRAY_STRETCH);

@@ -2,7 +2,6 @@
 
 import operator
 from collections.abc import Iterable
-from decimal import Decimal
 from typing import Any, SupportsIndex
 
 __all__ = ["BudgetError", "NotChordalError", "NotProvedError"]
@@ -79,5 +78,12 @@ def at_least(least: int, value: SupportsIndex, what: str) -> int:
     except TypeError:
         raise TypeError(f"{what} must be an integer, not {value!r}") from None
     if number < least:
-        raise ValueError(f"{what} must be at least {least}, not {Decimal(number)}")
+        raise ValueError(f"{what} must be at least {least}, not {digits(number)}")
     return number
+
+
+def digits(number: int) -> str:
+    """`str(number)`, without Python's limit on its length."""
+    from decimal import Decimal
+
+    return str(Decimal(number))

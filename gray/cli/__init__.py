@@ -1,5 +1,6 @@
 """The command `gray`. Its flags and output are public; the names in this package are not."""
 
+import gc
 import signal
 import sys
 import warnings
@@ -14,8 +15,11 @@ def main() -> None:
     warnings.showwarning = lambda message, *_, **__: print(f"gray: {message}", file=sys.stderr)
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so --output tidies up
     try:
+        gc.disable()  # what loads now stays to the end, so collecting would only delay the start
         from gray.cli.app import application
 
+        gc.freeze()
+        gc.enable()
         application(*sys.argv[1:2])(sys.argv[1:], prog_name="gray")
     except KeyboardInterrupt:
         sys.exit(130)

@@ -1,6 +1,5 @@
 """How objects and moves are printed. Users store these forms, and `parsing` reads them back."""
 
-import json
 import re
 import sys
 from collections.abc import Callable, Mapping
@@ -100,6 +99,8 @@ def json_keys(graph: NumberedGraph) -> list[str]:
 
 
 def as_json(value: object) -> str:
+    import json
+
     text = json.dumps(value, ensure_ascii=False, default=str)
     return text if text.isprintable() else json.dumps(value, default=str)
 

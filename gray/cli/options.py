@@ -42,7 +42,7 @@ _COMPATIBLE = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Options:
     limit: Limit = None
     start: Start = None

@@ -3,13 +3,12 @@
 import operator
 import sys
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
 
 from gray.codes.source import NoGraphError, Source, Span
-from gray.errors import at_least
+from gray.errors import at_least, digits
 from gray.forests.forest import Forest
 from gray.graphs.graph import Graph
 from gray.graphs.numbered import Vertex
@@ -224,9 +223,11 @@ class GrayCode(Sequence[T]):
     def __repr__(self) -> str:
         start, length, step = source_of(self).span
         if length is None or length == 0:
-            return f"{self._whole!r}[{Decimal(start)}:{'' if length is None else 0}]"
-        first, stop, stride = map(Decimal, (start, start + length * step, step))  # of any length
-        key = f"{first}:{stop if stop >= 0 else ''}" + (f":{stride}" if step != 1 else "")
+            return f"{self._whole!r}[{digits(start)}:{'' if length is None else 0}]"
+        stop = start + length * step
+        key = f"{digits(start)}:{digits(stop) if stop >= 0 else ''}" + f":{digits(step)}" * (
+            step != 1
+        )
         return f"{self._whole!r}[{key}]"
 
 

@@ -3,7 +3,6 @@
 Users store both, so whatever was once written must stay readable.
 """
 
-import json
 import re
 from collections.abc import Sequence
 
@@ -40,6 +39,8 @@ def write_nested(parents: Sequence[int], names: Sequence[str], order: Sequence[i
 
 def read_nested(graph: NumberedGraph, text: str) -> Parents:
     """The parent array that the text spells; siblings may come in any order."""
+    import json
+
     by_name = {name: v for v, name in enumerate(graph.names)}
     by_string = {str(label): v for v, label in enumerate(graph.labels)}
     listed: list[int] = []

@@ -1,6 +1,5 @@
 """The graph as the engine sees it: vertices 0..n-1, with the user's labels on the side."""
 
-import json
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -118,6 +117,8 @@ class NumberedGraph:
     @lazy
     def names(self) -> list[str]:
         """Each label as it is printed: bare where that is unambiguous, else as a JSON string."""
+        import json
+
         texts = [str(label) for label in self.labels]
         uses = Counter(texts)
         return [

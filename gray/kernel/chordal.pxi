@@ -92,14 +92,6 @@ cdef class Chordal:
             return self.latest[max(u, v)] == min(u, v)
         return has(self.bits + self.row[max(u, v)], min(u, v))
 
-    cdef bint agree(self, int u, int v, int limit) noexcept nogil:
-        """Whether two vertices of one component have the same neighbours below `limit`."""
-        cdef int w
-        for w in range(limit):
-            if self.adjacent(u, w) != self.adjacent(v, w):
-                return False
-        return self.first[u] == self.first[v]
-
     cdef inline int side(self, int v, int other) noexcept nogil:
         """The edge by which a tree leaves v towards `other`: 2c from c up, 2c + 1 down to c."""
         cdef int depth = self.depth[v]

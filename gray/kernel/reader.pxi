@@ -100,13 +100,15 @@ cdef class Reader:
         return written
 
     cdef Py_ssize_t step(self, uint8_t* out, size_t wanted) except -1 nogil:
-        cdef size_t count = 0, size = self.size
+        cdef size_t at, count = 0, size = self.size
         if self.rows.is_idle:
             return write_rotations(<vertex*>out, wanted, self)
         memset(out, 0, wanted * self.record.size)
         while count < wanted and self.advance():
             self.write(out + count * size)
             count += 1
+            for at in range(64, size, 64):  # else the next step would wait for the copy
+                prefetch(out + (count + 1) * size + at)
         return count
 
     cdef inline int advance(self) except -1 nogil:

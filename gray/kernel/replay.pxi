@@ -12,6 +12,8 @@ cdef enum:
     PROBATION = 16  # blocks that a reach runs before it is judged
     HEAD_LINES = 8  # of a tape, to fetch while its name is still on the way
     WANTED_BYTES = 12000  # of flat tape in a block
+    WANTED_STATES = 2000  # are better still, as long as a tape stays within
+    CACHED_BYTES = 160000
     WANTED_FRAMES = 300  # forests have many kinds of block, so theirs are kept shorter
     REST = 1 << 16  # steps for which no offer is asked, when even the shortest blocks do not fit
 
@@ -31,6 +33,7 @@ cdef class Replay:
     cdef Rows rows
     cdef Recorder recorder
     cdef int reach
+    cdef uint64_t shorter  # the length of a block before the reach last grew
     cdef Tally tally
     cdef uint64_t patience  # states to write before the reach may grow
     cdef uint8_t* shelf
@@ -50,7 +53,7 @@ cdef class Replay:
 
     def __cinit__(self, Recorder recorder not None):
         self.memory, self.recorder, self.rows = Memory(), recorder, recorder.rows
-        self.cursor, self.reach, self.used = self.rows.cursor, 1, 8
+        self.cursor, self.reach, self.shorter, self.used = self.rows.cursor, 1, 1, 8
         self.shelf = <uint8_t*>self.memory.scratch(SHELF_BYTES + 2 * LONGEST_TAPE)
         self.buckets = <uint32_t*>self.memory.zeros(1 << BUCKET_BITS, sizeof(uint32_t))
 
@@ -119,7 +122,7 @@ cdef class Replay:
         self.tally.blocks += 1
         self.tally.written += self.left + 1
         if self.tally.blocks % PROBATION == 0 and self.may_grow():
-            self.reach += 1
+            self.reach, self.shorter = self.reach + 1, self.tally.written // self.tally.blocks
             self.tally = Tally(0, 0, 0, 0)
         return 0
 
@@ -152,15 +155,16 @@ cdef class Replay:
 
     cdef inline bint may_grow(self) noexcept nogil:
         cdef Tally tally = self.tally
-        cdef uint64_t wanted = WANTED_BYTES // self.recorder.step_bytes
+        cdef uint64_t length = tally.written // tally.blocks, size = self.recorder.step_bytes
+        cdef uint64_t wanted = WANTED_BYTES // size, boldness = 256
         if self.rows.of_forests and self.rows.role == NULL:
-            wanted = WANTED_FRAMES * (1 if self.recorder.in_frames else 2)
-        cdef bint is_short = tally.written < wanted * tally.blocks
+            wanted, boldness = WANTED_FRAMES * (1 if self.recorder.in_frames else 2), 64
+        elif length * length // self.shorter * size < CACHED_BYTES:  # if it grows as it last did
+            wanted = max(wanted, WANTED_STATES)
         cdef bint is_due = tally.written >= self.patience and self.reach < self.cursor.farthest
         # The longer the blocks are, the less there is to gain, and the more to record.
-        cdef uint64_t length = tally.written // tally.blocks
-        cdef bint is_safe = length < 64 * tally.blocks // (tally.recorded + 1)
-        return is_short and is_due and is_safe and self.repays()
+        cdef bint is_safe = length < boldness * tally.blocks // (tally.recorded + 1)
+        return length < wanted and is_due and is_safe and self.repays()
 
     cdef void shrink(self) noexcept nogil:
         """And wait long enough before the next try that trying costs next to nothing."""

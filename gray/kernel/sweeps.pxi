@@ -32,7 +32,8 @@ cdef class AlgorithmH(Cursor):
 
     cdef int tail[LONGEST_TAIL]  # in rising order
     cdef int tail_length
-    cdef bint is_alike[LONGEST_TAIL]  # whether it has the same neighbours as the one before, tail aside
+    cdef int path_end[LONGEST_TAIL]  # the deepest vertex on its insertion path, the tail aside
+    cdef uint64_t unseen  # moves of the other vertices since those were found
     cdef uint16_t directions  # those that the tail would have, were it not parked
     cdef vertex* slot_of
 
@@ -117,6 +118,7 @@ cdef class AlgorithmH(Cursor):
         if j == 0:
             return False
         self.focus[self.fastest] = self.fastest
+        self.unseen += j < self.tail[0]
         if self.move(j):
             self.wait(j)
         return True
@@ -204,24 +206,35 @@ cdef class AlgorithmH(Cursor):
         for i in range(reach):
             block.slot[i] = self.tail[i]
         block.slots = reach
+        self.find_path_ends()
         cdef bint fits = reach <= most_slots and self.trace_paths(block, most_slots)
         for i in range(reach, block.slots):
             self.slot_of[block.slot[i]] = NONE
         block.start, block.stop = 0, block.slots
         return fits
 
+    cdef inline void find_path_ends(self) noexcept nogil:
+        """A rotation reverses the order of only two vertices, so after one the ends follow."""
+        cdef int i, j, first = self.tail[0]
+        for i in range(self.tail_length):
+            j = self.tail[i]
+            if self.unseen != 1:
+                self.path_end[i] = self.graph.first[j]
+                if self.path_end[i] < first:
+                    self.path_end[i] = self.deepest(j, first)
+            elif self.path_end[i] == self.lower and self.graph.adjacent(j, self.upper):
+                self.path_end[i] = self.upper
+        self.unseen = 0
+
     cdef inline bint trace_paths(self, Block* block, int most_slots) noexcept nogil:
         """Give slots to the tail's insertion paths. The key says how each joins those before it."""
-        cdef int i, v, before, end = NONE, words = 0
-        cdef int first = self.tail[0], length = self.tail_length, slots = length
+        cdef int i, v, before, words = 0
+        cdef int length = self.tail_length, slots = length
         cdef uint64_t word = length << 16 | self.directions
         cdef vertex* slot_of = self.slot_of
         cdef const int* parent = self.entry
         for i in range(length):
-            if not self.is_alike[i]:
-                end = self.graph.first[self.tail[i]]
-                end = self.deepest(self.tail[i], first) if end < first else end
-            v, before = end, slots
+            v, before = self.path_end[i], slots
             while v != NONE and slot_of[v] == NONE:
                 if slots == most_slots:
                     block.slots = slots
@@ -273,6 +286,4 @@ cdef class AlgorithmH(Cursor):
             self.slot_of[self.tail[i]] = NONE
         for i in range(length - 1, -1, -1):
             self.tail[i], self.slot_of[v], v = v, i, self.graph.next_smaller[v]
-        self.tail_length = length
-        for i in range(1, length):
-            self.is_alike[i] = self.graph.agree(self.tail[i - 1], self.tail[i], self.tail[0])
+        self.tail_length, self.unseen = length, 2

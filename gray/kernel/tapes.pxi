@@ -13,7 +13,7 @@ cdef extern from "shuffle.h" nogil:
         STRETCH "GRAY_STRETCH"
     ctypedef struct Stencil "gray_stencil":
         size_t size, period, table_bytes
-        int literal
+        int literal, bare
         uint8_t* table
         uint8_t* base
         uint8_t* where
@@ -41,7 +41,7 @@ cdef class Recorder:
     cdef Memory memory
     cdef Rows rows
     cdef Record record  # of size 0 for rows
-    cdef bint in_frames
+    cdef bint in_frames, is_one_line
     cdef size_t step_bytes  # of tape, for a row or a move
     cdef int most_slots
     cdef Stencil stencil
@@ -70,8 +70,11 @@ cdef class Recorder:
         self.entry_bytes = self.token_bytes + record.field[UPPER].size
         if rows.pad != NONE:
             self.add_blank(rows.pad)
-        if rows.role != NULL and PARENT in [rows.role[i] for i in range(rows.cursor.n)]:
-            self.add_blank(NONE)
+        if rows.role != NULL:
+            places = {(rows.role[i], rows.column[i]) for i in range(rows.cursor.n)}
+            self.is_one_line = places == {(LINE, 0)}
+            if PARENT in dict(places):
+                self.add_blank(NONE)
         self.most_slots = min(MOST_SLOTS, TABLE_BYTES // max(self.entry_bytes, 1) - self.blanks)
         self.most_slots = CELLS if self.in_frames else self.most_slots
         stencil.size, stencil.period = size, (STRETCH + size - 1) // size * size
@@ -92,7 +95,7 @@ cdef class Recorder:
     cdef inline int sign(self, const Block* block, uint64_t* words) noexcept nogil:
         """Write what else the tape depends on: where the slots stand in the row. Say how much."""
         words[0] = <uint64_t>block.start << 32 | block.stop
-        if self.rows.role == NULL:
+        if self.rows.role == NULL or self.is_one_line:
             return not self.rows.of_forests
         cdef const int* role = self.rows.role
         cdef const int* column = self.rows.column
@@ -115,6 +118,7 @@ cdef class Recorder:
         cdef Stencil* stencil = &self.stencil
         cdef uint8_t* base = stencil.base
         cdef const uint8_t* line = self.rows.line
+        cdef uint8_t kept = 0
         cdef size_t i, done = stencil.size, wanted = stencil.period + STRETCH
         if self.in_frames:
             self.label_frames(block)
@@ -122,8 +126,10 @@ cdef class Recorder:
         self.fill_table(block)
         if not stencil.literal:
             for i in range(done):
-                base[i] = line[i] if tape[i] == NOTHING else 0
-            while done < wanted:
+                base[i] = line[i] & -(tape[i] >> 7)  # where the tape has NOTHING
+                kept |= base[i]
+            stencil.bare = not kept
+            while kept and done < wanted:
                 memcpy(base + done, base, min(done, wanted - done))
                 done *= 2
 
@@ -180,16 +186,19 @@ cdef class Recorder:
         elif used:
             self.put_row(tape)
         while used < LONGEST_TAPE and self.rows.cursor.inside() and self.rows.cursor.step():
-            self.rows.follow()
             if self.in_frames:
                 memcpy(tape + used, tape + used - CELLS, CELLS)
                 touched = self.rows.cursor.touched
                 known &= self.put_parents(tape + used, touched, self.rows.cursor.touched_count)
             elif self.record.size:
+                self.rows.follow()
                 known &= self.put_move(tape + used)
             else:
+                self.rows.follow()
                 self.put_row(tape + used)
             used += self.step_bytes
+        if self.in_frames:
+            self.rows.read()
         for i in range(block.slots):
             self.entry_of[block.slot[i]] = NONE
         if not known or not (self.in_frames or self.record.size or self.drop_constants(tape, used)):

@@ -2,10 +2,11 @@
 
 /* A shuffle picks from 16 bytes. Each chunk of a longer table is held as its difference from the
  * chunk before, and an index picks from all chunks up to its own, so the others cancel. */
-TARGET GRAY_INLINE VECTOR NAMED(look_up)(const VECTOR *chunk, int chunks, int literal,
+TARGET GRAY_INLINE VECTOR NAMED(look_up)(const VECTOR *chunk, int chunks, int literal, int bare,
                                          const uint8_t *tape, const uint8_t *base) {
     VECTOR index = literal ? OR(LOAD(tape), LOAD(base)) : LOAD(tape);
-    VECTOR found = XOR(literal ? AND(LOAD(tape), LOAD(base)) : LOAD(base), PICK(chunk[0], index));
+    VECTOR found = PICK(chunk[0], index);
+    if (!bare) found = XOR(found, literal ? AND(LOAD(tape), LOAD(base)) : LOAD(base));
     for (int k = 1; k < chunks; k++) {
         index = LESS_16(index);
         found = XOR(found, PICK(chunk[k], index));
@@ -14,19 +15,20 @@ TARGET GRAY_INLINE VECTOR NAMED(look_up)(const VECTOR *chunk, int chunks, int li
 }
 
 TARGET GRAY_INLINE void NAMED(stretches)(uint8_t *out, const uint8_t *tape, size_t bytes,
-                                         const gray_stencil *s, int chunks, int literal) {
+                                         const gray_stencil *s, int chunks, int literal, int bare) {
     VECTOR chunk[GRAY_TABLE_BYTES / 16];
     const size_t period = s->period;
     chunk[0] = SPREAD(s->table);
     for (int k = 1; k < chunks; k++)
         chunk[k] = XOR(SPREAD(s->table + 16 * k), SPREAD(s->table + 16 * k - 16));
     /* After the first vector, all stores are aligned. */
-    STORE(out, NAMED(look_up)(chunk, chunks, literal, tape, s->base));
+    STORE(out, NAMED(look_up)(chunk, chunks, literal, bare, tape, s->base));
     size_t at = sizeof(VECTOR) - (uintptr_t)out % sizeof(VECTOR), phase = at;
     for (; at < bytes; at += GRAY_STRETCH) {
+        for (size_t i = 0; i < GRAY_STRETCH; i += 64) gray_prefetch(tape + at + i + GRAY_AHEAD);
         for (size_t i = 0; i < GRAY_STRETCH; i += sizeof(VECTOR))
-            STORE(out + at + i,
-                  NAMED(look_up)(chunk, chunks, literal, tape + at + i, s->base + phase + i));
+            STORE(out + at + i, NAMED(look_up)(chunk, chunks, literal, bare, tape + at + i,
+                                               s->base + phase + i));
         phase += GRAY_STRETCH;
         phase -= phase >= period ? period : 0;
     }
@@ -35,9 +37,10 @@ TARGET GRAY_INLINE void NAMED(stretches)(uint8_t *out, const uint8_t *tape, size
 TARGET static void NAMED(flat)(uint8_t *out, const uint8_t *tape, size_t count, size_t room,
                                const gray_stencil *s) {
     const size_t safe = gray_safe_rows(count, room, s->size), bytes = safe * s->size;
-#define WITH(chunks)                                                         \
-    (s->literal ? NAMED(stretches)(out, tape, bytes, s, chunks, 1)           \
-                : NAMED(stretches)(out, tape, bytes, s, chunks, 0))
+#define WITH(chunks)                                                  \
+    (s->literal ? NAMED(stretches)(out, tape, bytes, s, chunks, 1, 0) \
+     : s->bare  ? NAMED(stretches)(out, tape, bytes, s, chunks, 0, 1) \
+                : NAMED(stretches)(out, tape, bytes, s, chunks, 0, 0))
     if (!s->table_bytes || !safe) memcpy(out, tape, bytes);
     else if (s->table_bytes <= 16) WITH(1);
     else if (s->table_bytes <= 32) WITH(2);
@@ -57,16 +60,23 @@ TARGET static void NAMED(frames)(uint8_t *out, const uint8_t *tape, size_t count
     const uint8_t *frame = tape;
     if (size <= 16) { /* a row in each lane */
         const VECTOR where = SPREAD(s->where), base = SPREAD(s->base);
-        while (row < end)
-            for (int twice = 0; twice < 2; twice++, row += lanes * size, frame += sizeof(VECTOR)) {
+        while (row < end) { /* four rows a turn */
+            gray_prefetch(frame + GRAY_AHEAD);
+            gray_prefetch(row + GRAY_AHEAD);
+            for (size_t i = 0; i < 4; i += lanes, row += lanes * size, frame += sizeof(VECTOR)) {
                 VECTOR rows = XOR(base, PICK(PICK(table, LOAD(frame)), where));
                 STORE_LANES(row, size, rows);
             }
+        }
     } else if (size <= sizeof(VECTOR)) {
         const VECTOR where = LOAD(s->where), base = LOAD(s->base);
-        while (row < end)
-            for (int twice = 0; twice < 2; twice++, row += size, frame += GRAY_CELLS)
+        while (row < end) {
+            gray_prefetch(frame + GRAY_AHEAD);
+            gray_prefetch(row + GRAY_AHEAD);
+            gray_prefetch(row + GRAY_AHEAD + 64);
+            for (size_t i = 0; i < 4; i++, row += size, frame += GRAY_CELLS)
                 STORE(row, XOR(base, PICK(PICK(table, SPREAD(frame)), where)));
+        }
     } else {
         for (; row < end; row += size, frame += GRAY_CELLS) {
             const VECTOR cells = PICK(table, SPREAD(frame));

@@ -9,7 +9,7 @@ from gray.forests.forest import Forest
 from gray.graphs.numbered import Vertex
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Line:
     """A root path, read from the top. Each vertex shows its entry of `items`, or else itself.
 
@@ -23,14 +23,14 @@ class Line:
     until: Vertex = field(default=None, kw_only=True)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Bits:
     """For each of some isolated `edges`, which end is on top: 0 or 1. The moves are `Flip`."""
 
     edges: Sequence[tuple[Vertex, Vertex]]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Signed:
     """A line of numbers, whose i-th item is negated while bit i is 1. The bits `Negate`."""
 
@@ -38,7 +38,7 @@ class Signed:
     signs: Bits
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Parents:
     """The parent of each of `vertices`, or None at a root. The moves are `Rotation`.
 
@@ -50,7 +50,7 @@ class Parents:
     into: type[Forest | BinaryTree] = field(default=Forest, kw_only=True)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Digits:
     """One item from each of the `pools`, all taken `repeat` times. The moves are `Replace`.
 
@@ -61,7 +61,7 @@ class Digits:
     repeat: SupportsIndex = 1
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Selection:
     """`r` of the `items`: in every order if `ordered`, and each any number of times if `repeats`.
 

@@ -9,9 +9,6 @@ from gray.graphs.numbered import NumberedGraph, Vertex
 from gray.layouts.pools import ArrangementLayout, CombinationLayout, PoolLayout
 from gray.orders.forests import ForestOrder
 from gray.orders.protocol import Order
-from gray.orders.selections.arrangements import ArrangementOrder
-from gray.orders.selections.combinations import CombinationOrder
-from gray.orders.selections.products import ProductOrder
 from gray.orders.sweeps.order import SweepOrder
 
 
@@ -41,6 +38,10 @@ def forest_order(
 
 def pool_order(layout: PoolLayout, cyclic: bool) -> Order:
     """Each kind of tuple has one order, so a cycle can be had only where that is one."""
+    from gray.orders.selections.arrangements import ArrangementOrder
+    from gray.orders.selections.combinations import CombinationOrder
+    from gray.orders.selections.products import ProductOrder
+
     order: Order
     if isinstance(layout, CombinationLayout):
         order = CombinationOrder(len(layout.items), layout.width, layout.repeats)
