@@ -47,7 +47,7 @@ def row(target: Target) -> str:
         target.peer.name,
         duration(peer),
         f"{ratio:.3g}" if ratio < 100 else f"{ratio:.0f}",
-        f"{target.speedup:.2g}" if target.speedup else "",
+        f"{target.speedup:.{3 if target.speedup >= 100 else 2}g}" if target.speedup else "",
         "" if not target.speedup else "met" if ratio >= target.speedup else "MISSED",
         f"{copying[0] * target.ours.row_bytes / ours:.0%}" if copying else "",
     ]

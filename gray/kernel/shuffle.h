@@ -70,6 +70,14 @@ static inline size_t gray_safe_rows(size_t count, size_t room, size_t size) {
     return room > margin ? room - margin : 0;
 }
 
+/* The few rows that are left go by way of a buffer with room to spare. */
+static inline void gray_write_exactly(gray_writer write, uint8_t *out, const uint8_t *tape,
+                                      size_t count, const gray_stencil *s) {
+    uint8_t spare[2 * GRAY_STRETCH + GRAY_WIDEST];
+    write(spare, tape, count, count + GRAY_STRETCH, s);
+    memcpy(out, spare, count * s->size);
+}
+
 #if defined(__GNUC__)
 #define GRAY_INLINE static inline __attribute__((always_inline))
 #define GRAY_FOR(features) __attribute__((target(features)))

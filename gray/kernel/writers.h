@@ -48,7 +48,7 @@ TARGET static void NAMED(flat)(uint8_t *out, const uint8_t *tape, size_t count, 
     else if (s->table_bytes <= 64) WITH(4);
     else WITH(8);
 #undef WITH
-    if (safe < count) gray_flat_plain(out + bytes, tape + bytes, count - safe, 0, s);
+    if (safe < count) gray_write_exactly(NAMED(flat), out + bytes, tape + bytes, count - safe, s);
 }
 
 TARGET static void NAMED(frames)(uint8_t *out, const uint8_t *tape, size_t count, size_t room,
@@ -84,7 +84,8 @@ TARGET static void NAMED(frames)(uint8_t *out, const uint8_t *tape, size_t count
                 STORE(row + i, XOR(LOAD(s->base + i), PICK(cells, LOAD(s->where + i))));
         }
     }
-    if (safe < count) gray_frames_plain(end, tape + safe * GRAY_CELLS, count - safe, 0, s);
+    if (safe < count)
+        gray_write_exactly(NAMED(frames), end, tape + safe * GRAY_CELLS, count - safe, s);
 }
 
 #undef NAMED

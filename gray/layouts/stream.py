@@ -3,7 +3,7 @@
 from array import array
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import count, islice, pairwise
+from itertools import chain, count, islice, pairwise
 from typing import Any, NoReturn, TypeVar
 
 from gray.forests.parents import pack
@@ -18,14 +18,8 @@ CANNOT_PICKLE = (
 )
 
 
-class Once(Iterator[T]):
+class Once(chain[T]):
     """An iterator that says what to store in its place."""
-
-    def __init__(self, generator: Iterator[T]) -> None:
-        self._generator = generator
-
-    def __next__(self) -> T:
-        return next(self._generator)
 
     def __reduce__(self) -> NoReturn:
         raise TypeError(CANNOT_PICKLE)
