@@ -3,17 +3,14 @@
 import subprocess
 import sys
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import networkx
 
-from benchmarks.loops import ITERTOOLS
+from benchmarks.loops import ONE_LOOP
 from benchmarks.timing import Job, Target, capped, process
-
-ONE_LOOP = replace(ITERTOOLS, name=f"all of {ITERTOOLS.name}", objects=1)
 
 
 def files() -> Iterator[Target]:

@@ -21,6 +21,7 @@ GRAY = str(Path(sys.executable).with_name("gray"))
 ITERTOOLS = loop(
     "itertools.permutations(range(10))", lambda: itertools.permutations(range(10)), factorial(10)
 )
+ONE_LOOP = Job("one loop", ITERTOOLS.run)
 
 _SAMPLE = 200_000  # objects timed of a peer that would take minutes over all of them
 _MOVES = 3_000_000

@@ -7,7 +7,7 @@ from functools import partial
 import networkx
 
 from benchmarks.bulk import c_loop
-from benchmarks.loops import ITERTOOLS, whole
+from benchmarks.loops import ONE_LOOP, whole
 from benchmarks.timing import Job, Target, loop, shared_graph
 from gray import EliminationForests
 from gray.graphs import named
@@ -29,7 +29,7 @@ def targets() -> Iterator[Target]:
     code = EliminationForests(shared_graph("exact_007.gr"))
     ranks = iter(partial(random.Random(1).randrange, code.size), None)
     ours = Job("an unrank in exact_007.gr, after its count", lambda: code[next(ranks)])
-    yield Target(ours, Job(f"all of {ITERTOOLS.name}", ITERTOOLS.run), 10)
+    yield Target(ours, ONE_LOOP, 10)
 
 
 def _first_move(n: int) -> Job:

@@ -3,7 +3,6 @@
 import random
 import sys
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -11,13 +10,11 @@ import networkx
 from sympy.combinatorics import Permutation
 from sympy.combinatorics.graycode import GrayCode as SympyGrayCode
 
-from benchmarks.loops import ITERTOOLS
+from benchmarks.loops import ONE_LOOP
 from benchmarks.timing import Job, Target, capped, loop, process, shared_graph
 from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations, SignedPermutations
 from gray import EliminationForests, Graph, GrayCode
 from gray.graphs import named
-
-ONE_LOOP = replace(ITERTOOLS, name="all of itertools.permutations(range(10))", objects=1)
 
 
 def against_sympy() -> Iterator[Target]:

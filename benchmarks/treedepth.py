@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks.ranks import ONE_LOOP
+from benchmarks.loops import ONE_LOOP
 from benchmarks.timing import Job, Target, UnavailableError
 from gray import EliminationForests, Graph, read_graph
 

@@ -112,8 +112,9 @@ def insert(parents: list[int], path: Sequence[int], place: int) -> None:
 
 def places_of(parents: Sequence[int]) -> list[int]:
     """Where each vertex was inserted: the number of its ancestors that are smaller."""
-    ancestors = [0] * len(parents)
+    places, ancestors = [0] * len(parents), [0] * len(parents)
     for v in top_down(children_of(parents)):
-        if parents[v] != ROOT:
-            ancestors[v] = ancestors[parents[v]] | 1 << parents[v]
-    return [(mask & ((1 << v) - 1)).bit_count() for v, mask in enumerate(ancestors)]
+        if (parent := parents[v]) != ROOT:
+            mask = ancestors[v] = ancestors[parent] | 1 << parent
+            places[v] = mask.bit_count() - (mask >> v).bit_count()
+    return places

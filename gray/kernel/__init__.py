@@ -1,22 +1,22 @@
 """Compiled twins of the plain Python, and the one place that chooses between the two."""
 
 import os
+import sys
 import warnings
 from functools import cache
 from importlib import import_module
-from types import ModuleType
 from typing import TypeVar, cast
 
 T = TypeVar("T")
 
 
 @cache
-def is_compiled() -> bool:
-    """True, unless the kernel was not built or GRAY_ENGINE=reference is set."""
+def is_compiled(module: str = "listing") -> bool:
+    """True, unless that module of the kernel was not built, or GRAY_ENGINE=reference is set."""
     if os.environ.get("GRAY_ENGINE") == "reference":
         return False
     try:
-        import_module("gray.kernel.listing")
+        import_module(f"gray.kernel.{module}")
     except ImportError:
         warnings.warn(
             "grayforest's compiled kernel is missing, so it runs in plain Python: the results are "
@@ -34,12 +34,9 @@ def engine_name() -> str:
 
 def twin(plain: type[T], module: str = "listing") -> type[T]:
     """The class of the same name in a module of the kernel, or the plain one if none runs."""
-    return cast(type[T], getattr(_module(module), plain.__name__)) if is_compiled() else plain
-
-
-@cache
-def _module(name: str) -> ModuleType:
-    return import_module(f"gray.kernel.{name}")
+    if not (is_compiled() and is_compiled(module)):
+        return plain
+    return cast(type[T], getattr(sys.modules[f"gray.kernel.{module}"], plain.__name__))
 
 
 def is_twin(instance: object) -> bool:

@@ -105,15 +105,16 @@ class TupleLayout(Layout):
         sharing: dict[int, list[int]] = defaultdict(list)
         stocks: dict[int, list[int]] = {}
         for (role, columns, vertices, _), stock in zip(wiring.segments, self._stocks, strict=True):
+            is_bit, is_line = role is Role.BIT, role is Role.LINE
             for i, v, entry in zip(columns, vertices, obj[columns.start :], strict=False):
                 tokens = stock[entry]
                 if not tokens:
                     raise absent(obj, f"it never has {entry!r} at position {i}")
-                if role is Role.BIT:
+                if is_bit:
                     row[i] = wiring.other_end[v] if entry else v
                 else:
                     row[i] = tokens[0]
-                    if role is Role.LINE:
+                    if is_line:
                         sharing[wiring.owner[row[i]]].append(i)
                         stocks[wiring.owner[row[i]]] = tokens
         number = prod(perm(len(stocks[key]), len(sharing[key])) for key in stocks)
@@ -129,7 +130,10 @@ class TupleLayout(Layout):
 
     @lazy
     def _stocks(self) -> list[Stock]:
-        return [Stock(self.items, segment.tokens) for segment in self.wiring.segments]
+        return [
+            Stock(self.items, tokens[:2] if role is Role.BIT else tokens)  # a 0 and a 1 will do
+            for role, _, _, tokens in self.wiring.segments
+        ]
 
     def _state(self, row: Row) -> State:
         wiring, parents = self.wiring, [ROOT] * len(self.graph)
