@@ -23,6 +23,11 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 ROOT = Path(__file__).parent.parent
 
 
+def pytest_collection_modifyitems(items):
+    """The longest test goes first, so that no worker ends alone."""
+    items.sort(key=lambda item: item.path.name != "test_types.py")
+
+
 def pytest_collection_finish():
     """The collector would walk all the test modules and their libraries, again and again."""
     gc.freeze()
