@@ -1,6 +1,5 @@
 """What a listing command prints, for any code."""
 
-from array import array
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -12,7 +11,6 @@ from gray.codes.code import source_of
 from gray.codes.source import Source
 from gray.forests.lines import Renderer
 from gray.kernel import twin
-from gray.layouts.layout import INTEGER_CODES
 from gray.layouts.steps import State
 from gray.layouts.stream import Reader
 
@@ -57,9 +55,8 @@ def count_line(code: GrayCode[Any], options: Options) -> Chunk:
 def write_states(source: Source, states: Iterable[State], options: Options) -> None:
     """Print the objects of --sample, or else a single one."""
     layout, count = source.layout, 1 if options.sample is None else options.sample
-    typecode, numbers = INTEGER_CODES[layout.itemsize], layout.numbers
-    rows = (array(typecode, [numbers[token] for token in layout.row(state)]) for state in states)
-    chunks = _encoded(source, (Chunk(row.tobytes(), 1) for row in rows), options, count)
+    rows = (Chunk(layout.as_bytes(layout.row(state)), 1) for state in states)
+    chunks = _encoded(source, rows, options, count)
     write(chunks, options.output, lambda: count, binary=options.format is Format.npy)
 
 

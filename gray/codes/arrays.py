@@ -184,10 +184,8 @@ def _object_batches(objects: Iterator[Sequence[Any]], rows: int, width: int) -> 
 
 def _first_rows(source: Source) -> Array:
     """An array of one row, with the type of them all."""
-    if (layout := source.layout).is_numeric and _own_row(source) is None:
-        return np.zeros((1, layout.width), f"i{layout.itemsize}")
-    if not source.order.holds(1):
-        return np.zeros((1, layout.width), _smallest_array(layout.entries).dtype)
+    if _own_row(source) is None:
+        return np.zeros((1, source.layout.width), row_dtype(source))
     return next(batches(source.over(Span(0, 1)), 1))
 
 

@@ -7,6 +7,7 @@ shows a row through a table with an entry for each token. The last token is -1 t
 import operator
 import struct
 from abc import ABC, abstractmethod
+from array import array
 from collections.abc import Iterator, Sequence
 from numbers import Integral
 from typing import Any, NamedTuple, TypeAlias
@@ -102,6 +103,11 @@ class Layout(ABC):
     def show(self, state: State) -> Any:
         """The object that a state stands for."""
         return tuple([self.items[token] for token in self.row(state) if token != self.pad])
+
+    def as_bytes(self, row: Row) -> bytes:
+        """A row as `numbers` of `itemsize` bytes each."""
+        numbers = self.numbers
+        return array(INTEGER_CODES[self.itemsize], [numbers[token] for token in row]).tobytes()
 
     def from_entries(self, entries: list[Any]) -> Any:
         """The object that a row of an array stands for."""

@@ -1,13 +1,12 @@
 """A cursor read through a layout, in plain Python. The kernel's twin gives the same, faster."""
 
-from array import array
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, count, islice, pairwise
 from typing import Any, NoReturn, TypeVar
 
 from gray.forests.parents import pack
-from gray.layouts.layout import INTEGER_CODES, SHOWS, Change, Layout, Row
+from gray.layouts.layout import SHOWS, Change, Layout, Row
 from gray.layouts.steps import Cursor
 
 T = TypeVar("T")
@@ -48,8 +47,7 @@ class Stream:
 
     def rows(self) -> Reader:
         """Each row as the layout's `numbers`."""
-        code, numbers = INTEGER_CODES[self._layout.itemsize], self._layout.numbers
-        return Reader(array(code, [numbers[t] for t in row]).tobytes() for row in self._rows())
+        return Reader(self._layout.as_bytes(row) for row in self._rows())
 
     def records(self) -> Reader:
         """Each move as the layout's `record`."""
