@@ -1,7 +1,6 @@
 """Binary trees: the elimination trees of a path are the search trees on its vertices."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, SupportsIndex
+from typing import SupportsIndex
 
 from encoders._family import Family
 from gray import Rotation
@@ -11,7 +10,7 @@ from gray.layouts import BinaryTree, Parents
 __all__ = ["BinaryTree", "BinaryTrees"]
 
 
-class BinaryTrees(Family[BinaryTree]):
+class BinaryTrees(Family[BinaryTree, Rotation]):
     """The binary search trees on the keys 1..n, by rotations (Lucas, van Baronaigien, Ruskey).
 
     >>> [str(tree) for tree in BinaryTrees(3)]
@@ -23,7 +22,3 @@ class BinaryTrees(Family[BinaryTree]):
     def __init__(self, n: SupportsIndex, *, cyclic: bool = False) -> None:
         super().__init__(path(n), cyclic=cyclic, layout=Parents(into=BinaryTree))
         self._called_with(len(self.graph), cyclic=cyclic)
-
-    if TYPE_CHECKING:
-
-        def moves(self) -> Iterator[Rotation]: ...

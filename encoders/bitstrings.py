@@ -1,7 +1,6 @@
 """Bitstrings: the elimination forests of n disjoint edges, one bit for the root of each."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, SupportsIndex
+from typing import SupportsIndex
 
 from encoders._family import Family
 from gray import Flip
@@ -9,7 +8,7 @@ from gray.graphs import matching
 from gray.layouts import Bits
 
 
-class Bitstrings(Family[tuple[int, ...]]):
+class Bitstrings(Family[tuple[int, ...], Flip]):
     """The tuples of n bits, one flip a step (the binary reflected Gray code).
 
     The same tuples as `itertools.product((0, 1), repeat=n)`, in another order.
@@ -24,7 +23,3 @@ class Bitstrings(Family[tuple[int, ...]]):
         edges = [(v, half + v) for v in graph.vertices[:half]]
         super().__init__(graph, cyclic=cyclic, layout=Bits(edges))
         self._called_with(half, cyclic=cyclic)
-
-    if TYPE_CHECKING:
-
-        def moves(self) -> Iterator[Flip]: ...

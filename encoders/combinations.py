@@ -1,14 +1,13 @@
 """Combinations, with and without replacement, in the order of Eades and McKay."""
 
-from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any, SupportsIndex, overload
+from typing import SupportsIndex
 
-from encoders._family import Family, Item, as_given
+from encoders._family import Family, Given, Item, Items, as_given
 from gray import Replace
 from gray.layouts import Selection, pool
 
 
-class Combinations(Family[tuple[Item, ...]]):
+class Combinations(Family[tuple[Item, ...], Replace[Item]]):
     """r of the items 1..n, or of any items, in their given order. A step replaces one entry.
 
     The same tuples as `itertools.combinations(items, r)`, in another order.
@@ -19,23 +18,13 @@ class Combinations(Family[tuple[Item, ...]]):
     Replace(position=1, old='b', new='c')
     """
 
-    @overload
-    def __init__(self, items: Iterable[Item], r: SupportsIndex) -> None: ...
-
-    @overload
-    def __init__(self: "Combinations[int]", items: SupportsIndex, r: SupportsIndex) -> None: ...
-
-    def __init__(self, items: SupportsIndex | Iterable[Any], r: SupportsIndex) -> None:
+    def __init__(self: "Combinations[Given]", items: Items[Given], r: SupportsIndex) -> None:
         items = pool(items)
         super().__init__(layout=Selection(items, r))
         self._called_with(as_given(items), r)
 
-    if TYPE_CHECKING:
 
-        def moves(self) -> Iterator[Replace[Item]]: ...
-
-
-class CombinationsWithReplacement(Family[tuple[Item, ...]]):
+class CombinationsWithReplacement(Family[tuple[Item, ...], Replace[Item]]):
     """As `Combinations`, but an item may be taken any number of times.
 
     The same tuples as `itertools.combinations_with_replacement(items, r)`, in another order.
@@ -44,19 +33,9 @@ class CombinationsWithReplacement(Family[tuple[Item, ...]]):
     [(1, 1), (1, 2), (2, 2), (2, 3), (1, 3), (3, 3)]
     """
 
-    @overload
-    def __init__(self, items: Iterable[Item], r: SupportsIndex) -> None: ...
-
-    @overload
     def __init__(
-        self: "CombinationsWithReplacement[int]", items: SupportsIndex, r: SupportsIndex
-    ) -> None: ...
-
-    def __init__(self, items: SupportsIndex | Iterable[Any], r: SupportsIndex) -> None:
+        self: "CombinationsWithReplacement[Given]", items: Items[Given], r: SupportsIndex
+    ) -> None:
         items = pool(items)
         super().__init__(layout=Selection(items, r, repeats=True))
         self._called_with(as_given(items), r)
-
-    if TYPE_CHECKING:
-
-        def moves(self) -> Iterator[Replace[Item]]: ...

@@ -1,15 +1,12 @@
 """Partial permutations: the elimination trees of a star, read from the root to the centre."""
 
-from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any, SupportsIndex, overload
-
-from encoders._family import Family, Item, as_given
+from encoders._family import Family, Given, Item, Items, as_given
 from gray import Append, Pop, Swap
 from gray.graphs import MAX_VERTICES, star
 from gray.layouts import Line, pool
 
 
-class PartialPermutations(Family[tuple[Item, ...]]):
+class PartialPermutations(Family[tuple[Item, ...], Swap | Append[Item] | Pop]):
     """The arrangements of any number of the items 1..n, or of any items.
 
     The same tuples as `itertools.permutations(items, r)` for all r. A move swaps two neighbours,
@@ -21,21 +18,11 @@ class PartialPermutations(Family[tuple[Item, ...]]):
     [Append(item='b'), Append(item='a'), Swap(position=0), Pop()]
     """
 
-    @overload
-    def __init__(self, items: Iterable[Item], *, cyclic: bool = False) -> None: ...
-
-    @overload
     def __init__(
-        self: "PartialPermutations[int]", items: SupportsIndex, *, cyclic: bool = False
-    ) -> None: ...
-
-    def __init__(self, items: SupportsIndex | Iterable[Any], *, cyclic: bool = False) -> None:
+        self: "PartialPermutations[Given]", items: Items[Given], *, cyclic: bool = False
+    ) -> None:
         items = pool(items, MAX_VERTICES - 1)
         graph = star(len(items) + 1)
         centre, *leaves = graph.vertices
         super().__init__(graph, cyclic=cyclic, layout=Line(leaves, items, until=centre))
         self._called_with(as_given(items), cyclic=cyclic)
-
-    if TYPE_CHECKING:
-
-        def moves(self) -> Iterator[Swap | Append[Item] | Pop]: ...

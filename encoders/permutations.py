@@ -1,26 +1,16 @@
 """Permutations: the elimination trees of a complete graph, read from the root down."""
 
 import operator
-from collections.abc import Iterable, Iterator
 from types import GenericAlias
-from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, overload
+from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
-from encoders._family import Family, Item, as_given
-from gray import Move, Replace, Swap
+from encoders._family import Family, Given, Item, Items, Step, as_given
+from gray import Replace, Swap
 from gray.graphs import MAX_VERTICES, complete
 from gray.layouts import Line, Selection, pool
 
-if TYPE_CHECKING:
-    from typing_extensions import TypeVar
 
-    Step = TypeVar("Step", bound=Move[Any], default=Swap)
-else:  # a default needs Python 3.13
-    from typing import TypeVar
-
-    Step = TypeVar("Step")
-
-
-class Permutations(Family[tuple[Item, ...]], Generic[Item, Step]):
+class Permutations(Family[tuple[Item, ...], Step]):
     """The permutations of 1..n, or of any items, by adjacent swaps (Steinhaus-Johnson-Trotter).
 
     The same tuples as `itertools.permutations(items, r)`, in another order. With fewer than all
@@ -35,37 +25,25 @@ class Permutations(Family[tuple[Item, ...]], Generic[Item, Step]):
     """
 
     @overload
-    def __init__(self, items: Iterable[Item], r: None = None, *, cyclic: bool = False) -> None: ...
-
-    @overload
     def __init__(
-        self: "Permutations[int]", items: SupportsIndex, r: None = None, *, cyclic: bool = False
-    ) -> None: ...
-
-    @overload
-    def __init__(
-        self: "Permutations[Item, Swap | Replace[Item]]",
-        items: Iterable[Item],
-        r: SupportsIndex | None,
+        self: "Permutations[Given, Swap]",
+        items: Items[Given],
+        r: None = None,
         *,
         cyclic: bool = False,
     ) -> None: ...
 
     @overload
     def __init__(
-        self: "Permutations[int, Swap | Replace[int]]",
-        items: SupportsIndex,
+        self: "Permutations[Given, Swap | Replace[Given]]",
+        items: Items[Given],
         r: SupportsIndex | None,
         *,
         cyclic: bool = False,
     ) -> None: ...
 
     def __init__(
-        self,
-        items: SupportsIndex | Iterable[Any],
-        r: SupportsIndex | None = None,
-        *,
-        cyclic: bool = False,
+        self, items: Items[Any], r: SupportsIndex | None = None, *, cyclic: bool = False
     ) -> None:
         items = pool(items, MAX_VERTICES) if r is None else pool(items)
         if r is None or operator.index(r) == len(items):
@@ -76,9 +54,5 @@ class Permutations(Family[tuple[Item, ...]], Generic[Item, Step]):
             super().__init__(cyclic=cyclic, layout=Selection(items, r, ordered=True))
             self._called_with(as_given(items), r, cyclic=cyclic)
 
-    if TYPE_CHECKING:
-
-        def moves(self) -> Iterator[Step]: ...
-
-    else:
+    if not TYPE_CHECKING:
         __class_getitem__ = classmethod(GenericAlias)  # so that Step may be left out

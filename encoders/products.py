@@ -1,14 +1,14 @@
 """Cartesian products, in the reflected mixed-radix order."""
 
-from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any, SupportsIndex, overload
+from collections.abc import Iterable
+from typing import Any, SupportsIndex, overload
 
-from encoders._family import Family, Item, as_given
+from encoders._family import Family, Item, Items, as_given
 from gray import Replace
 from gray.layouts import Digits, pool
 
 
-class Product(Family[tuple[Item, ...]]):
+class Product(Family[tuple[Item, ...], Replace[Item]]):
     """One item from each pool, where a number m is `range(m)`. A step moves one entry by one place.
 
     The same tuples as `itertools.product(*pools, repeat=repeat)`, in another order.
@@ -23,21 +23,13 @@ class Product(Family[tuple[Item, ...]]):
     def __init__(self, *pools: Iterable[Item], repeat: SupportsIndex = 1) -> None: ...
 
     @overload
-    def __init__(
-        self: "Product[int]", *pools: SupportsIndex | Iterable[int], repeat: SupportsIndex = 1
-    ) -> None: ...
+    def __init__(self: "Product[int]", *pools: Items[int], repeat: SupportsIndex = 1) -> None: ...
 
     @overload
-    def __init__(
-        self: "Product[Any]", *pools: SupportsIndex | Iterable[Any], repeat: SupportsIndex = 1
-    ) -> None: ...
+    def __init__(self: "Product[Any]", *pools: Items[Any], repeat: SupportsIndex = 1) -> None: ...
 
-    def __init__(self, *pools: SupportsIndex | Iterable[Any], repeat: SupportsIndex = 1) -> None:
+    def __init__(self, *pools: Items[Any], repeat: SupportsIndex = 1) -> None:
         found = [pool(items, first=0) for items in pools]
         super().__init__(layout=Digits(found, repeat))
         shown = [as_given(items, first=0) for items in found]
         self._called_with(*shown, repeat=repeat != 1 and repeat)
-
-    if TYPE_CHECKING:
-
-        def moves(self) -> Iterator[Replace[Item]]: ...

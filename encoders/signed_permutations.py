@@ -1,7 +1,6 @@
 """Signed permutations: n disjoint edges give the signs, and a clique gives the order."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, SupportsIndex
+from typing import SupportsIndex
 
 from encoders._family import Family
 from gray import Negate, Swap
@@ -9,7 +8,7 @@ from gray.graphs import complete, disjoint_union, matching
 from gray.layouts import Bits, Line, Signed
 
 
-class SignedPermutations(Family[tuple[int, ...]]):
+class SignedPermutations(Family[tuple[int, ...], Swap | Negate]):
     """The permutations of 1..n with a sign on each entry, by adjacent swaps and sign changes.
 
     The sign belongs to the value, so it may change at any position.
@@ -24,7 +23,3 @@ class SignedPermutations(Family[tuple[int, ...]]):
         line = Line(graph.vertices[len(signs) :], items=clique.vertices)
         super().__init__(graph, cyclic=cyclic, layout=Signed(line, Bits(signs.edges)))
         self._called_with(len(clique), cyclic=cyclic)
-
-    if TYPE_CHECKING:
-
-        def moves(self) -> Iterator[Swap | Negate]: ...
