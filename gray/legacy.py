@@ -18,7 +18,7 @@ from gray.forests.parents import children_of, eliminate, top_down
 from gray.graphs.graph import labelled
 from gray.graphs.numbered import NumberedGraph
 from gray.layouts import Parents, moves
-from gray.layouts.steps import State, Step
+from gray.layouts.layout import State, Step
 from gray.orders.choice import forest_order
 from gray.orders.forests import DEFAULT_MEMORY, ForestOrder
 

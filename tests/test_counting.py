@@ -111,7 +111,7 @@ def test_formulas_rank_as_the_tube_recursion_does(shape):
         for bits in range(0, formulas.size.bit_length() + 2, 2):
             rank = chance.getrandbits(bits) % formulas.size
             assert formulas.unrank(rank) == recursion.unrank(rank)
-            assert formulas.rank(recursion.unrank(rank).places) == rank
+            assert formulas.rank(recursion.unrank(rank)[0]) == rank
 
 
 @pytest.mark.parametrize(

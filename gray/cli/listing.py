@@ -1,6 +1,7 @@
 """What a listing command prints, for any code."""
 
 from collections.abc import Iterable, Iterator
+from random import Random
 from typing import Any
 
 from gray import GrayCode
@@ -11,7 +12,7 @@ from gray.codes.code import source_of
 from gray.codes.source import Source
 from gray.forests.lines import Renderer
 from gray.kernel import twin
-from gray.layouts.steps import State
+from gray.layouts.layout import State
 from gray.layouts.stream import Reader
 
 _CHUNK_BYTES = 2**18  # of text; it stays in the cache until it is written
@@ -28,8 +29,6 @@ def answer(code: GrayCode[Any], options: Options) -> None:
         rank = code.index(read_object(source.layout, options.rank, options.format))
         write([Chunk(b"%d\n" % rank, 1)], options.output)
     elif options.sample is not None:
-        from random import Random
-
         if options.sample and not code:
             raise ValueError("--sample has nothing to draw from: this code is empty")
         random = Random(options.seed)

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
+from random import Random
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
 
 from gray.codes.source import NoGraphError, Source, Span
@@ -168,8 +169,6 @@ class GrayCode(Sequence[T]):
 
     def sample(self, k: int, seed: SupportsIndex | str | None = None) -> list[T]:
         """k independent, exactly uniform objects; the same seed gives the same list."""
-        from random import Random
-
         k = at_least(0, k, "the size of a sample")
         if k and not self:
             raise ValueError("cannot sample from an empty slice or code")

@@ -19,6 +19,7 @@ from gray.layouts.parts import Digits, Parents, Part, Selection
 from gray.layouts.pools import pool_layout
 from gray.orders.choice import forest_order, pool_order
 from gray.orders.forests import DEFAULT_MEMORY, ForestOrder
+from gray.orders.sweeps.cyclic import cyclic_vertex_order
 
 T = TypeVar("T")
 
@@ -142,8 +143,6 @@ class EliminationForests(Encoder[Forest]):
     ) -> None:
         graph = _as_graph(graph)
         if cyclic and order is None:
-            from gray.orders.sweeps.cyclic import cyclic_vertex_order
-
             with suppress(NotChordalError):
                 order = cyclic_vertex_order(perfect_order(numbered(graph)))
         super().__init__(graph, order, memory=memory, cyclic=cyclic, layout=Parents())

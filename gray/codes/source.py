@@ -1,19 +1,15 @@
 """The one interface through which everything reads a code."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, NamedTuple
+from random import Random
+from typing import Any, NamedTuple
 
 from gray.graphs.numbered import NumberedGraph
 from gray.kernel import is_twin, twin
 from gray.layouts.forests import DecodedLayout
-from gray.layouts.layout import Layout
-from gray.layouts.moves import blank
-from gray.layouts.steps import State, Step
+from gray.layouts.layout import Layout, State, Step
 from gray.layouts.stream import Reader, Stream
 from gray.orders.protocol import Order
-
-if TYPE_CHECKING:
-    from random import Random
 
 _LONGEST_STRIDE = 1024  # up to here, stepping over objects is cheaper than unranking the next
 _ITEMS_AN_ENTRY = 16  # the kernel tables so many in the time that plain Python shows one entry
@@ -94,7 +90,7 @@ class Source(NamedTuple):
         is_past = length is not None and position >= length
         return None if off or position < 0 or is_past else position
 
-    def random(self, random: "Random") -> State:
+    def random(self, random: Random) -> State:
         if self.is_whole:
             return self.order.random(random)
         return self.order.unrank(self.ranks()[random.randrange(self.size)])
@@ -104,8 +100,7 @@ class Source(NamedTuple):
         return map(layout.codec.decode, objects) if isinstance(layout, DecodedLayout) else objects
 
     def moves(self) -> Iterator[Any]:
-        blanks = [blank(kind, self.layout.codec) for kind in self.layout.kinds]
-        return self._stream(of_moves=True).moves(blanks)
+        return self._stream(of_moves=True).moves()
 
     def rows(self) -> Reader:
         """The rows, as the layout's `numbers`."""
@@ -119,9 +114,7 @@ class Source(NamedTuple):
         start, length, step = self.span
         if of_moves and abs(step) != 1:
             raise ValueError("moves need a slice with a step of 1 or -1")
-        if not self.holds(1):
-            return Stream(_Jumps(self.order, range(0)), self.layout, 0, 1)
-        if abs(step) > _LONGEST_STRIDE:
+        if abs(step) > _LONGEST_STRIDE or not self.holds(1):
             return Stream(_Jumps(self.order, self.ranks()), self.layout, self.size, 1)
         cursor = self.order.cursor(start, step < 0)
         stream = twin(Stream) if is_twin(cursor) and self._repays_tables() else Stream

@@ -6,9 +6,8 @@ from gray.forests.looks.cast import Bead
 from gray.forests.looks.palette import MUTED, colour_of
 from gray.forests.looks.text import shown
 from gray.forests.parents import Parents
-from gray.layouts.layout import Layout
+from gray.layouts.layout import Layout, State
 from gray.layouts.moves import Swap
-from gray.layouts.steps import State
 from gray.layouts.tuples import TupleLayout
 from gray.layouts.wiring import Role
 

@@ -12,10 +12,9 @@ from gray.forests.looks.cast import Cast, cast_of
 from gray.forests.looks.text import shown
 from gray.forests.parents import ROOT, Parents
 from gray.layouts.forests import ForestLayout, TreeLayout
-from gray.layouts.layout import Layout
+from gray.layouts.layout import Layout, State
 from gray.layouts.moves import Flip
 from gray.layouts.pools import ArrangementLayout, ProductLayout
-from gray.layouts.steps import State
 from gray.layouts.tuples import TupleLayout
 
 _EMPTY = "ε"

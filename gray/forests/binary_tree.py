@@ -1,6 +1,6 @@
 """Binary trees as values, and the other Catalan objects that they stand for."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any
 
@@ -130,8 +130,8 @@ class BinaryTree:
         return self._parents.index(ROOT)
 
     def _subtree(self, start: int, stop: int) -> "BinaryTree":
-        parents = (p - start if start <= p < stop else ROOT for p in self._parents[start:stop])
-        return tree_of(tuple(parents), self._first + start)
+        parents = [p - start if start <= p < stop else ROOT for p in self._parents[start:stop]]
+        return tree_of(parents, self._first + start)
 
     def __len__(self) -> int:
         return len(self._parents)
@@ -159,7 +159,7 @@ class BinaryTree:
         return f"BinaryTree({str(self)!r})"
 
 
-def tree_of(parents: Parents, first: int = 1) -> BinaryTree:
+def tree_of(parents: Sequence[int], first: int = 1) -> BinaryTree:
     """Wrap a parent array that is known to be a search tree."""
     tree = BinaryTree.__new__(BinaryTree)
     tree._first, tree._packed = first, pack(parents)  # noqa: SLF001

@@ -1,6 +1,6 @@
 """Elimination forests as values."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NamedTuple
 from weakref import WeakValueDictionary
@@ -41,7 +41,7 @@ class Forest:
         on = numbered(graph)
         self._fill(on, _from_mapping(on, parent))
 
-    def _fill(self, graph: NumberedGraph, parents: Parents) -> None:
+    def _fill(self, graph: NumberedGraph, parents: Sequence[int]) -> None:
         self._graph, self._packed = graph, arrays.pack(parents)
         self._links: _Links | None = None
 
@@ -169,7 +169,7 @@ class Forest:
         return f"<Forest {self}>"
 
 
-def forest_of(graph: NumberedGraph, parents: Parents) -> Forest:
+def forest_of(graph: NumberedGraph, parents: Sequence[int]) -> Forest:
     """Wrap a parent array that is known to be an elimination forest of the graph."""
     forest = Forest.__new__(Forest)
     forest._fill(graph, parents)  # noqa: SLF001

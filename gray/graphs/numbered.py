@@ -88,6 +88,11 @@ class NumberedGraph:
         """Whether the edges are too many to visit one by one, and masks are the cheaper form."""
         return self.edge_count > max(2**18, len(self) ** 2 // 64)
 
+    @property
+    def is_path(self) -> bool:
+        """Whether it is the path 0, 1, 2, ..."""
+        return all(len(found) == 1 and v - 1 in found for v, found in enumerate(self.earlier) if v)
+
     @lazy
     def neighbours(self) -> list[list[int]] | Unpacked:
         """All neighbours of each vertex, in increasing order."""

@@ -3,11 +3,12 @@
 import os
 import sys
 import warnings
+from collections.abc import Callable
 from functools import cache
 from importlib import import_module
-from typing import TypeVar, cast
+from typing import Any, TypeVar
 
-T = TypeVar("T")
+T = TypeVar("T", bound=Callable[..., Any])
 
 
 @cache
@@ -32,11 +33,12 @@ def engine_name() -> str:
     return "compiled kernel" if is_compiled() else "Python reference"
 
 
-def twin(plain: type[T], module: str = "listing") -> type[T]:
-    """The class of the same name in a module of the kernel, or the plain one if none runs."""
+def twin(plain: T, module: str = "listing") -> T:
+    """Its namesake in a module of the kernel, or the plain class or function if none runs."""
     if not (is_compiled() and is_compiled(module)):
         return plain
-    return cast(type[T], getattr(sys.modules[f"gray.kernel.{module}"], plain.__name__))
+    compiled: T = getattr(sys.modules[f"gray.kernel.{module}"], plain.__name__)
+    return compiled
 
 
 def is_twin(instance: object) -> bool:

@@ -24,7 +24,7 @@ cdef class Cursor:
     cdef Memory memory
     cdef int n
     cdef int* entry  # the state, of n entries
-    cdef int upper, lower  # the last step, as in gray.layouts.steps
+    cdef int upper, lower  # the last step, as in gray.layouts.layout
     cdef int* touched  # after a rotation, the vertices whose parent it changed
     cdef int touched_count
     cdef int replaced  # after an entry was replaced, what it held

@@ -55,17 +55,16 @@ cdef class Stream:
         if layout.prototype is not None:
             return Packed(self.reader(None, True), layout.prototype)
         if self.makes_integers():
-            return Integers(self.reader(None, False))
+            return Tuples(self.reader(None, False), None)
         kinds = [kind.kind for kind in layout.kinds]
         if self.stride > 1 or self.length == 1 or ROTATION in kinds or not kinds:
             return Tuples(self.reader(None, True), layout.items)
         fields = ["position"] if kinds == [SWAP] else ["position", "new"]
-        reader = self.reader(layout.record_of(fields, layout.token_size), True)
+        reader = self.reader(layout.record_of(layout.token_size, fields), True)
         is_small = layout.pad is None and layout.token_size == 1 and layout.width < 2**15
         return (SmallTuples if is_small else EditedTuples)(reader, layout.items, kinds[0], self.length == 0)
 
-    def moves(self, prototypes):
+    def moves(self):
         if self.makes_integers():
-            return Moves(self.records(), self.layout, prototypes, False)
-        record = self.layout.record_of(self.layout.move_fields, self.layout.token_size)
-        return Moves(self.reader(record, True), self.layout, prototypes, True)
+            return Moves(self.records(), self.layout, False)
+        return Moves(self.reader(self.layout.record_of(self.layout.token_size), True), self.layout, True)

@@ -1,4 +1,4 @@
-# Arrays that live as long as their owner.
+# Arrays that live as long as their owner, and integers of 1, 2 or 4 bytes in them.
 
 cimport cython
 from libc.stdint cimport int8_t, int16_t, uint8_t, uint16_t, uint32_t, uint64_t
@@ -35,20 +35,41 @@ cdef class Memory:
         return array
 
     cdef vertex* vertices(self, size_t items) except NULL:
-        """An array filled with NONE, in which NONE is a valid index too."""
-        cdef vertex* array = <vertex*>self.zeros(items + 1, sizeof(vertex))
-        memset(array, 0xFF, (items + 2) * sizeof(vertex))
-        return array + 1
+        return <vertex*>self.nones(items, sizeof(vertex))
 
     cdef int* numbers(self, size_t items) except NULL:
-        """The same, of full integers."""
-        cdef int* array = <int*>self.zeros(items + 1, sizeof(int))
-        memset(array, 0xFF, (items + 2) * sizeof(int))
-        return array + 1
+        return <int*>self.nones(items, sizeof(int))
+
+    cdef void* nones(self, size_t items, size_t size) except NULL:
+        """An array filled with NONE, in which NONE is a valid index too."""
+        return <char*>memset(self.scratch((items + 2) * size), 0xFF, (items + 2) * size) + size
 
     def __dealloc__(self):
         for i in range(self.count):
             free(self.arrays[i])
+
+
+cdef inline void store(uint8_t* place, int size, int value) noexcept nogil:
+    """The place need not be aligned."""
+    cdef int16_t half = <int16_t>value
+    if size == 1:
+        place[0] = <uint8_t>value
+    elif size == 2:
+        memcpy(place, &half, 2)
+    else:
+        memcpy(place, &value, 4)
+
+
+cdef inline int load(const uint8_t* place, int size) noexcept nogil:
+    cdef int16_t half
+    cdef int whole
+    if size == 1:
+        return (<const int8_t*>place)[0]
+    if size == 2:
+        memcpy(&half, place, 2)
+        return half
+    memcpy(&whole, place, 4)
+    return whole
 
 
 cdef int checked(value, int low, int stop) except? -2:

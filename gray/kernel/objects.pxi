@@ -72,16 +72,17 @@ cdef class Ahead:
 
 
 cdef class Tuples(Ahead):
-    """Each is written from its row."""
+    """Each is written from its row: with the values by token, or if there are none, as numbers."""
 
     cdef tuple items
     cdef PyObject** item  # by token
     cdef bint holds_containers
 
     def __cinit__(self, Reader reader, values, *_):
-        self.items = by_number(values, reader.rows.tokens)
-        self.item = items(<PyObject*>self.items) + 1
-        for value in self.items:
+        if values is not None:
+            self.items = by_number(values, reader.rows.tokens)
+            self.item = items(<PyObject*>self.items) + 1
+        for value in self.items or ():
             self.holds_containers |= PyObject_IS_GC(value)
 
     def __next__(self):
@@ -92,7 +93,7 @@ cdef class Tuples(Ahead):
             length -= 1
         cdef PyObject* made = self.writable(self.older(length % LENGTHS), length)
         for i in range(length):
-            set_to(items(made) + i, self.item[load(row + i * size, size)])
+            show(items(made) + i, self.item, load(row + i * size, size))
         tuple_changed(made, self.holds_containers)
         return <object>made
 
@@ -105,20 +106,14 @@ cdef class Tuples(Ahead):
         return place[0]
 
 
-@cython.final
-cdef class Integers(Ahead):
-    """Tuples of the numbers in each row."""
-
-    def __next__(self):
-        cdef const uint8_t* row = self.take()
-        cdef int i, size = self.reader.rows.itemsize, width = self.reader.rows.width
-        self.busy = True
-        made = PyTuple_New(width)
-        self.busy = False
-        for i in range(width):
-            number = <object>load(row + i * size, size)
-            set_to(items(<PyObject*>made) + i, <PyObject*>number)
-        return made
+cdef inline int show(PyObject** place, PyObject** table, int number) except -1:
+    """Without a table, the number is the value."""
+    if table != NULL:
+        set_to(place, table[number])
+    else:
+        value = <object>number
+        set_to(place, <PyObject*>value)
+    return 0
 
 
 cdef tuple by_number(values, int count):
@@ -289,7 +284,7 @@ cdef class Moves(Ahead):
     cdef Field kind
     cdef int only_kind
 
-    def __cinit__(self, Reader reader, layout, prototypes, bint as_tokens):
+    def __cinit__(self, Reader reader, layout, bint as_tokens):
         cdef Mould mould
         cdef int width = reader.rows.width, i
         self.moulds, self.kind, self.values = [None] * KINDS, reader.record.field[KIND], [None] * FIELDS
@@ -298,14 +293,14 @@ cdef class Moves(Ahead):
             self.values[NEW] = self.values[OLD] = by_number(layout.items, reader.rows.tokens)
         if reader.rows.of_forests:
             self.values[UPPER] = self.values[LOWER] = by_number(layout.graph.labels, reader.cursor.n)
-        for prototype in prototypes:
+        for prototype in layout.blanks.values():
             shown = [SHOWS[name] for name in prototype.__match_args__]
             self.only_kind = checked(prototype.kind, 0, KINDS)
             mould = self.moulds[self.only_kind] = Mould(prototype, len(shown))
             mould.by_position = [None] * width if shown == [POSITION] else None
             for i in range(len(shown)):
                 mould.field[i] = reader.record.field[shown[i]]
-                if self.values[shown[i]] is not None:  # else the number is the value
+                if self.values[shown[i]] is not None:
                     mould.value[i] = items(<PyObject*><tuple?>self.values[shown[i]]) + 1
 
     def __next__(self):
@@ -323,10 +318,6 @@ cdef class Moves(Ahead):
                 return <object>place[0]
         cdef PyObject* made = (<Mould>mould).copy(place, self)
         for i in range((<Mould>mould).filled):
-            number, table = load(move + field[i].offset, field[i].size), (<Mould>mould).value[i]
-            if table != NULL:
-                set_to(slot(made, (<Mould>mould).offset[i]), table[number])
-            else:
-                value = <object>number
-                set_to(slot(made, (<Mould>mould).offset[i]), <PyObject*>value)
+            number = load(move + field[i].offset, field[i].size)
+            show(slot(made, (<Mould>mould).offset[i]), (<Mould>mould).value[i], number)
         return <object>made

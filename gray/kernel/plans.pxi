@@ -95,17 +95,13 @@ cdef class Plans:
         self.used, self.era = 0, self.era + 1
 
     cdef Walk* find(self, const Name* name) except NULL nogil:
-        cdef int i, words = name_words(name.n)
-        cdef uint64_t mixed = 0
-        for i in range(words):
-            mixed = mix(mixed, name.masks[i])
-        cdef uint32_t hash = mixed >> 32
+        cdef int words = name_words(name.n)
+        cdef uint32_t hash = hash_of(name.masks, words)
         cdef Walk** bucket = self.buckets + hash % WALK_BUCKETS
         cdef Walk* walk = bucket[0]
         while walk != NULL:
-            if walk.hash == hash and walk.n == name.n:
-                if not memcmp(name_of(walk).masks, name.masks, 8 * words):
-                    return walk
+            if walk.hash == hash and walk.n == name.n and are_equal(name_of(walk).masks, name.masks, words):
+                return walk
             walk = walk.next
         walk = self.make(name)
         walk.hash, walk.next, bucket[0] = hash, bucket[0], walk

@@ -63,9 +63,7 @@ cdef class Reader:
             self.replay is None and self.cursor.farthest and self.stride == 1
             and 0 < self.size <= WIDEST and min(self.done + wanted, self.left) > SHORTEST_REPLAY
         ):
-            recorder = Recorder(self.rows)
-            recorder.prepare(self.record)
-            self.replay = Replay(recorder)
+            self.replay = Replay(Recorder(self))
         return 0
 
     cdef Py_ssize_t fill(self, uint8_t* out, size_t room) except -1 nogil:

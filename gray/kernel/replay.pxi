@@ -77,25 +77,18 @@ cdef class Replay:
 
     cdef inline Tape* find(self) noexcept nogil:
         cdef uint32_t i, key_words = self.block.key_words, words = key_words
-        cdef uint64_t hash = 0
         cdef Tape* tape
         for i in range(key_words):
             self.name[i] = self.block.key[i]
-            hash = mix(hash, self.block.key[i])
         words += self.recorder.sign(&self.block, self.name + words)
-        for i in range(key_words, words):
-            hash = mix(hash, self.name[i])
-        self.words, self.bucket = words, self.buckets + (hash >> 64 - BUCKET_BITS)
+        self.words, self.bucket = words, self.buckets + (hash_of(self.name, words) >> 32 - BUCKET_BITS)
         cdef uint32_t at = self.bucket[0]
         for i in range(1, <uint32_t>HEAD_LINES):
             prefetch(self.shelf + at + 64 * i)
         while at:
             tape = <Tape*>(self.shelf + at)
             if tape.words == words and tape.key_words == key_words:
-                for i in range(words):
-                    if (<uint64_t*>(tape + 1))[i] != self.name[i]:
-                        break
-                else:
+                if are_equal(<uint64_t*>(tape + 1), self.name, words):
                     return tape
             at = tape.next
         return NULL

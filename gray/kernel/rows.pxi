@@ -14,29 +14,6 @@ cdef enum:
     SLACK = 64  # a vector may be read this far past the end of a row
 
 
-cdef inline void store(uint8_t* place, int size, int value) noexcept nogil:
-    """The place need not be aligned."""
-    cdef int16_t half = <int16_t>value
-    if size == 1:
-        place[0] = <uint8_t>value
-    elif size == 2:
-        memcpy(place, &half, 2)
-    else:
-        memcpy(place, &value, 4)
-
-
-cdef inline int load(const uint8_t* place, int size) noexcept nogil:
-    cdef int16_t half
-    cdef int whole
-    if size == 1:
-        return (<const int8_t*>place)[0]
-    if size == 2:
-        memcpy(&half, place, 2)
-        return half
-    memcpy(&whole, place, 4)
-    return whole
-
-
 @cython.final
 cdef class Rows:
     cdef Memory memory
@@ -205,7 +182,7 @@ cdef Record read_record(record) except *:
     for field in record.fields:
         size = checked(field.size, 1, 5)
         offset = checked(field.offset, 0, made.size - size + 1)
-        made.present[checked(made.count, 0, FIELDS)] = checked(field.shows, 0, FIELDS)
+        made.present[checked(made.count, 0, FIELDS)] = checked(SHOWS[field.name], 0, FIELDS)
         made.field[made.present[made.count]] = Field(offset, size)
         made.count += 1
     return made

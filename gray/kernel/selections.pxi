@@ -8,6 +8,25 @@ cdef enum:
     MOST_REPLAYED = 1 << 22  # tokens; a recorder has a table of them
 
 
+def wheels_at(list radices, rank):
+    """As in gray.orders.odometer, with one long division for as many wheels as fit a word."""
+    cdef Py_ssize_t i, stop, start = len(radices)
+    cdef uint64_t low, radix, steps, turn
+    cdef list places = [0] * start, falling = [False] * start
+    while stop := start:
+        turn = 1
+        while start and turn < 1ull << 31:
+            start -= 1
+            turn *= checked(radices[start] - 1, 0, INT_MAX) + 1
+        rank, low = divmod(rank, <object>turn)
+        low += turn * <uint64_t>(rank & 1)
+        for i in range(stop - 1, start - 1, -1):
+            radix = radices[i]
+            low, steps = low // radix, low % radix
+            places[i], falling[i] = steps if low & 1 else radix - 1 - steps, not low & 1
+    return places, falling
+
+
 cdef class TokenCursor(Cursor):
     cdef int runner, goal  # of the block on offer: the entry that runs, and its last token
 

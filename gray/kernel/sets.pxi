@@ -6,8 +6,9 @@ cdef extern from "bits.h" nogil:
     int count_bits "gray_count_bits"(uint64_t word)
 
 
-cdef inline uint64_t mix(uint64_t hash, uint64_t word) noexcept nogil:
-    return (hash ^ hash >> 29 ^ word) * 0x9E3779B97F4A7C15ull
+cdef inline uint64_t only(int v) noexcept nogil:
+    """The bit of a vertex within its word."""
+    return <uint64_t>1 << (v & 63)
 
 
 cdef inline bint has(const uint64_t* words, int v) noexcept nogil:
@@ -15,7 +16,7 @@ cdef inline bint has(const uint64_t* words, int v) noexcept nogil:
 
 
 cdef inline void toggle(uint64_t* words, int v) noexcept nogil:
-    words[v >> 6] ^= <uint64_t>1 << (v & 63)
+    words[v >> 6] ^= only(v)
 
 
 cdef inline int next_member(const uint64_t* words, int count, int start) noexcept nogil:
@@ -33,7 +34,10 @@ cdef inline int next_member(const uint64_t* words, int count, int start) noexcep
 
 
 cdef inline bint are_equal(const uint64_t* a, const uint64_t* b, int count) noexcept nogil:
-    return a[0] == b[0] and (count == 1 or not memcmp(a, b, 8 * count))
+    for w in range(count):
+        if a[w] != b[w]:
+            return False
+    return True
 
 
 cdef inline size_t hash_of(const uint64_t* words, int count) noexcept nogil:
@@ -55,12 +59,3 @@ cdef int read_set(uint64_t* words, int n, mask) except -1:
     for i in range(size):
         words[i >> 3] |= <uint64_t>source[i] << 8 * (i & 7)
     return 0
-
-
-cdef inline uint64_t* read_sets(Memory memory, masks) except NULL:
-    """One set for each vertex, back to back."""
-    cdef int n = len(masks), count = (n + 63) // 64
-    cdef uint64_t* sets = <uint64_t*>memory.zeros(<size_t>n * count, sizeof(uint64_t))
-    for v in range(n):
-        read_set(sets + <size_t>v * count, n, masks[v])
-    return sets

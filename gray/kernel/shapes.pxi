@@ -12,10 +12,6 @@ cdef struct Line:  # distinct vertices in some order
     int8_t vertex[SET_BITS + 1]
 
 
-cdef inline Set only(int v) noexcept nogil:
-    return <Set>1 << v
-
-
 cdef inline Set first_few(int n) noexcept nogil:
     return ~<Set>0 if n == SET_BITS else only(n) - 1
 

@@ -52,16 +52,14 @@ cdef class Recorder:
     cdef int token_bytes, entry_bytes  # an entry is a token's number, and then perhaps a vertex
     cdef int* entry_of  # by token, while a block is recorded
 
-    def __cinit__(self, Rows rows not None):
-        self.memory, self.rows = Memory(), rows
-        self.entry_of = self.memory.numbers(rows.tokens)
-
-    cdef int prepare(self, Record record) except -1:
-        cdef Rows rows = self.rows
+    def __cinit__(self, Reader reader not None):
+        cdef Rows rows = reader.rows
+        cdef Record record = reader.record
         cdef Stencil* stencil = &self.stencil
         cdef size_t size = record.size or rows.width * rows.itemsize, at
         cdef int i
-        self.record = record
+        self.memory, self.rows, self.record = Memory(), rows, record
+        self.entry_of = self.memory.numbers(rows.tokens)
         self.in_frames = rows.of_forests and rows.role == NULL and not record.size
         self.writer = choose_writer(vector_level, self.in_frames)
         self.step_bytes = CELLS if self.in_frames else size
@@ -83,7 +81,6 @@ cdef class Recorder:
             memset(stencil.base + at, 0xFF, size)
             for i in range(NEW, FIELDS):
                 memset(stencil.base + at + record.field[i].offset, 0, record.field[i].size)
-        return 0
 
     cdef void add_blank(self, int token) noexcept:
         if self.token_bytes:
@@ -150,11 +147,10 @@ cdef class Recorder:
         cdef int i, token, slots = block.slots, size = self.token_bytes, apart = self.entry_bytes
         cdef uint8_t* table = self.stencil.table + self.blanks * apart
         cdef const int* shown = self.rows.shown
-        cdef const int* number = self.rows.number
         self.stencil.table_bytes = (self.blanks + slots) * apart
         for i in range(slots if size else 0):
             token = block.slot[i] if shown == NULL else shown[block.slot[i]]
-            store(table + i * apart, size, self.rows.number_of(token) if number == NULL else number[token])
+            store(table + i * apart, size, self.rows.number_of(token))
         for i in range(slots if apart > size else 0):
             store(table + i * apart + size, sizeof(vertex), block.slot[i])
 

@@ -218,19 +218,11 @@ cdef class Renderer:
 
     cdef char* write_lines(self, char* out, const int8_t* source, size_t rows) noexcept nogil:
         cdef size_t _
-        cdef int16_t entry
-        cdef int i, n = self.width
+        cdef int i, n = self.width, size = self.itemsize
         for _ in range(rows):
-            if self.itemsize == 1:
-                for i in range(n):
-                    self.row[i] = source[i]
-            elif self.itemsize == 2:
-                for i in range(n):
-                    memcpy(&entry, source + 2 * i, 2)
-                    self.row[i] = entry
-            else:
-                memcpy(self.row, source, n * sizeof(int))
-            source += n * self.itemsize
+            for i in range(n):
+                self.row[i] = load(<const uint8_t*>source + i * size, size)
+            source += n * size
             out = put(out, self.opening)
             if self.kind == CELLS:
                 out = self.write_cells(out, False)

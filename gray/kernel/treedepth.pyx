@@ -3,16 +3,11 @@
 Both find the same subtrees with the same roots. Here an index finds the partners of a subtree.
 """
 
-from sys import maxsize
-
-from cpython.exc cimport PyErr_CheckSignals
 from libc.limits cimport INT_MAX
+from libc.stdint cimport int64_t
+from libc.stdlib cimport qsort
 
-from gray.errors import BudgetError
-
-include "memory.pxi"
-include "sets.pxi"
-include "subtrees.pxi"
+include "tables.pxi"
 include "partners.pxi"
 
 ctypedef struct Link:  # the neighbours of a vertex that lie in one word
@@ -105,7 +100,7 @@ cdef class SubtreeSearch:
             raise RuntimeError("a search runs once")
         for v in range(self.n):
             memset(self.grown, 0, self.words * sizeof(word))
-            self.grown[v >> 6] = bit(v)
+            self.grown[v >> 6] = only(v)
             if self.find_border(self.grown, self.part) < self.room:
                 self.found.add(self.grown, 1, v)
         everything = (<object>1 << self.n) - 1
@@ -218,7 +213,7 @@ cdef class SubtreeSearch:
         for i in range(list_members(self.roots, border_of(subtree, words), words)):
             root = self.roots[i]
             if self.swallows(subtree, root):
-                self.grown[root >> 6] |= bit(root)
+                self.grown[root >> 6] |= only(root)
                 self.found.add(self.grown, self.height + 1, root)
                 return False
         return subtree.width < self.room
@@ -253,7 +248,7 @@ cdef class SubtreeSearch:
         cdef word new
         self.budget.spend(self.words)
         memset(part, 0, self.words * sizeof(word))
-        part[first >> 6], queue[0] = bit(first), first
+        part[first >> 6], queue[0] = only(first), first
         while done < size:
             link, end = self.links_of(queue[done]), self.links_of(queue[done] + 1)
             self.budget.work += end - link
@@ -310,7 +305,7 @@ cdef class SubtreeSearch:
                 width += stranded
                 continue
             if (v := self.first_loose(root, below)) < 0:
-                below[root >> 6] |= bit(root)
+                below[root >> 6] |= only(root)
                 return self.found.add(below, self.height + 1, root)
             for i in range(start, stop):
                 sibling = (<Subtree**>self.siblings.data)[i]
@@ -318,7 +313,7 @@ cdef class SubtreeSearch:
                     copy(deeper, below, 2 * words)
                     unite(deeper, vertices_of(sibling), 2 * words)
                     self.join(root, deeper, size_of(deeper + words, words), start, stop)
-            above[v >> 6] |= bit(v)
+            above[v >> 6] |= only(v)
             width += 1
         return 0
 

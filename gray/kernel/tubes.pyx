@@ -1,31 +1,15 @@
 """The tube recursion, compiled. `gray.counting.tubes` explains it and has the plain version."""
 
-from sys import maxsize
-
-from cpython.exc cimport PyErr_CheckSignals
-
-from gray.errors import BudgetError
-
-include "memory.pxi"
-include "sets.pxi"
+include "tables.pxi"
 
 cdef enum:
-    OVERHEAD = 64  # bytes a tube, besides its set and digits: buckets, list, integer
-    FIRST_CAPACITY = 64
-    WORK_BETWEEN_SIGNALS = 1 << 16
+    OVERHEAD = 64  # bytes a tube, besides its set and digits: entry, buckets, list, integer
 
 cdef object ONE = 1
 
 ctypedef struct Frame:  # a tube whose roots are being tried
     int root
     int topmost  # the only fixed vertex that may be its root
-
-
-cdef void* resized(void* array, size_t size) except NULL:
-    array = realloc(array, size)
-    if array == NULL:
-        raise MemoryError()
-    return array
 
 
 @cython.final
@@ -58,37 +42,28 @@ cdef class TubeTable:
     cdef vertex* next_twin
     cdef vertex* twins_so_far
     cdef vertex* fixed
-    cdef object budget
-    cdef size_t limit
+    cdef Budget budget  # without a limit, since `enter` reckons what a tube takes in all
+    cdef object most
     cdef readonly size_t used
-
-    # Tube i has the set at tubes + i * words, and counts[i] trees.
-    cdef uint64_t* tubes
-    cdef list counts
-    cdef uint32_t* buckets  # 2 * capacity of them; i + 1, or 0 when empty
-    cdef size_t capacity
-
+    cdef Table tubes
+    cdef list counts  # the trees of each of those
     cdef Workspace spare  # None while a call has it
 
-    def __cinit__(self, rules, budget):
+    def __cinit__(self, rules, most):
         cdef Memory memory = Memory()
         cdef int v, n = checked(len(rules.masks), 1, MOST_VERTICES + 1)
         self.memory, self.n, self.words, self.counts = memory, n, (n + 63) // 64, []
-        self.budget = budget
-        self.limit = min(budget, 2**37, maxsize)  # tubes are numbered in 32 bits
-        self.adjacent = read_sets(memory, rules.masks)
+        self.most, self.budget = most, Budget(maxsize, lambda: None)
+        self.tubes = Table(self.budget, self.words)
+        self.adjacent = <uint64_t*>memory.zeros(<size_t>n * self.words, sizeof(uint64_t))
         self.next_twin, self.twins_so_far = memory.vertices(n), memory.vertices(n)
         for v in range(n):
+            read_set(self.adjacent + <size_t>v * self.words, n, rules.masks[v])
             self.next_twin[v] = checked(rules.next_twin[v], NONE, n)
             self.twins_so_far[v] = checked(rules.twins_so_far[v], 1, n + 1)
         self.fixed, self.fixed_count = memory.vertices(n), checked(len(rules.fixed), 0, n + 1)
         for v in range(self.fixed_count):
             self.fixed[v] = checked(rules.fixed[v], 0, self.fixed_count)
-        self.grow(FIRST_CAPACITY)
-
-    def __dealloc__(self):
-        free(self.tubes)
-        free(self.buckets)
 
     def count(self, tube):
         if tube.bit_count() <= 1:
@@ -102,9 +77,9 @@ cdef class TubeTable:
         if space is None:
             space = Workspace(self.n, self.words)
         read_set(space.tubes, self.n, tube)
-        if self.bucket(space.tubes)[0] == 0:
+        if self.tubes.bucket(space.tubes)[0] == 0:
             self.work_out(space)
-        cdef size_t i = self.bucket(space.tubes)[0] - 1
+        cdef size_t i = self.tubes.bucket(space.tubes)[0] - 1
         self.spare = space
         return self.counts[i]
 
@@ -112,16 +87,12 @@ cdef class TubeTable:
         """Enter the first open tube. A root that needs a missing tube is tried again after it."""
         cdef list totals = [0]
         cdef int depth = 0
-        cdef size_t work = 0
         cdef Frame* frame
         cdef uint64_t* tube
         self.open(space, 0)
         while depth >= 0:
             frame, tube = space.frames + depth, space.tubes + <size_t>depth * self.words
-            work += self.n * self.words
-            if work > WORK_BETWEEN_SIGNALS:
-                work = 0
-                PyErr_CheckSignals()
+            self.budget.spend(self.n * self.words)
             if frame.root == NONE:
                 self.enter(tube, totals.pop())
                 depth -= 1
@@ -158,18 +129,16 @@ cdef class TubeTable:
     cdef inline object with_root(self, Workspace space, uint64_t* tube, int root):
         """The trees with this root, or None: then the next open tube is a missing component."""
         cdef uint64_t* part = tube + self.words
-        cdef int left = -1, size
+        cdef int size, left = size_of(tube, self.words) - 1
         cdef size_t i
-        for w in range(self.words):
-            space.rest[w] = tube[w]
-            left += count_bits(tube[w])
+        copy(space.rest, tube, self.words)
         toggle(space.rest, root)
         trees = <object>self.twins_so_far[root]
         while left:
             size = self.take_component(space, part, left)
             left -= size
             if size > 1:
-                i = self.bucket(part)[0]
+                i = self.tubes.bucket(part)[0]
                 if i == 0:
                     return None
                 trees = self.counts[i - 1] if trees is ONE else trees * self.counts[i - 1]
@@ -181,8 +150,7 @@ cdef class TubeTable:
         cdef uint64_t* rest = space.rest
         cdef const uint64_t* near
         cdef uint64_t new
-        for w in range(words):
-            part[w] = rest[w]
+        copy(part, rest, words)
         space.queue[0] = next_member(rest, words, 0)
         toggle(rest, space.queue[0])
         while done < size < left:
@@ -199,38 +167,12 @@ cdef class TubeTable:
             part[w] ^= rest[w]
         return size
 
-    cdef inline uint32_t* bucket(self, const uint64_t* tube) noexcept:
-        """The bucket of a tube, or the empty one where it would go."""
-        cdef size_t mask = 2 * self.capacity - 1, at = hash_of(tube, self.words) & mask
-        cdef const uint64_t* other
-        while self.buckets[at]:
-            other = self.tubes + <size_t>(self.buckets[at] - 1) * self.words
-            if are_equal(other, tube, self.words):
-                break
-            at = (at + 1) & mask
-        return self.buckets + at
-
     cdef int enter(self, const uint64_t* tube, trees) except -1:
-        cdef size_t digits = trees.bit_length(), i = len(self.counts)
-        cdef size_t size = OVERHEAD + 8 * self.words + digits // 7
-        if self.bucket(tube)[0]:  # an overlapping call was faster
+        cdef size_t size = OVERHEAD + 8 * self.words + <size_t>trees.bit_length() // 7
+        if self.tubes.find(tube):  # an overlapping call was faster
             return 0
-        if self.used + size > self.limit:
-            raise BudgetError(self.budget)
-        if i == self.capacity:
-            self.grow(2 * self.capacity)
-        self.counts.append(trees)
+        if self.used + size > self.most:
+            raise BudgetError(self.most)
+        self.counts[self.tubes.count :] = [trees]  # first, in case either runs out of memory
         self.used += size
-        memcpy(self.tubes + i * self.words, tube, 8 * self.words)
-        self.bucket(tube)[0] = i + 1
-        return 0
-
-    cdef int grow(self, size_t capacity) except -1:
-        cdef size_t i
-        self.tubes = <uint64_t*>resized(self.tubes, capacity * self.words * sizeof(uint64_t))
-        self.buckets = <uint32_t*>resized(self.buckets, 2 * capacity * sizeof(uint32_t))
-        self.capacity = capacity
-        memset(self.buckets, 0, 2 * capacity * sizeof(uint32_t))
-        for i in range(<size_t>len(self.counts)):
-            self.bucket(self.tubes + i * self.words)[0] = i + 1
-        return 0
+        return self.tubes.add(tube, 0, 0)

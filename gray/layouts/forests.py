@@ -6,13 +6,10 @@ from typing import Any
 from gray.forests.binary_tree import BinaryTree, parents_of_tree, tree_of
 from gray.forests.forest import Forest, forest_of, parents_of
 from gray.forests.parents import ROOT, is_elimination_forest
-from gray.graphs.graph import numbered
-from gray.graphs.named import path
 from gray.graphs.numbered import NumberedGraph
-from gray.layouts.layout import Change, Found, Layout, Row, absent
+from gray.layouts.layout import Change, Found, Layout, Row, State, Step, absent
 from gray.layouts.moves import Codec, Rotation
 from gray.layouts.parts import Parents, Part
-from gray.layouts.steps import State, Step
 from gray.layouts.tuples import TupleLayout
 
 
@@ -26,13 +23,13 @@ class ForestLayout(Layout):
         self.graph, self.width, self.items = graph, len(graph), (*graph.labels, None)
         self.entries = self.numbers = [*range(len(graph)), ROOT]
         self.is_numeric = True
-        self.prototype = forest_of(graph, ())
+        self.prototype = self.object_of(())
 
     def change(self, before: Row, step: Step, after: Row) -> Change:
         return Change(0, Rotation.kind, ROOT, ROOT, *step)
 
-    def show(self, state: State) -> Any:
-        return forest_of(self.graph, state)
+    def object_of(self, row: Row) -> Any:
+        return forest_of(self.graph, row)
 
     def find(self, obj: object) -> Found:
         return Found(1, iter([parents_of(obj, self.graph)]))
@@ -47,13 +44,11 @@ class ForestLayout(Layout):
 class TreeLayout(ForestLayout):
     def __init__(self, graph: NumberedGraph) -> None:
         super().__init__(graph)
-        self.prototype = tree_of(())
-        wanted = numbered(path(len(graph)))
-        if graph.labels != wanted.labels or [*graph.edges()] != [*wanted.edges()]:
+        if graph.labels != tuple(range(1, len(graph) + 1)) or not graph.is_path:
             raise ValueError("only path(n), in the order 1..n, can be read into a BinaryTree")
 
-    def show(self, state: State) -> Any:
-        return tree_of(state)
+    def object_of(self, row: Row) -> Any:
+        return tree_of(row)
 
     def find(self, obj: object) -> Found:
         if not isinstance(obj, BinaryTree) or obj.keys != range(1, self.width + 1):
@@ -71,7 +66,7 @@ class DecodedLayout(ForestLayout):
         self.codec = codec
 
     def show(self, state: State) -> Any:
-        return self.codec.decode(super().show(state))
+        return self.codec.decode(self.object_of(state))
 
     def find(self, obj: object) -> Found:
         try:

@@ -1,16 +1,22 @@
 """The user's items. As in itertools they are told apart by position, and need not hash."""
 
+from abc import abstractmethod
 from bisect import bisect
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import accumulate, chain, islice, permutations
+from math import perm, prod
+from operator import getitem
 from typing import Any, SupportsIndex
 
 from gray.errors import at_least
 from gray.graphs.graph import in_fixed_order
+from gray.layouts.layout import Found, Layout, State, absent
+
+Options = Sequence[Sequence[int]]  # by position: the tokens that show an entry, in rising order
 
 MOST_ITEMS = 10**7  # in the pools of a code, if they need a table
 MOST_INTEGERS = 2**31 - 1  # in one range of 32-bit integers, which needs none
-MOST_ENTRIES = 10**5  # in a tuple drawn from pools
 
 
 def pool(
@@ -36,12 +42,6 @@ def pool(
     if found[most:]:
         raise ValueError(f"n is too large: the limit is {most:,}")
     return found
-
-
-def check_length(length: int) -> int:
-    if length > MOST_ENTRIES:
-        raise ValueError(f"these tuples are too long: the limit is {MOST_ENTRIES:,} entries")
-    return length
 
 
 def joined(pools: Sequence[Sequence[Any]]) -> tuple[Sequence[Any], list[range]]:
@@ -135,22 +135,58 @@ def _same(a: object, b: object) -> bool:
         return False
 
 
-def dealt(
-    row: list[int], equal: Sequence[tuple[Sequence[int], Sequence[int]]]
-) -> Iterator[list[int]]:
-    """The row, with each group of tokens dealt out to its columns in every way."""
-    if not equal:
-        yield row
-        return
-    dealers = [permutations(equal[0][1], len(equal[0][0]))]
-    while dealers:  # not `product`, which would list each dealer first
-        if (hand := next(dealers[-1], None)) is None:
-            dealers.pop()
-            continue
-        for i, token in zip(equal[len(dealers) - 1][0], hand, strict=True):
-            row[i] = token
-        if len(dealers) == len(equal):
+class ItemLayout(Layout):
+    """The objects are tuples of items."""
+
+    shortest: int  # the length of a tuple, at the least
+
+    def find(self, obj: object) -> Found:
+        if not isinstance(obj, tuple):
+            raise ValueError(f"the objects of this code are tuples, not {obj!r}")
+        if not self.shortest <= len(obj) <= self.width:
+            lengths = f"{self.shortest} to " * (self.pad is not None) + str(self.width)
+            raise absent(obj, f"its tuples have {lengths} entries")
+        options = [*map(getitem, self.stocks, obj)]
+        if [] in options:
+            i = options.index([])
+            raise absent(obj, f"it never has {obj[i]!r} at position {i}")
+        number, states = self.states(options)
+        if not number:
+            raise absent(obj, "it has an item too often, or out of place")
+        repeated = (self.items[tokens[0]] for tokens in options if len(tokens) > 1)
+        return Found(number, states, next(repeated) if number > 1 else None)
+
+    @property
+    @abstractmethod
+    def stocks(self) -> Sequence[Any]:
+        """A `Stock` for each position."""
+
+    @abstractmethod
+    def states(self, options: Options) -> tuple[int, Iterator[State]]:
+        """How many states take one of its options at each position, and which."""
+
+
+def dealt(options: Options, claims: Iterable[tuple[int, int]]) -> tuple[int, Iterator[list[int]]]:
+    """The number of rows, and the rows, in which positions with one claim share out its tokens."""
+    sharing = defaultdict(list)
+    for i, claim in claims:
+        sharing[claim].append(i)
+    groups = [(columns, options[columns[0]]) for columns in sharing.values()]
+    number = prod(perm(len(tokens), len(columns)) for columns, tokens in groups)
+    return number, _deals([tokens[0] for tokens in options], [g for g in groups if len(g[1]) > 1])
+
+
+def _deals(row: list[int], groups: list[tuple[list[int], Sequence[int]]]) -> Iterator[list[int]]:
+    dealers: list[Iterator[tuple[int, ...]]] = []  # not `product`, which would list each one first
+    while True:
+        if len(dealers) == len(groups):
             yield row
         else:
-            columns, tokens = equal[len(dealers)]
+            columns, tokens = groups[len(dealers)]
             dealers.append(permutations(tokens, len(columns)))
+        while dealers and (hand := next(dealers[-1], None)) is None:
+            dealers.pop()
+        if not dealers:
+            return
+        for i, token in zip(groups[len(dealers) - 1][0], hand or (), strict=True):
+            row[i] = token

@@ -10,16 +10,31 @@ from abc import ABC, abstractmethod
 from array import array
 from collections.abc import Iterator, Sequence
 from numbers import Integral
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from gray.graphs.lazy import lazy
 from gray.graphs.numbered import NumberedGraph
-from gray.layouts.moves import Codec
-from gray.layouts.steps import State, Step
+from gray.layouts.moves import Codec, Rotation
 
+State: TypeAlias = tuple[int, ...]
 Row: TypeAlias = Sequence[int]
 
+# In an order of forests, a rotation as (parent, child), their roles before it. In any other, the
+# first and the last position that changed: one entry was replaced, or two neighbours swapped.
+Step: TypeAlias = tuple[int, int]
+
 INTEGER_CODES = {1: "b", 2: "h", 4: "i"}  # for `struct`, `array` and NumPy, by size in bytes
+
+
+class Cursor(Protocol):
+    """One pass over an order. Its compiled twin extends `Cursor` in gray/kernel/cursor.pxi."""
+
+    @property
+    def state(self) -> Sequence[int]:
+        """The current state."""
+
+    def __iter__(self) -> Iterator[Step]:
+        """Make each step, and then yield it."""
 
 
 class Change(NamedTuple):
@@ -43,12 +58,8 @@ class Field(NamedTuple):
     size: int
 
     @property
-    def shows(self) -> int:
-        return SHOWS[self.name]
-
-    @property
     def is_item(self) -> bool:
-        return Change._fields[self.shows] in ("new", "old")
+        return Change._fields[SHOWS[self.name]] in ("new", "old")
 
 
 class Record(NamedTuple):
@@ -102,7 +113,10 @@ class Layout(ABC):
 
     def show(self, state: State) -> Any:
         """The object that a state stands for."""
-        return tuple([self.items[token] for token in self.row(state) if token != self.pad])
+        return self.object_of(self.row(state))
+
+    def object_of(self, row: Row) -> Any:
+        return tuple([self.items[token] for token in row if token != self.pad])
 
     def as_bytes(self, row: Row) -> bytes:
         """A row as `numbers` of `itemsize` bytes each."""
@@ -150,16 +164,21 @@ class Layout(ABC):
         return size_for([len(self.items) - 1 - (self.graph is not None)])
 
     @lazy
-    def move_fields(self) -> list[str]:
-        return [name for kind in self.kinds for name in kind.__match_args__]
+    def blanks(self) -> dict[int, Any]:
+        """By `kind`: a move for an iterator to copy and fill in."""
+        moves = {kind.kind: kind(*[None for _ in kind.__match_args__]) for kind in self.kinds}
+        if self.codec is not None:
+            moves[Rotation.kind] = Rotation(None, None, _encoder=self.codec)
+        return moves
 
     @lazy
     def record(self) -> Record:
         """A move as users get it, with items as `numbers`."""
-        return self.record_of(self.move_fields, self.itemsize)
+        return self.record_of(self.itemsize)
 
-    def record_of(self, names: Sequence[str], itemsize: int) -> Record:
-        """These fields, and `kind` if there are several kinds."""
+    def record_of(self, itemsize: int, names: Sequence[str] = ()) -> Record:
+        """These fields, or else those of all its moves; and `kind` if there are several kinds."""
+        names = names or [name for kind in self.kinds for name in kind.__match_args__]
         sizes = {"position": max(2, size_for([self.width])), "parent": 2, "child": 2, "kind": 1}
         names = [*names, "kind"] if len(self.kinds) > 1 else names
         sizes = {name: sizes.get(name, itemsize) for name in names}

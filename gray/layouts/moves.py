@@ -129,13 +129,6 @@ class Replace(Generic[T]):
         return (*obj[:i], self.new, *obj[i + 1 :])
 
 
-def blank(kind: type[Any], codec: Codec | None) -> Any:
-    """A move for an iterator to copy and fill in."""
-    if kind is Rotation:
-        return Rotation(None, None, _encoder=codec)
-    return kind(*[None for _ in kind.__match_args__])
-
-
 def _checked(move: Swap | Flip | Negate | Replace[Any], stop: int) -> int:
     if not 0 <= move.position < stop:
         raise IndexError(f"{move} does not fit the tuple")

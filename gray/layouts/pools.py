@@ -1,30 +1,30 @@
 """Tuples drawn from pools of items, with no graph behind them. The row is the state."""
 
-from abc import abstractmethod
 from bisect import bisect_left
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cache, partial
 from itertools import accumulate, product
-from math import perm, prod
+from math import prod
 from typing import Any
 
 from gray.errors import at_least
 from gray.forests.parents import ROOT
 from gray.graphs.lazy import lazy
-from gray.layouts.items import check_length, dealt, joined, stock_of
-from gray.layouts.layout import Change, Found, Layout, Row, absent
+from gray.layouts.items import ItemLayout, Options, dealt, joined, stock_of
+from gray.layouts.layout import Change, Row, State, Step
 from gray.layouts.moves import Replace, Swap
 from gray.layouts.parts import Digits, Selection
-from gray.layouts.steps import State, Step
 
-Options = Sequence[Sequence[int]]  # by position: the tokens that show an entry, in rising order
+MOST_ENTRIES = 10**5  # in a tuple
 
 
-class PoolLayout(Layout):
+class PoolLayout(ItemLayout):
     kinds: tuple[type[Any], ...] = (Replace,)
 
     def __init__(self, pools: Sequence[Sequence[Any]], repeat: int = 1) -> None:
-        self.width = check_length(len(pools) * repeat)
+        self.width = self.shortest = len(pools) * repeat
+        if self.width > MOST_ENTRIES:
+            raise ValueError(f"these tuples are too long: the limit is {MOST_ENTRIES:,} entries")
         self.items, tokens = joined(pools)
         self.pools = tokens * repeat  # by position: the tokens that it may hold
 
@@ -32,45 +32,22 @@ class PoolLayout(Layout):
         i, j = step
         return Change(i, (Replace if i == j else Swap).kind, after[i], before[i], ROOT, ROOT)
 
-    def find(self, obj: object) -> Found:
-        if not isinstance(obj, tuple):
-            raise ValueError(f"the objects of this code are tuples, not {obj!r}")
-        if len(obj) != self.width:
-            raise absent(obj, f"its tuples have {self.width} entries")
-        options = [self._stocks[pool][entry] for pool, entry in zip(self.pools, obj, strict=True)]
-        if [] in options:
-            i = options.index([])
-            raise absent(obj, f"it never has {obj[i]!r} at position {i}")
-        number, states = self._states(options)
-        if not number:
-            raise absent(obj, "it has an item too often, or out of order")
-        repeated = (self.items[tokens[0]] for tokens in options if len(tokens) > 1)
-        return Found(number, states, next(repeated, None))
-
     @lazy
-    def _stocks(self) -> dict[range, Any]:
-        return {pool: stock_of(self.items, pool) for pool in set(self.pools)}
-
-    @abstractmethod
-    def _states(self, options: Options) -> tuple[int, Iterator[State]]:
-        """How many states take one of its options at each position, and which."""
+    def stocks(self) -> list[Any]:
+        return [*map(cache(partial(stock_of, self.items)), self.pools)]
 
 
 class ProductLayout(PoolLayout):
-    def _states(self, options: Options) -> tuple[int, Iterator[State]]:
+    def states(self, options: Options) -> tuple[int, Iterator[State]]:
         return prod(map(len, options)), product(*options)
 
 
 class ArrangementLayout(PoolLayout):
     kinds = (Swap, Replace)
 
-    def _states(self, options: Options) -> tuple[int, Iterator[State]]:
-        sharing = defaultdict(list)
-        for i, tokens in enumerate(options):
-            sharing[tokens[0]].append(i)
-        groups = [(columns, options[columns[0]]) for columns in sharing.values()]
-        number = prod(perm(len(tokens), len(columns)) for columns, tokens in groups)
-        return number, map(tuple, dealt([0] * self.width, groups))
+    def states(self, options: Options) -> tuple[int, Iterator[State]]:
+        number, rows = dealt(options, enumerate(tokens[0] for tokens in options))
+        return number, map(tuple, rows)
 
 
 class CombinationLayout(PoolLayout):
@@ -78,7 +55,7 @@ class CombinationLayout(PoolLayout):
         super().__init__([items], r)
         self.repeats = repeats
 
-    def _states(self, options: Options) -> tuple[int, Iterator[State]]:
+    def states(self, options: Options) -> tuple[int, Iterator[State]]:
         gap = int(not self.repeats)
         # From the last position back: the options that can be continued, and in how many ways.
         usable: list[Sequence[int]] = []

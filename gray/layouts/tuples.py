@@ -1,19 +1,16 @@
 """Forests as tuples, read through parts."""
 
-from collections import defaultdict
-from collections.abc import Sequence
-from itertools import pairwise
-from math import perm, prod
+from collections.abc import Iterator, Sequence
+from itertools import chain, pairwise
 from typing import Any
 
 from gray.forests.parents import ROOT, is_elimination_forest
 from gray.graphs.lazy import lazy
 from gray.graphs.numbered import NumberedGraph
-from gray.layouts.items import Stock, dealt
-from gray.layouts.layout import Change, Found, Layout, Row, absent, is_integer
+from gray.layouts.items import ItemLayout, Options, Stock, dealt
+from gray.layouts.layout import Change, Row, State, Step, is_integer
 from gray.layouts.moves import Append, Codec, Flip, Negate, Pop, Rotation, Swap
 from gray.layouts.parts import Part
-from gray.layouts.steps import State, Step
 from gray.layouts.wiring import Role, Wiring
 
 _KINDS: dict[Role, tuple[type[Any], ...]] = {
@@ -25,7 +22,7 @@ _KINDS: dict[Role, tuple[type[Any], ...]] = {
 }
 
 
-class TupleLayout(Layout):
+class TupleLayout(ItemLayout):
     """The tokens are the n vertices, then the pad, then ROOT."""
 
     graph: NumberedGraph
@@ -35,31 +32,23 @@ class TupleLayout(Layout):
         self.graph, self.wiring = graph, Wiring(graph, parts)
         self.width, self.items = self.wiring.width, [*self.wiring.items, None, None]
         self.pad = None if self.wiring.end is None else len(graph)
+        self.shortest = self.width if self.pad is None else self.wiring.segments[-1].columns.start
         self.kinds = tuple(k for role in _KINDS if role in self.wiring.roles for k in _KINDS[role])
         self.codec = codec if Rotation in self.kinds else None
 
     def row(self, state: Sequence[int]) -> Row:
-        wiring = self.wiring
-        role, column = wiring.role, wiring.column
-        row, shown, tops, below = [len(state)] * self.width, {}, [], {}
-        for v, parent in enumerate(state):
-            if role[v] == Role.PARENT:
-                row[column[v]] = parent
-            elif parent != ROOT:
-                if role[v] == Role.LINE:
-                    below[parent] = v
-            elif role[v] == Role.BIT:
-                row[column[v]] = v
-            elif role[v] == Role.SIGN:
-                shown[wiring.owner[v]] = v
-            elif role[v] == Role.LINE:
-                tops.append(v)
-        for v in tops:
-            i = column[v]
-            while v != ROOT:
-                row[i] = shown.get(v, v)
-                i, v = i + 1, below.get(v, ROOT)
-        return row
+        row, below = [], {parent: v for v, parent in enumerate(state)}
+        for role, _, vertices, tokens in self.wiring.segments:
+            on_top = [token for token in tokens if token != ROOT and state[token] == ROOT]
+            if role is Role.LINE:
+                signed = {self.wiring.owner[token]: token for token in on_top}
+                v = next((v for v in vertices if state[v] == ROOT), None)
+                while v is not None and v != self.wiring.end:
+                    row.append(signed.get(v, v))
+                    v = below.get(v)
+            else:
+                row += on_top if role is Role.BIT else [state[v] for v in vertices]
+        return row + [len(state)] * (self.width - len(row))
 
     def change(self, before: Row, step: Step, after: Row) -> Change:
         parent, child = step
@@ -93,64 +82,39 @@ class TupleLayout(Layout):
                 entries[i] = labels.get(entries[i], labels)
         return super().from_entries(entries)
 
-    def find(self, obj: object) -> Found:
-        if not isinstance(obj, tuple):
-            raise ValueError(f"the objects of this code are tuples, not {obj!r}")
-        wiring, row = self.wiring, [len(self.graph)] * self.width
-        shortest = self.width if self.pad is None else wiring.segments[-1].columns.start
-        if not shortest <= len(obj) <= self.width:
-            lengths = self.width if self.pad is None else f"{shortest} to {self.width}"
-            raise absent(obj, f"its tuples have {lengths} entries")
-        # In a line, the columns that show equal items share out the tokens of those items.
-        sharing: dict[int, list[int]] = defaultdict(list)
-        stocks: dict[int, list[int]] = {}
-        for (role, columns, vertices, _), stock in zip(wiring.segments, self._stocks, strict=True):
-            is_bit, is_line = role is Role.BIT, role is Role.LINE
-            for i, v, entry in zip(columns, vertices, obj[columns.start :], strict=False):
-                tokens = stock[entry]
-                if not tokens:
-                    raise absent(obj, f"it never has {entry!r} at position {i}")
-                if is_bit:
-                    row[i] = wiring.other_end[v] if entry else v
-                else:
-                    row[i] = tokens[0]
-                    if is_line:
-                        sharing[wiring.owner[row[i]]].append(i)
-                        stocks[wiring.owner[row[i]]] = tokens
-        number = prod(perm(len(stocks[key]), len(sharing[key])) for key in stocks)
-        equal = [(sharing[key], tokens) for key, tokens in stocks.items() if len(tokens) > 1]
-        states = map(self._state, dealt(row, equal))
-        if not number:
-            raise absent(obj, "it is not an arrangement of the items")
-        if Rotation in self.kinds:
-            first = self._state(next(dealt(row, equal)))
-            if not is_elimination_forest(self.graph, first):
-                raise absent(obj, "those are not the parents in an elimination forest")
-        return Found(number, states, self.items[equal[0][1][0]] if equal else None)
-
     @lazy
-    def _stocks(self) -> list[Stock]:
-        return [
-            Stock(self.items, tokens[:2] if role is Role.BIT else tokens)  # a 0 and a 1 will do
-            for role, _, _, tokens in self.wiring.segments
-        ]
+    def stocks(self) -> list[Stock]:
+        """All bits share that of the first edge, so its two ends stand for every 0 and 1."""
+        stocks = []
+        for role, columns, _, tokens in self.wiring.segments:
+            stocks += [Stock(self.items, tokens[:2] if role is Role.BIT else tokens)] * len(columns)
+        return stocks
+
+    def states(self, options: Options) -> tuple[int, Iterator[State]]:
+        lines = (columns for role, columns, *_ in self.wiring.segments if role is Role.LINE)
+        claims = ((i, self.wiring.owner[options[i][0]]) for i in chain(*lines) if i < len(options))
+        number, rows = dealt(options, claims)
+        states: Iterator[State] = map(self._state, rows)
+        if number and Rotation in self.kinds:
+            states = chain([first := next(states)], states)
+            number *= is_elimination_forest(self.graph, first)
+        return number, states
 
     def _state(self, row: Row) -> State:
         wiring, parents = self.wiring, [ROOT] * len(self.graph)
-        for segment in wiring.segments:
-            tokens = [row[i] for i in segment.columns if row[i] != self.pad]
-            if segment.role is Role.PARENT:
-                for v, parent in zip(segment.vertices, tokens, strict=True):
-                    parents[v] = parent
-                continue
-            for token in tokens:
-                if wiring.other_end[token] != token:
-                    parents[wiring.other_end[token]] = token
-            if segment.role is Role.LINE:
+        for role, columns, vertices, _ in wiring.segments:
+            tokens, other_end = row[columns.start : columns.stop], wiring.other_end
+            for v, token in zip(vertices, tokens, strict=False):
+                if role is Role.PARENT:
+                    parents[v] = token
+                else:  # an edge; any other vertex is its own other end, until its line is linked
+                    top = token if role is Role.LINE else other_end[v] if self.items[token] else v
+                    parents[other_end[top]] = top
+            if role is Role.LINE:
                 line = [wiring.owner[token] for token in tokens]
-                if wiring.end is not None and segment is wiring.segments[-1]:
+                if wiring.end is not None and vertices is wiring.segments[-1].vertices:
                     line.append(wiring.end)
-                    for v in segment.vertices:
+                    for v in vertices:
                         parents[v] = wiring.end
                 for upper, lower in pairwise([ROOT, *line]):
                     parents[lower] = upper

@@ -1,16 +1,12 @@
 """What the orders of a graph's elimination forests share."""
 
-from typing import TYPE_CHECKING
+from random import Random
 
+from gray.counting.census import Census
 from gray.forests.parents import Parents, one_rotation_apart
 from gray.graphs.lazy import lazy
 from gray.graphs.numbered import NumberedGraph
 from gray.orders.protocol import Order
-
-if TYPE_CHECKING:
-    from random import Random
-
-    from gray.counting.census import Census
 
 DEFAULT_MEMORY = 256 * 2**20
 
@@ -24,9 +20,7 @@ class ForestOrder(Order):
         self._fewest = 1 << sum(map(bool, graph.earlier))
 
     @lazy
-    def census(self) -> "Census":
-        from gray.counting.census import Census
-
+    def census(self) -> Census:
         return Census(self.graph, self.memory)
 
     @lazy
@@ -36,7 +30,7 @@ class ForestOrder(Order):
     def holds(self, count: int) -> bool:
         return count <= self._fewest or count <= self.size
 
-    def random(self, random: "Random") -> Parents:
+    def random(self, random: Random) -> Parents:
         return self.census.random(random)
 
     def one_step_apart(self, first: Parents, second: Parents) -> bool:

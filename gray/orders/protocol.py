@@ -5,12 +5,10 @@ of the items in a row. A *step* leads from one state to the next.
 """
 
 from abc import ABC, abstractmethod
-from typing import TYPE_CHECKING
+from operator import ne
+from random import Random
 
-from gray.layouts.steps import Cursor, State
-
-if TYPE_CHECKING:
-    from random import Random
+from gray.layouts.layout import Cursor, State
 
 
 class Order(ABC):
@@ -33,15 +31,15 @@ class Order(ABC):
     def cursor(self, rank: int, backwards: bool) -> Cursor:
         """A cursor at this rank, compiled if the kernel runs. Rank 0 needs no count."""
 
-    @abstractmethod
     def one_step_apart(self, first: State, second: State) -> bool:
         """Whether a step of the kind that this order makes leads from one to the other."""
+        return sum(map(ne, first, second)) == 1  # by default, it replaces one entry
 
     def holds(self, count: int) -> bool:
         """Whether `size >= count`, without counting where that can be avoided."""
         return self.size >= count
 
-    def random(self, random: "Random") -> State:
+    def random(self, random: Random) -> State:
         """An exactly uniform state. Users store seeded samples, so its draws are fixed."""
         return self.unrank(random.randrange(self.size))
 

@@ -46,10 +46,7 @@ def cast_of(graph: NumberedGraph) -> Cast:
     """Vertices with their own labels. The trees of a path are drawn as binary search trees."""
     colours = {v: colour_of(i) for i, v in enumerate(graph.display_order)}
     beads = [Bead(shown(label), colours[v]) for v, label in enumerate(labels_of(graph))]
-    is_path = all(
-        len(earlier) == 1 and v - 1 in earlier for v, earlier in enumerate(graph.earlier) if v
-    )
-    return Cast(graph, beads, is_path)
+    return Cast(graph, beads, graph.is_path)
 
 
 def cast_of_keys(keys: range) -> Cast:

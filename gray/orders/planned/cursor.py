@@ -5,7 +5,7 @@ from itertools import islice
 
 from gray.forests.parents import Parents, rotate
 from gray.graphs.numbered import NumberedGraph
-from gray.layouts.steps import Step
+from gray.layouts.layout import Step
 from gray.orders.planned.places import Place
 from gray.orders.planned.plans import Block, Walk, plan
 from gray.orders.planned.searches import SEARCHED, Search

@@ -8,7 +8,7 @@ from gray.forests.parents import Parents, depths_of, eliminate
 from gray.graphs.lazy import lazy
 from gray.graphs.numbered import members
 from gray.kernel import twin
-from gray.layouts.steps import Cursor
+from gray.layouts.layout import Cursor
 from gray.orders.forests import ForestOrder
 from gray.orders.planned.cursor import PlannedCursor
 from gray.orders.planned.places import Place, is_wide

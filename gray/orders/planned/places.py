@@ -7,7 +7,7 @@ it may be thousands deep, and are made again when it ends, which is once in bill
 from itertools import islice
 from typing import NamedTuple
 
-from gray.layouts.steps import Step
+from gray.layouts.layout import Step
 from gray.orders.planned.plans import Block, Walk, plan
 
 WIDEST = 64

@@ -10,7 +10,7 @@ from itertools import combinations, pairwise
 
 from gray.forests.parents import ROOT, Parents, children_of, eliminate, rotate, top_down
 from gray.graphs.numbered import NumberedGraph
-from gray.layouts.steps import Step
+from gray.layouts.layout import Step
 from gray.orders.planned.regions import End, Region
 
 SEARCHED = 3  # up to this dimension, a walk is found by a search

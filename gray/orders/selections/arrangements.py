@@ -11,10 +11,11 @@ from math import factorial
 
 from gray.graphs.lazy import lazy
 from gray.kernel import twin
-from gray.layouts.steps import State, Step
+from gray.layouts.layout import State, Step
+from gray.layouts.moves import Swap
 from gray.orders.protocol import Order
 from gray.orders.selections.combinations import CombinationCursor, CombinationOrder
-from gray.orders.selections.products import ProductCursor, ProductOrder, differences
+from gray.orders.selections.products import ProductCursor, ProductOrder
 
 
 class ArrangementOrder(Order):
@@ -51,11 +52,10 @@ class ArrangementOrder(Order):
         return twin(ArrangementCursor)(choices, changes, _slots(changes.state))
 
     def one_step_apart(self, first: State, second: State) -> bool:
-        match differences(first, second):
-            case [i, j]:
-                return j == i + 1 and (first[i], first[j]) == (second[j], second[i])
-            case changed:
-                return len(changed) == 1
+        i = next((i for i in range(len(first) - 1) if first[i] != second[i]), None)
+        return super().one_step_apart(first, second) or (
+            i is not None and Swap(i).apply(first) == second
+        )
 
     def _split(self, rank: int) -> tuple[int, int]:
         choice, steps = divmod(rank, self._pass)

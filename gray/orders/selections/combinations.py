@@ -13,10 +13,9 @@ from math import comb
 
 from gray.graphs.lazy import lazy
 from gray.kernel import twin
-from gray.layouts.steps import State, Step
+from gray.layouts.layout import State, Step
 from gray.orders.protocol import Order
 from gray.orders.selections.binomials import Binomials
-from gray.orders.selections.products import differences
 
 
 class CombinationOrder(Order):
@@ -62,9 +61,6 @@ class CombinationOrder(Order):
 
     def cursor(self, rank: int, backwards: bool) -> "CombinationCursor":
         return twin(CombinationCursor)(self._n, self.unrank(rank), self._repeats, backwards)
-
-    def one_step_apart(self, first: State, second: State) -> bool:
-        return len(differences(first, second)) == 1
 
 
 class CombinationCursor:

@@ -1,16 +1,10 @@
-"""Products in the reflected mixed-radix order.
+"""Products in the reflected mixed-radix order, in which each entry starts at its first token."""
 
-The last entry sweeps up and down its pool, and between two sweeps the entries before it take one
-step of the same order. So an entry rises while the rank of those before it is even.
-"""
-
-from collections import Counter
 from collections.abc import Iterator, Sequence
-from math import prod
 
-from gray.graphs.lazy import lazy
 from gray.kernel import twin
-from gray.layouts.steps import State, Step
+from gray.layouts.layout import State, Step
+from gray.orders.odometer import Odometer
 from gray.orders.protocol import Order
 
 
@@ -18,34 +12,21 @@ class ProductOrder(Order):
     """One token from each of the `pools`."""
 
     def __init__(self, pools: Sequence[range]) -> None:
-        self._pools = pools
+        self._pools, self._odometer = pools, Odometer([*map(len, pools)])
 
-    @lazy
+    @property
     def size(self) -> int:
-        return prod(radix**times for radix, times in Counter(map(len, self._pools)).items())
+        return self._odometer.size
 
     def rank(self, state: State) -> int:
-        rank = 0
-        for pool, token in zip(self._pools, state, strict=True):
-            rank = rank * len(pool) + (pool[-1] - token if rank & 1 else token - pool[0])
-        return rank
+        return self._odometer.rank([p[-1] - t for p, t in zip(self._pools, state, strict=True)])
 
     def unrank(self, rank: int) -> State:
-        state = []
-        for pool in reversed(self._pools):
-            rank, steps = divmod(rank, len(pool))
-            state.append(pool[~steps if rank & 1 else steps])
-        return tuple(reversed(state))
+        places, _ = self._odometer.unrank(rank)
+        return tuple([pool[~place] for pool, place in zip(self._pools, places, strict=True)])
 
     def cursor(self, rank: int, backwards: bool) -> "ProductCursor":
         return twin(ProductCursor)(self._pools, self.unrank(rank), backwards)
-
-    def one_step_apart(self, first: State, second: State) -> bool:
-        return len(differences(first, second)) == 1
-
-
-def differences(first: State, second: State) -> list[int]:
-    return [i for i, (a, b) in enumerate(zip(first, second, strict=True)) if a != b]
 
 
 class ProductCursor:

@@ -10,21 +10,14 @@ either above all smaller vertices of its component or above none.
 """
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import TypeAlias
 
 from gray.forests.parents import ROOT, children_of, insert, insertion_path
 from gray.graphs.numbered import NumberedGraph
 
-
-class Sweeps(NamedTuple):
-    """A point in the listing, from which the algorithm can go on.
-
-    Vertex v stands below `places[v]` vertices of its insertion path, or below all of them if
-    that is shorter. It is sweeping towards the root if `upward[v]`.
-    """
-
-    places: Sequence[int]
-    upward: Sequence[int]
+# A point in the listing, from which the algorithm can go on. For each vertex: how many vertices of
+# its insertion path stand above it (all, if that is shorter), and whether it sweeps to the root.
+Sweeps: TypeAlias = tuple[Sequence[int], Sequence[bool]]
 
 
 class AlgorithmH:
@@ -39,10 +32,10 @@ class AlgorithmH:
 
         # H1. The paper starts with every vertex at the bottom of its path, on the way up.
         self.state: list[int] = []  # F
-        self.upward = [bool(up) for up in start.upward]  # o
+        places, self.upward = start[0], list(start[1])  # o
         self.focus = {v: v for v in rotatable}  # s
         self.path_below: dict[int, list[int]] = {}  # the part of Q that a descent has yet to pass
-        for v, place in enumerate(start.places):
+        for v, place in enumerate(places):
             path = insertion_path(graph, self.state, v)
             place = min(place, len(path))
             insert(self.state, path, place)

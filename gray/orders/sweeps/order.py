@@ -1,31 +1,27 @@
 """The order of Cardinal, Merino and Mütze: Algorithm H, started at any rank."""
 
-from typing import TYPE_CHECKING
+from random import Random
 
 from gray.forests.parents import Parents, places_of
 from gray.graphs.lazy import lazy
 from gray.kernel import twin
 from gray.orders.forests import ForestOrder
-from gray.orders.sweeps.algorithm_h import AlgorithmH, Sweeps
-
-if TYPE_CHECKING:
-    from random import Random
-
-    from gray.orders.sweeps.ranking import Ranker
+from gray.orders.odometer import Odometer
+from gray.orders.sweeps.algorithm_h import AlgorithmH
+from gray.orders.sweeps.parity import is_cyclic
+from gray.orders.sweeps.ranking import FormulaRanker, TreeRanker, ranker_for
 
 
 class SweepOrder(ForestOrder):
     """The graph is numbered by a perfect elimination order."""
 
     @lazy
-    def _ranker(self) -> "Ranker":
-        from gray.orders.sweeps.ranking import ranker_for
-
+    def _ranker(self) -> Odometer | FormulaRanker | TreeRanker:
         return ranker_for(self.graph, self.memory)
 
     @lazy
     def size(self) -> int:
-        return self._ranker.size or self.census.count()
+        return self.census.count() if isinstance(self._ranker, TreeRanker) else self._ranker.size
 
     def rank(self, state: Parents) -> int:
         return self._ranker.rank(places_of(state))
@@ -38,15 +34,13 @@ class SweepOrder(ForestOrder):
         places, upward = self._ranker.unrank(rank) if rank else ([n] * n, [True] * n)
         if backwards:
             upward = [not up for up in upward]
-        return twin(AlgorithmH)(self.graph, Sweeps(places, upward))
+        return twin(AlgorithmH)(self.graph, (places, upward))
 
-    def random(self, random: "Random") -> Parents:
-        if self._ranker.size is None:
+    def random(self, random: Random) -> Parents:
+        if isinstance(self._ranker, TreeRanker):
             return self.census.random(random)
         return self.unrank(random.randrange(self.size))
 
     @lazy
     def is_cyclic(self) -> bool:
-        from gray.orders.sweeps.parity import is_cyclic
-
         return is_cyclic(self.graph, self.memory)

@@ -7,45 +7,31 @@ every other level only a parity.
 
 from collections.abc import Sequence
 from itertools import accumulate
-from math import prod
-from typing import Protocol
 
 from gray.graphs.chordal import latest
 from gray.graphs.numbered import NumberedGraph
+from gray.orders.odometer import Odometer
 from gray.orders.sweeps.algorithm_h import Sweeps
 from gray.orders.sweeps.formulas import Node, PathNode, StarNode
 from gray.orders.sweeps.generation import ChordalTree
 
 
-class Ranker(Protocol):
-    size: int | None  # where a formula gives it
-
-    def rank(self, places: Sequence[int]) -> int: ...
-
-    def unrank(self, rank: int) -> Sweeps:
-        """The point with this rank, which must exist."""
-
-
-def ranker_for(graph: NumberedGraph, memory: int) -> Ranker:
+def ranker_for(graph: NumberedGraph, memory: int) -> "Odometer | FormulaRanker | TreeRanker":
     """The cheapest ranker that fits a graph numbered by a PEO."""
     earlier = graph.earlier
-    last = {v: latest(found) for v, found in enumerate(earlier) if found}
-    if len(set(last.values())) == len(last) and all(
-        len(earlier[v]) == len(earlier[u]) + 1 for v, u in last.items()
-    ):
-        return CliqueRanker(graph)
-    if graph.edge_count == len(last) == len(graph) - 1:
-        if all(u == v - 1 for v, u in last.items()):
-            return FormulaRanker(len(graph), PathNode)
-        if not any(last.values()):
-            return FormulaRanker(len(graph), StarNode)
+    degrees, last = [*map(len, earlier)], [*map(latest, filter(None, earlier))]
+    # A vertex has at most one earlier neighbour more than the last of them. In a clique it has.
+    if len(set(last)) == len(last) == sum(degrees) - sum(map(degrees.__getitem__, last)):
+        return Odometer([degree + 1 for degree in degrees])
+    if graph.is_path:
+        return FormulaRanker(len(graph), PathNode)
+    if len(last) == len(graph) - 1 and not any(last):
+        return FormulaRanker(len(graph), StarNode)
     return TreeRanker(graph, memory)
 
 
 class TreeRanker:
     """Walk down the generation tree, counting the leaves below each sibling passed."""
-
-    size: int | None = None
 
     def __init__(self, graph: NumberedGraph, memory: int) -> None:
         self._tree, self._n = ChordalTree(graph, memory), len(graph)
@@ -81,7 +67,7 @@ class TreeRanker:
                 odd_levels ^= odd
             places.append(place)
             node = child
-        return Sweeps(places, upward)
+        return places, upward
 
 
 class FormulaRanker:
@@ -94,7 +80,7 @@ class FormulaRanker:
 
     def __init__(self, n: int, kind: type[Node]) -> None:
         self._n, self._kind = n, kind
-        self.size: int | None = kind.first(1, n - 1).leaves
+        self.size = kind.first(1, n - 1).leaves
 
     def rank(self, places: Sequence[int]) -> int:
         moved = (v for v, place in enumerate(places) if place != self._kind.bottom(v))
@@ -134,29 +120,4 @@ class FormulaRanker:
             places.append(place)
             upward.append(not downward)
             node, odd_levels = child, odd_levels >> 1 ^ odd
-        return Sweeps(places, upward)
-
-
-class CliqueRanker:
-    """Disjoint cliques: siblings have equally many leaves, so a rank is a mixed-radix number."""
-
-    def __init__(self, graph: NumberedGraph) -> None:
-        self._n = len(graph)
-        self._radices = [(v, len(found) + 1) for v, found in enumerate(graph.earlier) if found]
-        self.size: int | None = prod(radix for _, radix in self._radices)
-
-    def rank(self, places: Sequence[int]) -> int:
-        rank = 0
-        for v, radix in self._radices:
-            rank = rank * radix + (places[v] if rank & 1 else radix - 1 - places[v])
-        return rank
-
-    def unrank(self, rank: int) -> Sweeps:
-        places, upward = [0] * self._n, [False] * self._n
-        for v, radix in reversed(self._radices):
-            rank, digit = divmod(rank, radix)
-            if rank & 1:
-                places[v] = digit
-            else:
-                places[v], upward[v] = radix - 1 - digit, True
-        return Sweeps(places, upward)
+        return places, upward

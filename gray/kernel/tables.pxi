@@ -1,17 +1,19 @@
-# What the treedepth search keeps: arrays within a budget, and a table of the subtrees found.
+# What the counts and the treedepth search keep: arrays within a budget, and a table of vertex sets.
 # A set of vertices is an array of `words` 64-bit words.
 
-from libc.stdint cimport int64_t
-from libc.stdlib cimport qsort
+from sys import maxsize
+
+from cpython.exc cimport PyErr_CheckSignals
+
+from gray.errors import BudgetError
+
+include "memory.pxi"
+include "sets.pxi"
 
 ctypedef uint64_t word
 
 cdef enum:
     WORK_BETWEEN_CHECKS = 1 << 17
-
-
-cdef inline word bit(int v) noexcept:
-    return <word>1 << (v & 63)
 
 
 cdef inline void copy(word* target, const word* a, int words) noexcept:
@@ -67,7 +69,7 @@ cdef class Budget:
 
     def __cinit__(self, memory, check):
         self.memory, self.check = memory, check
-        self.left = max(0, min(memory, 2**35, maxsize))  # so that 31 bits number the subtrees
+        self.left = max(0, min(memory, 2**35, maxsize))  # so that 31 bits number the sets
 
     cdef inline int spend(self, uint64_t work) except -1:
         """Now and then, let signals, other threads and the clock have their turn."""
@@ -121,16 +123,14 @@ ctypedef struct Entry:  # followed by its set
 
 @cython.final
 cdef class Table:
-    """The subtrees in the order of their finding, and a hash table of their numbers."""
+    """Sets in the order of their finding, and a hash table of their numbers."""
 
-    cdef Budget budget
     cdef Array entries, buckets  # a bucket holds a number plus one, or 0
     cdef int words
     cdef size_t count, bucket_count
 
     def __cinit__(self, Budget budget not None, int words):
-        self.budget, self.words = budget, words
-        self.entries, self.buckets = Array(budget), Array(budget)
+        self.entries, self.buckets, self.words = Array(budget), Array(budget), words
         self.rehash(64)
 
     cdef inline Entry* entry(self, size_t i) noexcept:
@@ -173,6 +173,5 @@ cdef class Table:
         self.buckets.zeros(bucket_count, sizeof(uint32_t))
         self.bucket_count = bucket_count
         for i in range(self.count):
-            self.budget.spend(self.words)
             self.bucket(self.vertices(i))[0] = <uint32_t>(i + 1)
         return 0
