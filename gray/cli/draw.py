@@ -9,7 +9,7 @@ from gray.cli import graphs
 from gray.cli.command import Command, Group, spliced
 from gray.cli.families import FAMILIES
 from gray.cli.options import Cyclic, Limit, Options, Start
-from gray.cli.values import choice
+from gray.cli.values import choice, output
 from gray.drawing import KINDS, draw
 
 
@@ -42,12 +42,7 @@ app = typer.Typer(
 
 def _draw(
     code: GrayCode[Any],
-    output: Annotated[
-        str,
-        typer.Option(
-            "--output", "-o", parser=str, metavar="FILE", help="An .svg, .png, .pdf or .html file."
-        ),
-    ],
+    output: Annotated[str, output("An .svg, .png, .pdf or .html file.")],
     kind: Annotated[str | None, choice(KINDS, "KIND")] = None,
     start: Start = None,
     limit: Limit = None,

@@ -8,30 +8,20 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from encoders import (
-    BinaryTrees,
-    Bitstrings,
-    Combinations,
-    CombinationsWithReplacement,
-    PartialPermutations,
-    Permutations,
-    Product,
-    SignedPermutations,
-)
+import encoders
 from gray import GrayCode
 from gray.cli.listing import answer
 from gray.cli.options import Cyclic, Options
 from gray.cli.values import at_least
 
-Size = Annotated[int, Argument(parser=at_least(0), metavar="N", help="The size of the objects.")]
-Items = Annotated[int, Argument(parser=at_least(0), metavar="N", help="The number of items.")]
+Size = Annotated[int, at_least(0, "N", "The size of the objects.", Argument)]
+Items = Annotated[int, at_least(0, "N", "The number of items.", Argument)]
 
 
 def permutations(
     n: Items,
     r: Annotated[
-        int | None,
-        Argument(parser=at_least(0), metavar="R", help="How many to take; by default all."),
+        int | None, at_least(0, "R", "How many to take; by default all.", Argument)
     ] = None,
     cyclic: Cyclic = False,
 ) -> GrayCode[Any]:
@@ -41,7 +31,7 @@ def permutations(
 
     Example: gray permutations 13 --start 1000000 --limit 3
     """
-    return Permutations(n, r, cyclic=cyclic)
+    return encoders.Permutations(n, r, cyclic=cyclic)
 
 
 def binary_trees(n: Size, cyclic: Cyclic = False) -> GrayCode[Any]:
@@ -49,7 +39,7 @@ def binary_trees(n: Size, cyclic: Cyclic = False) -> GrayCode[Any]:
 
     Example: gray binary-trees 4 --rank '(())()()'
     """
-    return BinaryTrees(n, cyclic=cyclic)
+    return encoders.BinaryTrees(n, cyclic=cyclic)
 
 
 def partial_permutations(n: Size, cyclic: Cyclic = False) -> GrayCode[Any]:
@@ -57,7 +47,7 @@ def partial_permutations(n: Size, cyclic: Cyclic = False) -> GrayCode[Any]:
 
     Example: gray partial-permutations 3 --moves
     """
-    return PartialPermutations(n, cyclic=cyclic)
+    return encoders.PartialPermutations(n, cyclic=cyclic)
 
 
 def bitstrings(n: Size, cyclic: Cyclic = False) -> GrayCode[Any]:
@@ -65,7 +55,7 @@ def bitstrings(n: Size, cyclic: Cyclic = False) -> GrayCode[Any]:
 
     Example: gray bitstrings 10 --shard 2/8
     """
-    return Bitstrings(n, cyclic=cyclic)
+    return encoders.Bitstrings(n, cyclic=cyclic)
 
 
 def signed_permutations(n: Size, cyclic: Cyclic = False) -> GrayCode[Any]:
@@ -73,28 +63,23 @@ def signed_permutations(n: Size, cyclic: Cyclic = False) -> GrayCode[Any]:
 
     Example: gray signed-permutations 20 --sample 5 --seed 1
     """
-    return SignedPermutations(n, cyclic=cyclic)
+    return encoders.SignedPermutations(n, cyclic=cyclic)
 
 
 def product(
-    sizes: Annotated[
-        list[int],
-        Argument(parser=at_least(0), metavar="M", help="An entry runs from 0 to M - 1."),
-    ],
-    repeat: Annotated[
-        int, Option(parser=at_least(0), metavar="K", help="Take all the sizes K times.")
-    ] = 1,
+    sizes: Annotated[list[int], at_least(0, "M", "An entry runs from 0 to M - 1.", Argument)],
+    repeat: Annotated[int, at_least(0, "K", "Take all the sizes K times.")] = 1,
 ) -> GrayCode[Any]:
     """Tuples of digits, one digit up or down a step.
 
     Example: gray product 2 3 4 --moves
     """
-    return Product(*sizes, repeat=repeat)
+    return encoders.Product(*sizes, repeat=repeat)
 
 
 def combinations(
     n: Items,
-    r: Annotated[int, Argument(parser=at_least(0), metavar="R", help="How many to take.")],
+    r: Annotated[int, at_least(0, "R", "How many to take.", Argument)],
     with_replacement: Annotated[
         bool, Option("--with-replacement", help="An item may be taken more than once.")
     ] = False,
@@ -103,7 +88,8 @@ def combinations(
 
     Example: gray combinations 49 6 --rank '3 11 12 25 40 48'
     """
-    return (CombinationsWithReplacement if with_replacement else Combinations)(n, r)
+    family = encoders.CombinationsWithReplacement if with_replacement else encoders.Combinations
+    return family(n, r)
 
 
 FAMILIES: dict[str, Callable[..., GrayCode[Any]]] = {

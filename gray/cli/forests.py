@@ -7,7 +7,7 @@ from typer import Option
 
 from gray import EliminationForests, Forest, NotProvedError
 from gray.cli import graphs
-from gray.cli.bounds import showing_bounds
+from gray.cli.effort import showing_bounds
 from gray.cli.listing import answer, count_line, write_states
 from gray.cli.options import Cyclic, Format, Options
 from gray.cli.streams import Chunk, write
@@ -26,10 +26,7 @@ def command(
     number: graphs.GraphNumber = None,
     input_format: graphs.InputFormat = None,
     memory: graphs.Memory = DEFAULT_MEMORY >> 20,
-    seconds: Annotated[
-        int | None,
-        Option(parser=at_least(1), metavar="S", help="The time that --shallowest may take."),
-    ] = None,
+    seconds: Annotated[int | None, at_least(1, "S", "The time that --shallowest may take.")] = None,
 ) -> None:
     """Elimination forests of any graph, by rotations.
 

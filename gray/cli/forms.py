@@ -2,9 +2,8 @@
 
 import re
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
 
 from gray import Flip, Rotation
 from gray.cli.options import Format
@@ -61,24 +60,20 @@ def move_writer(layout: Layout, format: Format) -> Callable[[memoryview], bytes]
         data = b"".join(word.to_bytes(min(record.size, 8), sys.byteorder) for word in words)
         values = dict(zip(names, unpack(data), strict=True))
         kind = kinds[values["kind"]] if "kind" in values else layout.kinds[0]
-        fields: dict[str, Any] = {name: values[name] for name in kind.__match_args__}
+        name, fields = kind.__name__.lower(), {key: values[key] for key in kind.__match_args__}
         if kind is Rotation:
-            return _move_line("rotate", {name: labels[v] for name, v in fields.items()}, format)
-        return _move_line(kind.__name__.lower(), fields, format)
+            name, fields = "rotate", {key: labels[v] for key, v in fields.items()}
+        if format is Format.jsonl:
+            pairs = "".join(f', "{key}": {value}' for key, value in fields.items())
+            return f'{{"move": "{name}"{pairs}}}\n'.encode()
+        separator = "," if format is Format.csv else " "
+        return separator.join([name, *map(str, fields.values())]).encode() + b"\n"
 
     def lines(records: memoryview) -> bytes:
         words = iter(records.cast({1: "B", 2: "H", 4: "I"}.get(record.size, "Q")))  # type: ignore[call-overload]
         return b"".join(map(line, *[words] * max(record.size // 8, 1)))
 
     return lines
-
-
-def _move_line(name: str, fields: Mapping[str, object], format: Format) -> bytes:
-    if format is Format.jsonl:
-        pairs = "".join(f', "{key}": {value}' for key, value in fields.items())
-        return f'{{"move": "{name}"{pairs}}}\n'.encode()
-    words = [name, *map(str, fields.values())]
-    return ("," if format is Format.csv else " ").join(words).encode() + b"\n"
 
 
 def label_words(graph: NumberedGraph, format: Format) -> list[str]:

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterator
+from functools import partial
 from typing import Annotated
 
 from typer import Argument, Option
@@ -21,12 +22,9 @@ GraphArgument = Annotated[
 ]
 InputFormat = Annotated[str | None, choice(FORMATS, "FORMAT")]
 GraphNumber = Annotated[
-    int | None,
-    Option("--graph", parser=at_least(1), metavar="K", help="Take a file's K-th graph, from 1."),
+    int | None, at_least(1, "K", "Take a file's K-th graph, from 1.", partial(Option, "--graph"))
 ]
-Memory = Annotated[
-    int, Option(parser=at_least(0), metavar="MIB", help="The memory for a count or a search.")
-]
+Memory = Annotated[int, at_least(0, "MIB", "The memory for a count or a search.")]
 
 
 def graphs_in(

@@ -3,17 +3,14 @@
 from collections.abc import Iterator, Sequence
 from typing import Annotated, Any
 
-from typer import Option
-
 from gray import EliminationForests, Graph, NotChordalError
 from gray.cli import graphs
-from gray.cli.bounds import showing_bounds
-from gray.cli.effort import within
+from gray.cli.effort import showing_bounds, within
 from gray.cli.forms import as_json
 from gray.cli.options import Output
 from gray.cli.streams import Chunk, write
 from gray.cli.values import at_least, choice
-from gray.counting.treedepth import solve
+from gray.counting.treedepth.solver import solve
 from gray.graphs.chordal import perfect_order
 from gray.graphs.graph import numbered
 from gray.graphs.named import MAX_VERTICES
@@ -32,9 +29,7 @@ def command(
     number: graphs.GraphNumber = None,
     input_format: graphs.InputFormat = None,
     memory: graphs.Memory = 32,
-    seconds: Annotated[
-        int, Option(parser=at_least(1), metavar="S", help="The time for a count or a search.")
-    ] = 3,
+    seconds: Annotated[int, at_least(1, "S", "The time for a count or a search.")] = 3,
 ) -> None:
     """The class, count and treedepth of a graph.
 
@@ -77,11 +72,9 @@ def _structure(graph: Graph) -> dict[str, Any]:
 def _counts(graph: Graph, memory: int, seconds: int) -> dict[str, Any]:
     with showing_bounds() as report:
         lower, upper, *_ = solve(numbered(graph), memory, seconds, report)
-    depth = (
-        {"treedepth": upper}
-        if lower == upper
-        else {"treedepth": None, "treedepth_bounds": [lower, upper]}
-    )
+    depth: dict[str, Any] = {"treedepth": upper}
+    if lower < upper:
+        depth = {"treedepth": None, "treedepth_bounds": [lower, upper]}
     forests = cyclic = None
     if len(graph) <= MAX_VERTICES:
         code = EliminationForests(graph, memory=memory)
@@ -108,5 +101,5 @@ def _report(graph: Graph, record: dict[str, Any], after_another: bool) -> str:
 
 def _listed(graph: Graph, vertices: Sequence[Vertex]) -> str:
     on = numbered(graph)
-    names = [on.names[on.numbers[vertex]] for vertex in vertices[:_VERTICES_SHOWN]]
+    names = [on.names[on.number_of(vertex)] for vertex in vertices[:_VERTICES_SHOWN]]
     return " ".join(names) + " ... (--format jsonl has all)" * (len(vertices) > len(names))

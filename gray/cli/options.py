@@ -7,7 +7,7 @@ from typing import Annotated, TypeVar
 from typer import Option
 
 from gray import GrayCode
-from gray.cli.values import Shard, at_least, choice, integer, part_of
+from gray.cli.values import Shard, at_least, choice, integer, output, part_of
 
 T = TypeVar("T")
 
@@ -20,17 +20,10 @@ class Format(StrEnum):
     pace = "pace"
 
 
-Start = Annotated[
-    int | None, Option(parser=at_least(0), metavar="RANK", help="Begin at this rank, from 0.")
-]
-Limit = Annotated[int | None, Option(parser=at_least(0), metavar="K", help="Stop after K.")]
+Start = Annotated[int | None, at_least(0, "RANK", "Begin at this rank, from 0.")]
+Limit = Annotated[int | None, at_least(0, "K", "Stop after K.")]
 Cyclic = Annotated[bool, Option("--cyclic", help="End one move from the start.")]
-Output = Annotated[
-    str | None,
-    Option(
-        "--output", "-o", parser=str, metavar="FILE", help="Write this file, whole or not at all."
-    ),
-]
+Output = Annotated[str | None, output("Write this file, whole or not at all.")]
 
 # Each of these asks its own question, and goes with no other one but those named.
 _COMPATIBLE = {
@@ -58,10 +51,7 @@ class Options:
     rank: Annotated[
         str | None, Option(parser=str, metavar="OBJECT", help="Print the rank of a printed object.")
     ] = None
-    sample: Annotated[
-        int | None,
-        Option(parser=at_least(0), metavar="K", help="Print K uniformly random objects."),
-    ] = None
+    sample: Annotated[int | None, at_least(0, "K", "Print K uniformly random objects.")] = None
     seed: Annotated[int | None, Option(parser=integer, metavar="S", help="Repeat a sample.")] = None
     format: Annotated[Format, choice(Format, "FORMAT", "text, jsonl, csv or npy.")] = Format.text
     output: Output = None

@@ -8,7 +8,12 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 from typing import BinaryIO, NamedTuple
 
+from gray.cli.effort import within
+from gray.codes.progress import with_bar
 from gray.files.output import replacing
+
+_DELAY = 1.0  # seconds before the bar appears
+_COUNTING = 0.5  # the longest that a listing pauses to learn its own length
 
 
 class Chunk(NamedTuple):
@@ -29,9 +34,8 @@ def write(
         if binary and file.isatty():
             raise ValueError("--format npy is binary: give --output FILE, or redirect it")
         if total and sys.stderr and sys.stderr.isatty() and not file.isatty():
-            from gray.cli.progress import with_progress
-
-            chunks = stack.enter_context(closing(with_progress(chunks, total)))
+            shown = with_bar(chunks, lambda: within(_COUNTING, total), _DELAY)
+            chunks = stack.enter_context(closing(shown))
         for chunk in chunks:
             file.write(chunk.data)
             file.flush()

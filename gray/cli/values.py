@@ -1,4 +1,4 @@
-"""Parsers for the values on a command line. Their errors go on from the parameter's name."""
+"""The kinds of value on a command line. A parser's error goes on from the parameter's name."""
 
 import re
 from collections.abc import Callable, Collection
@@ -24,13 +24,19 @@ def integer(text: str) -> int:
         raise ValueError(f"must be a whole number, not {excerpt(text)}") from None
 
 
-def at_least(least: int) -> Callable[[str], int]:
+def at_least(least: int, metavar: str, help: str, kind: Callable[..., Any] = Option) -> Any:
+    """An option, or another `kind` of parameter, that takes a whole number."""
+
     def parse(text: str) -> int:
         if (number := integer(text)) < least:
             raise ValueError(f"must be at least {least}, not {text}")
         return number
 
-    return parse
+    return kind(parser=parse, metavar=metavar, help=help)
+
+
+def output(help: str) -> Any:
+    return Option("--output", "-o", parser=str, metavar="FILE", help=help)
 
 
 def part_of(text: str) -> Shard:
