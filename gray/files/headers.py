@@ -127,13 +127,8 @@ def _paired_names(words: list[str]) -> tuple[int, int] | None:
     pair = " ".join(words[first : first + 2])
     paired = any(re.fullmatch(pattern, pair) for pattern in _PAIRED_NAMES)
     rest = words[first + 2 :]
-    if (
-        paired
-        and (len(rest) < 2 or len(pair) > 5)
-        and not any(word[-1:].isdecimal() for word in rest)
-    ):
-        return first, first + 1
-    return None
+    is_apart = (len(rest) < 2 or len(pair) > 5) and not any(w[-1:].isdecimal() for w in rest)
+    return (first, first + 1) if paired and is_apart else None
 
 
 def _heads_numbers(cells: list[str], below: list[Row]) -> bool:
@@ -141,9 +136,8 @@ def _heads_numbers(cells: list[str], below: list[Row]) -> bool:
     names = cells[:2]
     if not _is_prose(names) or min(map(len, names)) < 2 or any(len(row) < 2 for _, row in below):
         return False
-    return not any(cell in names for _, row in below for cell in row[:2]) and any(
-        all(is_number(row[column]) for _, row in below) for column in (0, 1)
-    )
+    has_numbers = any(all(is_number(row[column]) for _, row in below) for column in (0, 1))
+    return has_numbers and not any(cell in names for _, row in below for cell in row[:2])
 
 
 def _shape(label: str) -> str:
@@ -153,9 +147,8 @@ def _shape(label: str) -> str:
 
 def _is_edge(cells: list[str], labels: set[str]) -> bool:
     """Whether a row above a supposed header looks like an edge rather than like a title."""
-    return all(map(is_number, cells[:2])) or (
-        all(map(is_number, cells[2:])) and any(c in labels and not is_number(c) for c in cells[:2])
-    )
+    is_known = any(cell in labels and not is_number(cell) for cell in cells[:2])
+    return all(map(is_number, cells[:2])) or (is_known and all(map(is_number, cells[2:])))
 
 
 def _is_prose(cells: list[str]) -> bool:

@@ -27,9 +27,8 @@ def doubts(labels: list[Vertex]) -> list[str]:
     spellings: dict[str, str] = {}
     for text in texts:
         key = normalize("NFKC", text)
-        key = (
-            _WHOLE.sub(r"\1", key.casefold().removesuffix(".")) if len(key) > 1 else key
-        )  # a and A are no slip
+        if len(key) > 1:  # a and A are no slip
+            key = _WHOLE.sub(r"\1", key.casefold().removesuffix("."))
         if (other := spellings.setdefault(key, text)) != text:
             pair = " and ".join(ascii(label[:40]) for label in (other, text))
             return [f"kept {pair} as two vertices, though they differ only in spelling"]

@@ -56,18 +56,13 @@ def counts(source: Source) -> str | None:
         sure = len(below) == m and (odd_one or repeated or not numbers or m >= n > 2)
         likely = len(below) >= _FEW
         if not sure and not likely and len(below) == m > 1:
-            source.notes.append(
-                f"took line {line} for an edge; if it counts the vertices and edges, "
-                f"give {option('counted')}"
-            )
+            source.took(f"line {line} for an edge", "it counts the vertices and edges", "counted")
     else:  # the counts of a truncated file, or in the other order
         sure = False
         swapped = (len(below), len(ends)) == (n, m) and top[0] not in ends
         likely = len(below) >= _FEW and (swapped or (fit and len(ends) == n < m - 1))
     if sure:
-        source.notes.append(
-            f"took line {line} for the size of the graph; if it is not, give {option('edgelist')}"
-        )
+        source.took(f"line {line} for the size of the graph", "it is not", "edgelist")
         return "counted"
     if likely:
         raise question(_COUNTS, "counted", line)
@@ -83,9 +78,8 @@ def check_stray_counts(rows: list[Row]) -> None:
             continue
         ends = {cell for _, cells in islice(rows, at, None) for cell in cells[:2]}
         if numbers := integers(filter(str.isdecimal, ends)):
-            stray = edges >= _FEW and any(
-                max(numbers) + 1 < c in (edges, edges - 1) for c in claims
-            )
+            counting = set(claims) & {edges, edges - 1}
+            stray = edges >= _FEW and max(counting, default=0) > max(numbers) + 1
         else:
             stray = at == 1 < edges and top[0] == str(len(ends))
         if stray:
@@ -104,10 +98,7 @@ def neighbours(source: Source) -> str | None:
         named = set(chain.from_iterable(lists.values()))
         closed = named <= lists.keys() and not edges.header.start
         if closed and (any(not lists[v] for v in named) or lists_both_ways(edges.rows)):
-            source.notes.append(
-                "took the rows for an adjacency list; "
-                f"if they are weighted edges, give {option('edgelist')}"
-            )
+            source.took("the rows for an adjacency list", "they are weighted edges", "edgelist")
             return "adjlist"
         if len(widths - {1}) > 1 and len(edges.rows) > 2 and max(widths) == 3:
             raise question("the rows may be an adjacency list", "adjlist", wide[0])

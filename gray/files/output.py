@@ -53,9 +53,7 @@ def _descriptor_of(path: str) -> int | None:
 
     To open such a path anew would empty its file, and lose the place that the shell writes at.
     """
-    folders = {
-        os.path.realpath(f"{root}/fd") for root in ("/dev", "/proc/self", "/proc/thread-self")
-    }
+    folders = [*map(os.path.realpath, ("/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"))]
     while os.path.exists(path):  # false in a circle of links
         folder, name = os.path.split(path)
         if name.isdecimal() and os.path.realpath(folder) in folders:

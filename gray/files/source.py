@@ -12,7 +12,7 @@ from typing import IO
 from gray.files import limits, unpacking
 from gray.files.cells import Table
 from gray.files.edge_table import EdgeTable
-from gray.files.errors import GraphFileError, excerpt
+from gray.files.errors import GraphFileError, excerpt, option
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -76,11 +76,17 @@ class Source:
 
     @cached_property
     def table(self) -> Table:
+        if not self.text.strip():
+            raise GraphFileError("the file is empty")
         return Table(self.text, self.extension)
 
     @cached_property
     def edge_table(self) -> EdgeTable:
         return EdgeTable(self.table)
+
+    def took(self, choice: str, otherwise: str, format: str) -> None:
+        """Note a guess, and how to ask for the other reading."""
+        self.notes.append(f"took {choice}; if {otherwise}, give {option(format)}")
 
     def lines(self, comments: str = "") -> Iterator[tuple[int, str]]:
         """The numbered lines, trimmed, that are not blank and start with none of `comments`."""
@@ -123,10 +129,8 @@ def _decoded(first: bytes, chunks: Iterator[bytes]) -> Iterator[str]:
             if isinstance(error, UnicodeDecodeError):
                 line += error.object[: error.start].decode(encoding, "ignore").count("\n")
             raise GraphFileError(f"the text is not valid {encoding.upper()}", line) from None
-        if "\0" in text:
-            raise GraphFileError(
-                "this is not a text file", line + text.count("\n", 0, text.find("\0"))
-            )
+        if (null := text.find("\0")) >= 0:
+            raise GraphFileError("this is not a text file", line + text.count("\n", 0, null))
         line += text.count("\n")
         yield text.replace("\ufeff", "")  # joined files have byte-order marks in the middle
 

@@ -13,12 +13,11 @@ from gray.files.source import Source
 
 _COLON = re.compile(r"([^\s:,;{]++(?: [^\s:,;{#]++)*?) ?:(?:\s(.*)|$)|(\d++):([\d\s,]*)")
 _SIZE = re.compile(r"(?:[Nn] ?= ?)?(\d{1,99})(?:\s+\d+)?")
+_MULTILINE = r"(?m)^(?:\(.*\)|\S++)[ \t,]\d++[ \t]*+\n\s*+(?:\(.*\)|\S+?)[ \t,]\{"
 _NETWORKX = r"\s*+#.*+\s++# GMT "
 
 
 def read(source: Source) -> Iterator[Draft]:
-    if not source.text.strip():
-        raise GraphFileError("the file is empty")
     if has_colons(source):
         graphs = _colon_rows(source)
     elif _is_multiline(source):
@@ -81,9 +80,7 @@ def _colon_rows(source: Source) -> list[list[Row]]:
 
 def _is_multiline(source: Source) -> bool:
     """Whether a line `vertex degree` precedes the lines `neighbour {data}`."""
-    if re.search(
-        r"(?m)^(?:\(.*\)|\S++)[ \t,]\d++[ \t]*+\n\s*+(?:\(.*\)|\S+?)[ \t,]\{", source.text
-    ):
+    if re.search(_MULTILINE, source.text):
         return True
     edgeless = all(cells[1:] == ["0"] for _, cells in source.table.rows)
     return edgeless and bool(re.match(_NETWORKX, source.text))

@@ -12,8 +12,6 @@ from gray.files.source import Source
 
 
 def read(source: Source) -> Iterator[Draft]:
-    if not source.text.strip():
-        raise GraphFileError("the file is empty")
     edges = source.edge_table
     header, rows = edges.header, edges.rows
     draft = Draft(directed=edges.directed)
@@ -74,11 +72,8 @@ def _check_weights(rows: list[Row]) -> None:
 
 
 def _is_weight(cell: str) -> bool:
-    return (
-        is_number(cell)
-        or is_blank_weight(cell)
-        or bool(re.fullmatch(r"[\W\d]*\d[\W\d]*", cell[:99]))
-    )
+    is_figure = is_number(cell) or re.fullmatch(r"[\W\d]*\d[\W\d]*", cell[:99])
+    return bool(is_figure) or is_blank_weight(cell)
 
 
 def _check_comments(edges: EdgeTable, draft: Draft) -> None:

@@ -92,16 +92,13 @@ def _field(items: list[_Item], key: str) -> Any:
         return re.sub(r"&(?:#(\d{1,7})|#x([0-9A-Fa-f]{1,6})|(\w+));", _character, one_line)
     if re.fullmatch(r"[-+]?[0-9]{1,600}", value):
         return int(value)
-    return (
-        float(value) if re.fullmatch(r"[-+]?(?:\d+\.\d*|\.\d+)(?:[eE][-+]?\d+)?", value) else value
-    )
+    is_real = re.fullmatch(r"[-+]?(?:\d+\.\d*|\.\d+)(?:[eE][-+]?\d+)?", value)
+    return float(value) if is_real else value
 
 
 def _character(entity: re.Match[str]) -> str:
-    decimal, hexadecimal, name = entity.groups()
-    code = (
-        name2codepoint.get(name, -1) if name else int(decimal or hexadecimal, 10 if decimal else 16)
-    )
+    ten, sixteen, name = entity.groups()
+    code = name2codepoint.get(name, -1) if name else int(ten) if ten else int(sixteen, 16)
     return chr(code) if 0 <= code < 0x110000 else entity[0]
 
 

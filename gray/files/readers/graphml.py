@@ -18,24 +18,19 @@ _ARC = ("directed", "true", "1")
 
 
 def read(source: Source) -> Iterator[Draft]:
-    document = _Document()
     text = source.text
-    try:
-        document.parse(text)
-    except expat.ExpatError as error:
-        cause = f"bad XML: {expat.ErrorString(error.code)}"
-        raise GraphFileError(cause, error.lineno + document.blank_lines) from None
-    if not document.drafts:
+    if not (drafts := _Document(text).drafts):
         raise GraphFileError("there is no <graph> element", line_at(text, len(text.rstrip())))
-    yield from document.drafts
+    yield from drafts
 
 
 class _Document:
     """Collects a draft for each outermost graph; nested graphs are part of it."""
 
-    def __init__(self) -> None:
+    def __init__(self, text: str) -> None:
         self.drafts: list[Draft] = []
-        self.blank_lines = 0  # before the XML declaration, where expat allows none
+        xml = text.lstrip()  # expat allows no blank lines before the XML declaration
+        self._blank_lines = text.count("\n", 0, len(text) - len(xml))
         self._structure: set[str] = set()
         self._open: list[bool] = []  # for each open element, whether its edges are directed
         self._skipping = 0  # the depth within data and other elements that do not matter
@@ -44,15 +39,15 @@ class _Document:
         self._parser.StartElementHandler = self._start
         self._parser.EndElementHandler = self._end
         self._parser.EntityDeclHandler = self._refuse_entity
-
-    def parse(self, text: str) -> None:
-        xml = text.lstrip()
-        self.blank_lines = text.count("\n", 0, len(text) - len(xml))
-        self._parser.Parse(xml, True)
+        try:
+            self._parser.Parse(xml, True)
+        except expat.ExpatError as error:
+            cause = f"bad XML: {expat.ErrorString(error.code)}"
+            raise GraphFileError(cause, error.lineno + self._blank_lines) from None
 
     @property
     def _line(self) -> int:
-        return self._parser.CurrentLineNumber + self.blank_lines
+        return self._parser.CurrentLineNumber + self._blank_lines
 
     def _refuse_entity(self, *declaration: object) -> None:
         raise GraphFileError("XML entities are refused, as they can expand without end", self._line)

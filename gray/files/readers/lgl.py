@@ -37,9 +37,5 @@ def resembles(source: Source) -> bool:
     rows = [words for words in lines if words[0][0] != "#"]
     if any(u == v for u, v in draft.arcs):
         return False  # `# 1` above the edges of 1
-    alike = rows and all(map(is_number, draft.numbers)) and all(len(words) == 1 for words in rows)
-    return (
-        bool(alike)
-        or not heads.isdisjoint(words[0] for words in rows)
-        or (len(heads) > 1 and all(len(words) == 1 for words in rows))
-    )
+    alike = len(heads) > 1 or (bool(rows) and all(map(is_number, draft.numbers)))
+    return (alike and all(len(words) == 1 for words in rows)) or any(w[0] in heads for w in rows)

@@ -27,8 +27,6 @@ class _Matrix(NamedTuple):
 
 
 def read(source: Source) -> Iterator[Draft]:
-    if not source.text.strip():
-        raise GraphFileError("the file is empty")
     yield _draft(source.table) if source.table.rows else Draft()
 
 

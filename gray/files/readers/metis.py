@@ -84,7 +84,6 @@ def _draft(source: Source, max_vertices: int) -> Draft:
     complete = m in (distinct, len(draft.arcs)) and (len(rows) >= n or distinct == len(draft.arcs))
     if not complete and len(draft.arcs) + sum(u == v for u, v in draft.arcs) != 2 * m:
         cause = f"the METIS header promises {counted(m, 'edge')}, each listed at both its ends"
-        raise GraphFileError(
-            f"{cause}, but the file lists {counted(len(draft.arcs), 'end')}", first
-        )
+        cause += f", but the file lists {counted(len(draft.arcs), 'end')}"
+        raise GraphFileError(cause, first)
     return draft

@@ -100,12 +100,8 @@ def _node_link(data: Any) -> tuple[list[Any] | None, list[Any], str, bool | None
         raise GraphFileError(_EXPECTED)
     nodes, directed = data.get("nodes", data.get("vertices")), bool(data.get("directed"))
     keys = [key for key in ("links", "edges", "adjacency") if key in data]
-    if (
-        not keys
-        and nodes is None
-        and data
-        and all(isinstance(v, list | dict) for v in data.values())
-    ):
+    holds_lists = data and all(isinstance(v, list | dict) for v in data.values())
+    if holds_lists and not keys and nodes is None:
         links = [[u, str(v)] for u, neighbours in data.items() for v in neighbours]
         if all(v in data for _, v in links):  # each vertex with its neighbours
             return list(data), links, "neighbours", None
@@ -118,9 +114,8 @@ def _node_link(data: Any) -> tuple[list[Any] | None, list[Any], str, bool | None
         raise GraphFileError(f"{_EXPECTED}, and cannot tell what {excerpt(min(others))} holds")
     if keys == ["adjacency"]:  # networkx's adjacency_data
         try:
-            links = [
-                [u["id"], v["id"]] for u, row in zip(nodes or [], links, strict=True) for v in row
-            ]
+            rows = zip(nodes or [], links, strict=True)
+            links = [[u["id"], v["id"]] for u, row in rows for v in row]
         except (LookupError, TypeError, ValueError):
             raise GraphFileError('"adjacency" needs a list of objects for each node') from None
     links = [link[:2] if isinstance(link, list) and len(link) == 3 else link for link in links]
@@ -179,9 +174,7 @@ def _id_field(nodes: list[Any], ends: set[Vertex]) -> str:
             positional = all(type(end) is int for end in ends) and len(set(values)) < len(values)
             if not positional:
                 return field
-    spelled = (
-        isinstance(node, dict) and node.get("id") == str(node.get("value")) for node in nodes
-    )
+    spelled = (isinstance(v, dict) and v.get("id") == str(v.get("value")) for v in nodes)
     numeric = all(type(end) is int for end in ends)
     return "value" if ends and numeric and all(spelled) else "id"  # networkx's cytoscape_data
 

@@ -85,9 +85,7 @@ def _network(vertices: _Section, sections: list[_Section], max_vertices: int) ->
         two_mode = section.name == "matrix" and len(sizes) > 1
         if draft.directed and (two_mode or section.name.startswith("edges")):
             draft.arcs += [(v, u) for u, v in draft.arcs[start:]]
-    relations = {
-        found[0] for s in sections if (found := re.findall(r":\s*\d+|\d+\s*:", s.arguments))
-    }
+    relations = {n for s in sections for n in re.findall(r":\s*\d+|\d+\s*:", s.arguments)[:1]}
     if not sections:
         draft.notes.append("found no section of edges")
     if len(relations) > 1:

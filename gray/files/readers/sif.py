@@ -63,6 +63,5 @@ def resembles(rows: list[Row]) -> bool:
         return False
     sources, middles, targets = ({cells[i] for cells in linked} for i in range(3))
     few = len(middles) == 1 or 4 * len(middles) <= len(linked)
-    return (
-        few and middles.isdisjoint(sources | targets) and 2 * len(sources & targets) >= len(targets)
-    )
+    overlap = 2 * len(sources & targets) >= len(targets)
+    return few and overlap and middles.isdisjoint(sources | targets)

@@ -18,9 +18,8 @@ def read(source: Source) -> Iterator[Draft]:
             continue
         name, label = _cut(line)
         if name in draft.numbers:
-            raise GraphFileError(
-                f"the id {excerpt(name)} repeats; is the line '#' missing?", number
-            )
+            cause = f"the id {excerpt(name)} repeats; is the line '#' missing?"
+            raise GraphFileError(cause, number)
         draft.add_vertex(name, number)
         labels.append(label)
     else:

@@ -53,11 +53,9 @@ def _from_adjacency_view(view: Mapping[Any, Iterable[Any]]) -> Parts:
 
 def _from_atlas(view: Mapping[Any, Any]) -> Parts:
     """`G.adj` and `G[v]` are both of this class. Only in the first is each neighbour a key."""
-    if not is_a(view, _VIEWS, "AdjacencyView UnionAdjacency") or any(
-        v not in view for near in view.values() for v in near
-    ):
-        _refuse_view(view)
-    return _from_adjacency_view(view)
+    is_nested = is_a(view, _VIEWS, "AdjacencyView UnionAdjacency")
+    is_whole = is_nested and all(v in view for near in view.values() for v in near)
+    return _from_adjacency_view(view) if is_whole else _refuse_view(view)
 
 
 def _refuse_view(view: object) -> Parts:

@@ -130,9 +130,8 @@ def _holds_attributes(mapping: Mapping[Any, Any], names: list[Vertex]) -> bool:
     if not all(isinstance(row, Mapping) for row in mapping.values()):
         return False
     entries = [entry for row in mapping.values() for entry in row.values()]
-    if not all(isinstance(name, str) for name in names) or any(
-        isinstance(entry, Mapping) for entry in entries
-    ):
+    are_words = all(isinstance(name, str) for name in names)
+    if not are_words or any(isinstance(entry, Mapping) for entry in entries):
         return False
     are_weights = all(entry is None or is_number(entry) for entry in entries)
     return not (are_weights and any(isinstance(key, str) for key in mapping))

@@ -79,6 +79,5 @@ def _is_row(edge: object) -> bool:
         return not any(map(str.isspace, edge))
     if is_a(edge, "numpy", "ndarray") or is_a(edge, "pandas", "Series"):
         return True
-    return isinstance(edge, Iterable) and not (
-        isinstance(edge, Mapping | bytes | bytearray) or is_structured(edge)
-    )
+    is_other = isinstance(edge, Mapping | bytes | bytearray) or is_structured(edge)
+    return isinstance(edge, Iterable) and not is_other

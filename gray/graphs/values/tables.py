@@ -16,6 +16,7 @@ from gray.graphs.values.parts import (
 )
 
 _NUMERIC = "biuf"  # kinds of dtype
+_WEIGHTS = "weight", "weights"
 _EITHER = "pass {} for edges, or array != 0 for an adjacency matrix"
 
 
@@ -78,9 +79,8 @@ def from_frame(frame: Any) -> Parts:
 
 def from_series(series: Any) -> Parts:
     """Its values are edges, unless its index may hold vertices."""
-    if series.index.name is None and (
-        is_a(series.index, "pandas", "RangeIndex") or all(isinstance(x, tuple) for x in series)
-    ):
+    is_plain = is_a(series.index, "pandas", "RangeIndex")
+    if series.index.name is None and (is_plain or all(isinstance(x, tuple) for x in series)):
         return from_rows(series)
     raise NotAGraphError(
         "a Series with its own index is ambiguous: pass .tolist() if its values are edges, "
@@ -128,9 +128,7 @@ def _from_square(array: Any, labels: Sequence[Vertex]) -> Parts:
 
 
 def _end_columns(names: Sequence[Any]) -> Sequence[int]:
-    others = [
-        i for i, name in enumerate(names) if str(name).casefold() not in ("weight", "weights")
-    ]
+    others = [i for i, name in enumerate(names) if str(name).casefold() not in _WEIGHTS]
     if ends := named_ends(tuple(names)) or (others if len(others) == 2 else None):
         return ends
     raise NotAGraphError(
