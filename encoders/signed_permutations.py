@@ -18,8 +18,9 @@ class SignedPermutations(Family[tuple[int, ...], Swap | Negate]):
     """
 
     def __init__(self, n: SupportsIndex, *, cyclic: bool = False) -> None:
-        signs, clique = matching(n), complete(n)
+        clique, signs = complete(n), matching(n)
         graph = disjoint_union(signs, clique)
         line = Line(graph.vertices[len(signs) :], items=clique.vertices)
-        super().__init__(graph, cyclic=cyclic, layout=Signed(line, Bits(signs.edges)))
+        edges = [(v, len(clique) + v) for v in clique]
+        super().__init__(graph, cyclic=cyclic, layout=Signed(line, Bits(edges)))
         self._called_with(len(clique), cyclic=cyclic)

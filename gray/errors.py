@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Iterable
+from importlib import import_module
 from typing import Any, SupportsIndex
 
 __all__ = ["BudgetError", "NotChordalError", "NotProvedError"]
@@ -50,13 +51,10 @@ class NotProvedError(BudgetError):
         self.args = (memory, timed_out, lower, upper, forest)
 
     def __str__(self) -> str:
-        remedy = (
-            "shallowest(seconds=S)" if self.timed_out else "EliminationForests(graph, memory=BYTES)"
-        )
-        return (
-            f"{self.summary}. Allow more with {remedy}, or take this error's `forest`, which is "
-            "not proved best"
-        )
+        with_memory = "EliminationForests(graph, memory=BYTES)"
+        remedy = "shallowest(seconds=S)" if self.timed_out else with_memory
+        fallback = "take this error's `forest`, which is not proved best"
+        return f"{self.summary}. Allow more with {remedy}, or {fallback}"
 
     @property
     def summary(self) -> str:
@@ -65,10 +63,13 @@ class NotProvedError(BudgetError):
         return f"the search ran out of {budget}: the treedepth is {bounds}"
 
 
-def missing_extra(task: str, package: str, extra: str) -> ImportError:
-    return ImportError(
-        f'{task} needs {package}: run pip install ".[{extra}]" in the grayforest checkout'
-    )
+def from_extra(module: str, task: str, extra: str) -> Any:
+    """A module that an extra installs; without it, an ImportError that says how to get it."""
+    try:
+        return import_module(module)
+    except ImportError as error:
+        advice = f'run pip install ".[{extra}]" in the grayforest checkout'
+        raise ImportError(f"{task} needs {module.partition('.')[0]}: {advice}") from error
 
 
 def at_least(least: int, value: SupportsIndex, what: str) -> int:

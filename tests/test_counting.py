@@ -16,7 +16,8 @@ from gray import BudgetError, EliminationForests
 from gray.counting.tubes import TubeCensus
 from gray.graphs import path, star
 from gray.graphs.graph import numbered
-from gray.orders.sweeps.ranking import TreeRanker, ranker_for
+from gray.orders.sweeps.generation import TreeRanker
+from gray.orders.sweeps.ranking import ranker_for
 
 
 def height(tubes):

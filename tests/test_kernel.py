@@ -2,6 +2,7 @@
 
 import random
 from itertools import islice
+from math import prod
 
 import networkx as nx
 import numpy as np
@@ -18,7 +19,9 @@ from encoders import (
 )
 from gray import EliminationForests, Forest
 from gray.codes.code import source_of
-from gray.kernel import is_twin
+from gray.forests.parents import ROOT, places_of
+from gray.kernel import is_twin, twin
+from gray.orders.odometer import wheels_at
 
 FAMILIES = [Permutations, BinaryTrees, PartialPermutations, Bitstrings, SignedPermutations]
 
@@ -69,6 +72,39 @@ def rows_by_stepping(code):
 @pytest.mark.usefixtures("kernel")
 def test_the_kernel_is_under_test():
     assert is_twin(iter(Permutations(3)))
+
+
+@pytest.mark.parametrize("n", [0, 1, 2, 63, 64, 65, 128, 300])
+def test_places_count_the_smaller_ancestors(each_engine, n):
+    chance = random.Random(n)
+    for reach in 1, 3, n:  # from a path to a bush
+        ordering, parents, ancestors = chance.sample(range(n), n), [ROOT] * n, {ROOT: set()}
+        for i, v in enumerate(ordering):
+            parents[v] = chance.choice([ROOT, *ordering[:i]][-reach:])
+            ancestors[v] = ancestors[parents[v]] | {parents[v]} - {ROOT}
+        wanted = [sum(u < v for u in ancestors[v]) for v in range(n)]
+        assert twin(places_of)(tuple(parents)) == wanted
+
+
+def test_wheels_of_any_size(agree):
+    chance = random.Random(1)
+    for _ in range(300):
+        radices = chance.choices([1, 2, 3, 1000, 2**16, 2**31 - 1], k=chance.randrange(40))
+        for rank in 0, chance.randrange(prod(radices)), prod(radices) - 1:
+            agree(lambda radices=radices, rank=rank: twin(wheels_at)(radices, rank))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_start_within_nested_cliques(agree, seed):
+    """The kernel reuses an insertion path only where the next vertex extends the same clique."""
+    chance, graph, clique = random.Random(seed), nx.empty_graph(1), [0]
+    for v in range(1, 13):
+        clique = clique[chance.choice([0, 0, 1, len(clique)]) :]
+        graph.add_node(v)
+        graph.add_edges_from((u, v) for u in clique)
+        clique.append(v)
+    ranks = [chance.randrange(EliminationForests(graph).size) for _ in range(20)]
+    agree(lambda: [list(EliminationForests(graph)[rank:][:30]) for rank in ranks])
 
 
 @pytest.mark.parametrize("part", range(4))

@@ -15,7 +15,8 @@ from gray.errors import BudgetError
 from gray.forests.parents import ROOT, is_elimination_forest, rotate
 from gray.graphs.numbered import NumberedGraph
 from gray.orders.forests import DEFAULT_MEMORY
-from gray.orders.planned import Planned, places, plans
+from gray.orders.planned import places, plans
+from gray.orders.planned.order import Planned
 from gray.orders.planned.regions import Region
 
 

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from gray.codes.memory import free_memory
 from gray.codes.source import Source, Span
-from gray.errors import at_least, missing_extra
+from gray.errors import at_least, from_extra
 from gray.layouts.forests import DecodedLayout
 from gray.layouts.layout import Layout, is_integer, size_for
 from gray.layouts.stream import Once, Reader
@@ -34,28 +34,22 @@ def batches(source: Source, rows: int | None) -> Iterator[Array]:
     if (first := _own_row(source)) is not None:
         return Once(_object_batches(source.objects(), rows, len(first)))
     raw = _filled(source.rows(), (rows, layout.width), np.dtype(f"i{layout.itemsize}"))
-    if layout.is_numeric:
-        return Once(raw)
-    table = _smallest_array(layout.entries)
-    return Once(table.take(batch) for batch in raw)
+    return Once(raw if layout.is_numeric else map(_smallest_array(layout.entries).take, raw))
 
 
 def move_batches(source: Source, rows: int | None) -> Iterator[Array]:
-    layout = source.layout
-    rows = _batch_rows(source, rows, layout.record.size)
-    raw = _filled(source.records(), (rows,), record_dtype(layout))
-    of_items = [field.name for field in layout.record.fields if field.is_item]
-    if layout.is_numeric or not of_items:
-        return Once(raw)
-    table, dtype = _smallest_array(layout.entries), move_dtype(layout)
+    layout, dtype, written = source.layout, move_dtype(source.layout), record_dtype(source.layout)
+    raw = _filled(source.records(), (_batch_rows(source, rows, written.itemsize),), written)
+    return Once(raw if dtype == written else _with_items(raw, layout, dtype))
 
-    def shown(batch: Array) -> Array:
+
+def _with_items(raw: Iterator[Array], layout: Layout, dtype: np.dtype[Any]) -> Iterator[Array]:
+    table = _smallest_array(layout.entries)
+    for batch in raw:
         moves = np.zeros(len(batch), dtype)
-        for name, _, _ in layout.record.fields:
-            moves[name] = table.take(batch[name]) if name in of_items else batch[name]
-        return moves
-
-    return Once(shown(batch) for batch in raw)
+        for f in layout.record.fields:
+            moves[f.name] = table.take(batch[f.name]) if f.is_item else batch[f.name]
+        yield moves
 
 
 def row_dtype(source: Source) -> np.dtype[Any]:
@@ -119,10 +113,7 @@ def to_numpy(source: Source) -> Array:
 
 def to_dask(source: Source, code: Any, rows: int | None) -> "dask.array.Array":
     """`code` is what travels to the workers."""
-    try:
-        import dask.array
-    except ImportError:
-        raise missing_extra("to_dask()", "Dask", "dask") from None
+    map_blocks = from_extra("dask.array", "to_dask()", "dask").map_blocks
     first, dtype = _first_rows(source), row_dtype(source)
     default = max(1, _CHUNK_BYTES // (first.shape[1] * dtype.itemsize or 1))
     rows = default if rows is None else at_least(1, rows, "rows")
@@ -136,7 +127,7 @@ def to_dask(source: Source, code: Any, rows: int | None) -> "dask.array.Array":
         array: Array = code[start : start + rows].to_numpy()
         return array.astype(dtype, casting="safe", copy=False)
 
-    array: dask.array.Array = dask.array.map_blocks(  # type: ignore[no-untyped-call]
+    array: dask.array.Array = map_blocks(
         chunk,
         chunks=(heights, (first.shape[1],)),
         meta=np.empty((0, 0), dtype),

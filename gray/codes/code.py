@@ -2,7 +2,7 @@
 
 import operator
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
 from random import Random
@@ -114,10 +114,8 @@ class GrayCode(Sequence[T]):
             rank = source.span.start + position * source.span.step
             found: T = next(source.over(Span(rank, 1)).objects())
             return found
-        start, stop, step = (
-            None if part is None else operator.index(part)
-            for part in (key.start, key.stop, key.step)
-        )
+        parts = key.start, key.stop, key.step
+        start, stop, step = (None if part is None else operator.index(part) for part in parts)
         if step == 0:
             raise ValueError("slice step cannot be zero")
         if (span := source.select(start, stop, step or 1)) == source.span:
@@ -136,9 +134,8 @@ class GrayCode(Sequence[T]):
     def index(self, value: Any, start: int = 0, stop: int | None = None) -> int:
         """The rank of an object: `code[code.index(obj)] == obj`. ValueError if it is absent."""
         rank = source_of(self).position(self._find(value).only(value))
-        if rank is None or (
-            (start or stop is not None) and rank not in range(self.size)[start:stop]
-        ):
+        is_bounded = start or stop is not None
+        if rank is None or (is_bounded and rank not in range(self.size)[start:stop]):
             raise ValueError(f"{value!r} is outside this slice of the code")
         return rank
 
@@ -149,14 +146,14 @@ class GrayCode(Sequence[T]):
         """How often an object occurs: at most once, unless some items are equal."""
         return sum(self._occurrences(value))
 
-    def _occurrences(self, value: object) -> Iterator[int]:
+    def _occurrences(self, value: object) -> Iterable[int]:
         source = source_of(self)
         try:
             number, states, _ = self._find(value)
         except ValueError:
-            return iter(())
+            return []
         if source.is_whole:
-            return iter([number])
+            return [number]
         if source.holds(number) or number == 1:
             return (source.position(state) is not None for state in states)
         wanted = source.layout.show(next(states))
@@ -221,13 +218,10 @@ class GrayCode(Sequence[T]):
 
     def __repr__(self) -> str:
         start, length, step = source_of(self).span
-        if length is None or length == 0:
+        if not length:
             return f"{self._whole!r}[{digits(start)}:{'' if length is None else 0}]"
-        stop = start + length * step
-        key = f"{digits(start)}:{digits(stop) if stop >= 0 else ''}" + f":{digits(step)}" * (
-            step != 1
-        )
-        return f"{self._whole!r}[{key}]"
+        stop, stride = start + length * step, f":{digits(step)}" * (step != 1)
+        return f"{self._whole!r}[{digits(start)}:{digits(stop) if stop >= 0 else ''}{stride}]"
 
 
 def source_of(code: GrayCode[Any]) -> Source:

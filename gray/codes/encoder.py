@@ -155,7 +155,7 @@ class EliminationForests(Encoder[Forest]):
         If the code's memory or the `seconds` run out, NotProvedError has the bounds and the best
         forest found. `report(lower, upper)` is called whenever the bounds narrow.
         """
-        from gray.counting.treedepth import solve
+        from gray.counting.treedepth.solver import solve
 
         order = source_of(self).order
         assert isinstance(order, ForestOrder)

@@ -30,13 +30,9 @@ def with_bar(
 
     paused = monotonic()
     size = total()
-    columns = BarColumn(bar_width=24), "{task.description}"
+    columns, console = (BarColumn(bar_width=24), "{task.description}"), Console(stderr=True)
     bar = Progress(
-        *columns,
-        console=Console(stderr=True),
-        auto_refresh=False,
-        transient=delay > 0,
-        redirect_stdout=False,
+        *columns, console=console, auto_refresh=False, transient=delay > 0, redirect_stdout=False
     )
     task, due = bar.add_task("", total=1 if size else None), 0.0
     began += monotonic() - paused

@@ -8,7 +8,7 @@ of u, and leaves the rest of it below u.
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import accumulate, chain
+from itertools import accumulate, chain, pairwise
 from math import comb
 from random import Random
 
@@ -25,13 +25,9 @@ class TreeCensus:
     """The count and a random tree of a connected graph with no cycle."""
 
     def __init__(self, graph: NumberedGraph, memory: int) -> None:
-        self._graph, self._memory = graph, memory
-        self.used = 0
-        reached = [(ROOT, 0)]
-        for parent, v in reached:
-            reached.extend((v, u) for u in graph.neighbours[v] if u != parent)
-        self._edges = reached[:0:-1]  # (parent, child), each after those below the child
-        self._n = len(graph)
+        self._graph, self._memory, self._n, self.used = graph, memory, len(graph), 0
+        # (parent, child), each after those below the child
+        self._edges = [(u, v) for v, u in graph.breadth_first(0, {*range(self._n)}).items()][:0:-1]
 
     def count(self) -> int:
         total = 1
@@ -66,9 +62,8 @@ class TreeCensus:
             theirs = set(random.sample(range(len(own) + k), k))
             sources = iter(own), iter(paths[v])
             paths[u] = [next(sources[i in theirs]) for i in range(len(own) + k)] + [u]
-            for upper, lower in zip(
-                [ROOT, *paths[u]], paths[u] + paths[v][k : k + 1], strict=False
-            ):
+            line = [ROOT, *paths[u], *paths[v][k : k + 1]]
+            for upper, lower in pairwise(line):
                 parents[lower] = upper
             paths[v] = []
         return top_down(children_of(parents))
@@ -84,11 +79,10 @@ class TreeCensus:
         for u, v in self._edges:
             own, branch = tables.get(u, [1]), tables.pop(v, [1])
             joined = [0] * (len(own) + len(branch))
-            for k, lifts in enumerate(_lifts(branch)):
-                shuffles = 1
-                for a, trees in enumerate(own):
-                    joined[a + k] += trees * lifts * shuffles
-                    shuffles = shuffles * (a + k + 1) // (a + 1)
+            for k, ways in enumerate(_lifts(branch)):  # times the shuffles of k among a
+                for a, trees in enumerate(own, 1):
+                    joined[a - 1 + k] += trees * ways
+                    ways = ways * (a + k) // a
             tables[u] = joined
             used = (used if keep else 0) + sum(40 + trees.bit_length() // 7 for trees in joined)
             if used > self._memory:

@@ -5,15 +5,18 @@ a root, the product of the trees on the components that the root leaves. The rec
 memoised, so the cost is the number of tubes.
 """
 
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import accumulate
 from math import prod
 from random import Random
 from typing import NamedTuple
 
 from gray.errors import BudgetError
-from gray.graphs.lazy import lazy
+from gray.forests.parents import children_of
 from gray.graphs.numbered import NumberedGraph, members, split_mask
+from gray.graphs.recursion import worked_out
 from gray.kernel import twin
 
 
@@ -30,18 +33,20 @@ class Rules(NamedTuple):
     masks: Sequence[int]
     next_twin: Sequence[int]  # -1 for the last of a class
     twins_so_far: Sequence[int]  # 1 for the first of a class
+    first_twin: Sequence[int]
     fixed: Sequence[int]
 
     @classmethod
     def of(cls, graph: NumberedGraph, fixed: Sequence[int] = ()) -> "Rules":
-        next_twin, twins_so_far = [-1] * len(graph), [1] * len(graph)
+        next_twin, twins_so_far, first = [-1] * len(graph), [1] * len(graph), [*range(len(graph))]
         latest: dict[int, int] = {}  # by neighbourhood, with or without the vertex itself
         for v in range(len(fixed), len(graph)):
             for neighbourhood in (graph.masks[v], graph.masks[v] | 1 << v):
                 if (twin := latest.get(neighbourhood)) is not None:
                     next_twin[twin], twins_so_far[v] = v, twins_so_far[twin] + 1
+                    first[v] = first[twin]
                 latest[neighbourhood] = v
-        return cls(graph.masks, next_twin, twins_so_far, fixed)
+        return cls(graph.masks, next_twin, twins_so_far, first, fixed)
 
     def choices(self, tube: int) -> Iterator[tuple[int, list[int]]]:
         """Each root to try, with the components that it leaves."""
@@ -64,20 +69,12 @@ class TubeTable:
 
     def count(self, tube: int) -> int:
         """The number of trees on a tube. BudgetError if memory is short."""
-        stack = [] if tube in self._known else [self._work_out(tube)]
-        while stack:  # not recursion, for a tube may be thousands of levels deep
-            needed = next(stack[-1], None)
-            if needed is None:
-                stack.pop()
-            else:
-                stack.append(self._work_out(needed))
-        return self._known[tube]
+        return worked_out(tube, self._known, self._work_out)
 
     def _work_out(self, tube: int) -> Iterator[int]:
-        """Enter a tube in the table, first yielding each smaller one that is missing there."""
         count = 0
         for root, parts in self._rules.choices(tube):
-            yield from (part for part in parts if part not in self._known)
+            yield from parts
             count += self._rules.twins_so_far[root] * prod(map(self._known.__getitem__, parts))
         size = self._BYTES_A_TUBE + (tube.bit_length() + count.bit_length()) // 7
         if tube not in self._known:  # another thread may have been faster
@@ -85,12 +82,6 @@ class TubeTable:
                 raise BudgetError(self._memory)
             self._known[tube] = count
             self.used += size
-
-
-class _Option(NamedTuple):
-    root: int
-    parts: list[int]
-    trees: int
 
 
 class TubeCensus:
@@ -111,8 +102,8 @@ class TubeCensus:
 
     def count_on(self, vertices: Sequence[int]) -> int:
         """The trees on a tube, which the table knows by the first few twins of each class."""
-        tube, unused = 0, list(range(len(self._first_twin)))
-        for first in map(self._first_twin.__getitem__, vertices):
+        tube, unused = 0, list(range(len(self._rules.masks)))
+        for first in map(self._rules.first_twin.__getitem__, vertices):
             tube |= 1 << unused[first]
             unused[first] = self._rules.next_twin[unused[first]]
         return self._table.count(tube)
@@ -121,44 +112,26 @@ class TubeCensus:
         """An elimination ordering whose tree is uniform."""
         ordering, tubes = [], [self._all]
         for tube in tubes:
-            options = self._options(tube)
-            chosen = options[weighted_choice(random, [option.trees for option in options])]
-            ordering.append(chosen.root)
-            tubes.extend(chosen.parts)
+            choices, weights = self._options(tube)
+            root, parts = choices[weighted_choice(random, weights)]
+            ordering.append(root)
+            tubes.extend(parts)
         # The recursion always took the last of some twins, so deal each class out at random.
         stand_in = list(range(len(ordering)))
-        for first, so_far in enumerate(self._rules.twins_so_far):
-            if so_far == 1:
-                twins = [first]
-                while self._rules.next_twin[twins[-1]] >= 0:
-                    twins.append(self._rules.next_twin[twins[-1]])
-                for v, other in zip(twins, random.sample(twins, len(twins)), strict=True):
-                    stand_in[v] = other
+        for twins in children_of(self._rules.first_twin):
+            for v, other in zip(twins, random.sample(twins, len(twins)), strict=True):
+                stand_in[v] = other
         return [stand_in[v] for v in ordering]
 
-    @lazy
-    def _first_twin(self) -> list[int]:
-        first = list(range(len(self._rules.next_twin)))
-        for v, following in enumerate(self._rules.next_twin):
-            if following >= 0:
-                first[following] = first[v]
-        return first
-
-    def _find_options(self, tube: int) -> list[_Option]:
-        if tube.bit_count() == 1:
-            return [_Option(tube.bit_length() - 1, [], 1)]
-        options = []
-        for root, parts in self._rules.choices(tube):
-            trees = self._rules.twins_so_far[root] * prod(map(self._table.count, parts))
-            options.append(_Option(root, parts, trees))
-        return options
+    def _find_options(self, tube: int) -> tuple[list[tuple[int, list[int]]], list[int]]:
+        """The choices of a root, and the trees of each."""
+        choices, twins = [*self._rules.choices(tube)], self._rules.twins_so_far
+        if tube.bit_count() == 1:  # which stands for itself alone, even if it has twins
+            return choices, [1]
+        return choices, [twins[v] * prod(map(self._table.count, parts)) for v, parts in choices]
 
 
 def weighted_choice(random: Random, weights: Sequence[int]) -> int:
     """An index drawn in exact proportion to integer weights; `random.choices` rounds them."""
-    ticket = random.randrange(sum(weights))
-    index = 0
-    while ticket >= weights[index]:
-        ticket -= weights[index]
-        index += 1
-    return index
+    ends = [*accumulate(weights)]
+    return bisect(ends, random.randrange(ends[-1]))

@@ -4,14 +4,13 @@
 """
 
 import os
-from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from gray.codes.code import GrayCode, source_of
 from gray.codes.source import Source, Span
 from gray.drawing import limits
 from gray.drawing.story import tell
-from gray.errors import missing_extra
+from gray.errors import from_extra
 from gray.files.output import replacing
 
 if TYPE_CHECKING:
@@ -20,8 +19,6 @@ if TYPE_CHECKING:
 __all__ = ["KINDS", "draw"]
 
 KINDS = ("sheet", "chart", "flip-graph")
-
-_EXTENSIONS = (".svg", ".png", ".pdf", ".html")
 
 
 def draw(
@@ -40,7 +37,9 @@ def draw(
         raise TypeError(f"expected a GrayCode or a slice of one, not {type(code).__name__}")
     if kind is not None and kind not in KINDS:
         raise ValueError(f"unknown kind {kind!r}: choose sheet, chart or flip-graph")
-    extension = "" if path is None else _extension(path)
+    extension = "" if path is None else os.path.splitext(path)[1].lower()
+    if path is not None and extension not in (".svg", ".png", ".pdf", ".html"):
+        raise ValueError(f"{os.fspath(path)!r} must end in .svg, .png, .pdf or .html")
 
     source, figure = source_of(code), None
     if extension == ".html":
@@ -64,18 +63,8 @@ def draw(
     return figure
 
 
-def _extension(path: str | os.PathLike[str]) -> str:
-    extension = os.path.splitext(path)[1].lower()
-    if extension not in _EXTENSIONS:
-        raise ValueError(f"{os.fspath(path)!r} must end in .svg, .png, .pdf or .html")
-    return extension
-
-
 def _figure(source: Source, kind: str) -> "Figure":
-    try:
-        import_module("matplotlib")
-    except ImportError as error:
-        raise missing_extra("drawing a figure", "matplotlib", "plot") from error
+    from_extra("matplotlib", "drawing a figure", "plot")
     from gray.drawing.canvas import Canvas
     from gray.drawing.chart import chart
     from gray.drawing.figure import default_style

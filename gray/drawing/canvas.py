@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import count
 from math import cos, log, radians, sin
 
 import numpy as np
@@ -28,7 +29,7 @@ class Canvas:
         self._axes = self._figure.add_axes((0, 0, 1, 1))
         self._axes.set_axis_off()
         self._corners: list[Point] = []
-        self._layer = 0
+        self._layers = count(1)
 
     def lines(
         self, lines: Iterable[Sequence[Point]], colour: str, width: float, dashed: bool = False
@@ -53,9 +54,8 @@ class Canvas:
 
     def pills(self, pills: Iterable[tuple[Point, float]], colour: str, radius: float) -> None:
         """Discs that are stretched sideways, each given by its centre and its width."""
-        self.lines(
-            (_bar(at, max(0, width - 2 * radius)) for at, width in pills), colour, 2 * radius
-        )
+        bars = (_bar(at, max(0, width - 2 * radius)) for at, width in pills)
+        self.lines(bars, colour, 2 * radius)
 
     def panels(self, corners: Iterable[Point], width: float, height: float, colour: str) -> None:
         """Rectangles of one size, each from its upper left corner."""
@@ -101,7 +101,7 @@ class Canvas:
         self._corners += [turned(x, y * size) for x in (left, left + width) for y in (-0.6, 0.6)]
         artist = self._axes.text(*turned(0, BASELINE * size), text, fontproperties=font)
         artist.set(color=colour, rotation=angle, rotation_mode="anchor")
-        artist.set(horizontalalignment=align, parse_math=False, zorder=self._next_layer())
+        artist.set(horizontalalignment=align, parse_math=False, zorder=next(self._layers))
         return width
 
     def bounds(self) -> tuple[float, float, float, float]:
@@ -128,25 +128,21 @@ class Canvas:
         points = np.asarray(path.vertices)
         for x, y in (points.min(axis=0) - width / 2, points.max(axis=0) + width / 2):
             self._corners.append((x, y))
-        patch = PathPatch(path, zorder=self._next_layer(), clip_on=False, snap=False)
+        patch = PathPatch(path, zorder=next(self._layers), clip_on=False, snap=False)
         self._axes.add_artist(patch)
         return patch
 
-    def _next_layer(self) -> int:
-        self._layer += 1
-        return self._layer
 
-
-def columns_for(count: int, width: float, height: float, aspect: float, beside: float = 0) -> int:
+def columns_for(cells: int, width: float, height: float, aspect: float, beside: float = 0) -> int:
     """How many cells to put in a row, for a full grid whose sides have about this ratio."""
 
     def cost(columns: int) -> float:
-        rows = -(-count // columns)
+        rows = -(-cells // columns)
         ratio = (beside + columns * width) / (rows * height)
-        unfilled = rows - count / columns
-        return abs(log(ratio / aspect)) + (0.45 + 0.5 * unfilled if count % columns else 0)
+        unfilled = rows - cells / columns
+        return abs(log(ratio / aspect)) + (0.45 + 0.5 * unfilled if cells % columns else 0)
 
-    return min(range(1, count + 1), key=cost)
+    return min(range(1, cells + 1), key=cost)
 
 
 def _bar(centre: Point, length: float) -> list[Point]:

@@ -67,10 +67,8 @@ def chart(canvas: Canvas, story: Story) -> str:
         _key(canvas, steps, columns * pitch)
     if as_grid:
         return "A row for each position, a colour for each item."
-    signs = Negate in story.kinds
-    return "A row for each position, a wire for each item" + (
-        "; hollow while negative." if signs else "."
-    )
+    signs = "; hollow while negative" * (Negate in story.kinds)
+    return f"A row for each position, a wire for each item{signs}."
 
 
 def _grid(
@@ -81,9 +79,8 @@ def _grid(
     cells = [(entry, x, ys[entry.wire]) for step, x in columns for entry in step.entries]
     corners = defaultdict(list)
     for entry, x, y in cells:
-        corners[PANEL if entry.hollow else entry.bead.colour].append(
-            (x - width / 2, y - height / 2)
-        )
+        colour = PANEL if entry.hollow else entry.bead.colour
+        corners[colour].append((x - width / 2, y - height / 2))
     for colour, own in corners.items():
         canvas.panels(own, width, height, colour)
     for entry, x, y in cells if labelled else ():

@@ -5,10 +5,8 @@ from typing import NamedTuple
 from gray.forests.looks.cast import Bead
 from gray.forests.looks.palette import MUTED, colour_of
 from gray.forests.looks.text import shown
-from gray.forests.parents import Parents
 from gray.layouts.layout import Layout, State
 from gray.layouts.moves import Swap
-from gray.layouts.tuples import TupleLayout
 from gray.layouts.wiring import Role
 
 
@@ -21,48 +19,37 @@ class Entry(NamedTuple):
     item: int  # its place among the items
 
 
-def entries_of(layout: Layout, state: State) -> list[Entry]:
-    """In a code with no graph."""
-    entries = []
-    for i, token in enumerate(state):
-        bead = Bead(shown(layout.items[token]), colour_of(token))
-        entries.append(Entry(token if Swap in layout.kinds else i, bead, False, token))
-    return entries
-
-
 class Threading:
-    """The wire of each vertex."""
+    """The item that each token stands for. In a code with no graph, that is the token itself."""
 
-    def __init__(self, layout: TupleLayout) -> None:
+    def __init__(self, layout: Layout) -> None:
         self._layout, wiring = layout, layout.wiring
-        self._wire: dict[int, int] = {}
+        self._item: dict[int, int] = {}
         self._hollow: set[int] = set()
-        for role, columns, vertices, tokens in wiring.segments:
-            self._wire |= zip(vertices, columns, strict=True)
-            if role is Role.BIT:
-                self._wire |= zip(tokens[1::2], columns, strict=True)
-                self._hollow.update(vertices)
-            elif tokens and wiring.role[tokens[0]] == Role.SIGN:
-                self._hollow.update(tokens[1::2])
+        for role, columns, vertices, tokens in wiring.segments if wiring else ():
+            self._item |= zip(vertices, columns, strict=True)
+            if role is not Role.PARENT and tokens != vertices:  # the two ends of each edge
+                self._item |= {token: columns[i // 2] for i, token in enumerate(tokens)}
+                self._hollow.update(tokens[role is Role.LINE :: 2])
 
     def beads(self) -> list[Bead]:
         """One for each vertex. The root of an edge spells a bit, or the sign of an item."""
-        wiring, beads = self._layout.wiring, []
-        for v, role in enumerate(wiring.role):
-            if role == Role.END:
-                beads.append(Bead("•", MUTED))
-                continue
+        beads = []
+        for v, role in enumerate(self._layout.wiring.role):
             sign = "\N{MINUS SIGN}" if v in self._hollow else "+"
-            label = sign if role == Role.SIGN else shown(wiring.items[v])
-            beads.append(Bead(label, colour_of(self._wire[wiring.owner[v]])))
+            label = sign if role == Role.SIGN else shown(self._layout.items[v])
+            beads.append(
+                Bead("•", MUTED) if role == Role.END else Bead(label, colour_of(self._item[v]))
+            )
         return beads
 
-    def entries(self, parents: Parents) -> list[Entry]:
-        """The tuple that a forest stands for. It has no `Parents` part."""
+    def entries(self, state: State) -> list[Entry]:
+        """The tuple that a state stands for. It has no `Parents` part."""
         layout, entries = self._layout, []
-        for token in layout.row(parents):
+        for i, token in enumerate(layout.row(state)):
             if token != layout.pad:
-                wire = self._wire[layout.wiring.owner[token]]
-                bead = Bead(shown(layout.items[token]), colour_of(wire))
-                entries.append(Entry(wire, bead, token in self._hollow, wire))
+                item = self._item.get(token, token)
+                bead = Bead(shown(layout.items[token]), colour_of(item))
+                wire = item if Swap in layout.kinds or layout.wiring else i
+                entries.append(Entry(wire, bead, token in self._hollow, item))
         return entries

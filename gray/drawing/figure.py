@@ -1,7 +1,6 @@
 """Matplotlib figures that look the same, and save to the same bytes, whatever the user's style."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from io import BytesIO
 from typing import Any
 
@@ -37,10 +36,8 @@ class Picture(Figure):
         return render(self, "png", dpi=100)
 
 
-@contextmanager
-def default_style() -> Iterator[None]:
-    with matplotlib.style.context(["default", _STYLE]):
-        yield
+def default_style() -> AbstractContextManager[None]:
+    return matplotlib.style.context(["default", _STYLE])
 
 
 def render(figure: Figure, form: str, dpi: float = _DPI) -> bytes:

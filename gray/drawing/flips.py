@@ -12,8 +12,7 @@ from gray.drawing.flip_layout import LABEL_SIZE, Labelled, on_a_ring, scaled_to_
 from gray.drawing.geometry import Edges, Points, to_edges
 from gray.drawing.graph_layout import arrange, edge_array, place_graph
 from gray.drawing.inset import inset
-from gray.drawing.polytope import Face, View, view_of
-from gray.drawing.shape_names import dimension_of, shape_of
+from gray.drawing.polytope import Face, View, shape_of, view_of
 from gray.drawing.story import Story
 from gray.forests.forest import forest_of
 from gray.forests.looks.forest_layout import Point
@@ -42,7 +41,7 @@ def flips(canvas: Canvas, story: Story, whole: Story) -> str:
     moves = list(pairwise(visited)) if story.steps[0].rising is not None else []
     taken, ends = {frozenset(move) for move in moves}, [visited[0], visited[-1]]
     skeleton = _skeleton(graph, forests)
-    edges, dimension = edge_array(skeleton), dimension_of(graph)
+    edges, dimension = edge_array(skeleton), len(graph) - len(graph.components)
     others = [(u, v) for u, v in edges.tolist() if frozenset((u, v)) not in taken]
     captions = [step.caption for step in whole.steps]
 
@@ -87,7 +86,7 @@ def flips(canvas: Canvas, story: Story, whole: Story) -> str:
 
     flat = ", drawn as a ring" if ring else ", drawn flat" if dimension > 3 else ""
     ranked = " Vertices show their ranks." if drawing.ranked else ""
-    return f"The flip graph is {shape_of(graph, len(forests))}{flat}.{ranked}"
+    return f"The flip graph is {shape_of(dimension, len(forests))}{flat}.{ranked}"
 
 
 def _skeleton(graph: NumberedGraph, forests: Sequence[Parents]) -> NumberedGraph:

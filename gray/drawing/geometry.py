@@ -9,6 +9,11 @@ Points: TypeAlias = NDArray[np.float64]
 Edges: TypeAlias = NDArray[np.intp]  # a row of two vertex numbers for each edge
 
 
+def circle(n: int) -> Points:
+    angles = 2 * np.pi * np.arange(n) / n
+    return np.column_stack([np.cos(angles), np.sin(angles)])
+
+
 def distances(points: Points) -> Points:
     """Between each two points; infinite from a point to itself."""
     found: Points = np.linalg.norm(points[:, None] - points, axis=2)

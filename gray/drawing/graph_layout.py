@@ -5,7 +5,7 @@ from random import Random
 
 import numpy as np
 
-from gray.drawing.geometry import Edges, Points, clearances, crossings, distances, levelled
+from gray.drawing.geometry import Edges, Points, circle, clearances, crossings, distances, levelled
 from gray.forests.looks.cast import RADIUS, Cast
 from gray.forests.looks.forest_layout import Frame
 from gray.graphs.numbered import NumberedGraph
@@ -44,13 +44,13 @@ def arrange(graph: NumberedGraph) -> Points:
     hops = _hops(graph, edges)
     if hops.max() == n - 1:  # a path
         return np.column_stack([hops[hops.max(axis=1).argmax()], np.zeros(n)])
-    drawings = [_circle(n)]
+    drawings = [circle(n)]
     if hops.max() > 1 and len(edges) <= 4 * n:
         random = Random(0)
         scattered = np.array([random.random() for _ in range(_STARTS * n * 2)]).reshape(-1, n, 2)
         drawings += [_relaxed(start, hops) for start in (drawings[0], *scattered)]
         if n % 2 == 0 and all(graph.adjacent(v, v + n // 2) for v in range(n // 2)):
-            drawings.append(np.vstack([2 * _circle(n // 2), _circle(n // 2)]))  # as Petersen's is
+            drawings.append(np.vstack([2 * circle(n // 2), circle(n // 2)]))  # as Petersen's is
     drawings = [points / max(distances(points).min(), 1e-9) for points in drawings]
     if len(drawings) > 1:
         drawings.sort(key=lambda points: _clutter(points, edges))
@@ -59,11 +59,6 @@ def arrange(graph: NumberedGraph) -> Points:
 
 def edge_array(graph: NumberedGraph) -> Edges:
     return np.array(sorted(graph.edges()), dtype=np.intp).reshape(-1, 2)
-
-
-def _circle(n: int) -> Points:
-    angles = 2 * np.pi * np.arange(n) / n
-    return np.column_stack([np.cos(angles), np.sin(angles)])
 
 
 def _hops(graph: NumberedGraph, edges: Edges) -> Points:

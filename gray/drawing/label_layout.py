@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gray.drawing.geometry import Edges, Points
+from gray.drawing.geometry import Edges, Points, circle
 
 _DIRECTIONS = 24
 _PAD = 2.0
@@ -22,9 +22,7 @@ def place_labels(
 
     Vertex v is a mark of radius `radii[v]`, and its label has the width and height `sizes[v]`.
     """
-    halves = np.array(sizes) / 2 + _PAD
-    angles = 2 * np.pi * np.arange(_DIRECTIONS) / _DIRECTIONS
-    units = np.column_stack([np.cos(angles), np.sin(angles)])
+    halves, units = np.array(sizes) / 2 + _PAD, circle(_DIRECTIONS)
     towards = np.clip(1.5 * units, -1, 1)  # a box slides along its side, then turns the corner
     outwards = points - points.mean(axis=0)
     outwards /= np.maximum(np.linalg.norm(outwards, axis=1, keepdims=True), 1e-9)

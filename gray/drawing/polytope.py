@@ -1,4 +1,4 @@
-"""A graph associahedron of up to three dimensions, seen from where it is clearest."""
+"""A graph associahedron of up to three dimensions: its name, and the view that is clearest."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -15,6 +15,17 @@ from gray.theory import coordinates
 _VIEWS = 1500
 _LIGHT = np.array([-0.45, -0.55, 0.7])  # from the upper left, in front
 
+_FLAT = {1: "a point", 2: "a segment", 4: "a square", 5: "a pentagon", 6: "a hexagon"}
+_SOLID = {  # by the number of vertices, which tells all nine solids apart; two have no name
+    8: "a cube",
+    10: "a pentagonal prism",
+    12: "a hexagonal prism",
+    14: "the associahedron",
+    16: "the stellohedron",
+    20: "the cyclohedron",
+    24: "the permutahedron",
+}
+
 
 class Face(NamedTuple):
     """A face turned to the viewer: its vertices in cyclic order, and how lit it is, from 0 to 1."""
@@ -28,6 +39,12 @@ class View(NamedTuple):
 
     points: Points
     faces: Sequence[Face]
+
+
+def shape_of(dimension: int, forests: int) -> str:
+    """The polytope with so many vertices, as the end of a sentence."""
+    names = _FLAT if dimension < 3 else _SOLID if dimension == 3 else {}
+    return names.get(forests, f"a polytope of dimension {dimension}")
 
 
 def view_of(

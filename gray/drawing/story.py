@@ -5,17 +5,16 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from gray.codes.source import Source, Span
-from gray.drawing.entries import Entry, Threading, entries_of
+from gray.drawing.entries import Entry, Threading
 from gray.drawing.limits import has_chart
 from gray.forests.forest import parents_of
 from gray.forests.looks.cast import Cast, cast_of
 from gray.forests.looks.text import shown
-from gray.forests.parents import ROOT, Parents
+from gray.forests.parents import Parents, lifted
 from gray.layouts.forests import ForestLayout, TreeLayout
 from gray.layouts.layout import Layout, State
 from gray.layouts.moves import Flip
 from gray.layouts.pools import ArrangementLayout, ProductLayout
-from gray.layouts.tuples import TupleLayout
 
 _EMPTY = "ε"
 _LONGEST_CAPTION = 600
@@ -44,24 +43,21 @@ class Story(NamedTuple):
 def tell(source: Source) -> Story:
     """Run the engine over a code that is short enough to keep, and not empty."""
     layout, ranks, states = source.layout, source.ranks(), _states(source)
-    threading = Threading(layout) if isinstance(layout, TupleLayout) else None
-    cast = None
+    threading, cast = Threading(layout), None
     if (graph := layout.graph) is not None:
-        cast = cast_of(graph) if threading is None else Cast(graph, threading.beads())
-    moves = (
-        [shown(move, _LONGEST_CAPTION) for move in source.moves()] if abs(ranks.step) == 1 else []
-    )
+        cast = cast_of(graph) if layout.wiring is None else Cast(graph, threading.beads())
+    moves = [*source.moves()] if abs(ranks.step) == 1 else []
 
     steps = []
     for i, state in enumerate(states):
         if has_chart(layout):
-            entries = entries_of(layout, state) if threading is None else threading.entries(state)
+            entries = threading.entries(state)
             text = ("" if layout.kinds == (Flip,) else " ").join(e.bead.label for e in entries)
         else:
             entries, text = [], str(layout.show(state))
         caption = shown(text, _LONGEST_CAPTION) or _EMPTY
-        move = moves[i] if i < len(moves) else ""
-        rising = _rising(state, states[i + 1]) if move and cast else None
+        move = shown(moves[i], _LONGEST_CAPTION) if i < len(moves) else ""
+        rising = lifted(state, states[i + 1])[0] if move and cast else None
         steps.append(Step(ranks[i], state, caption, entries, rising, move))
     sizes, extent = _sizes(layout), _extent(source.over(Span()), ranks)
     title = _words(source.name) + (sizes and f", {sizes}")
@@ -69,11 +65,11 @@ def tell(source: Source) -> Story:
 
 
 def _states(source: Source) -> list[State]:
-    layout = source.layout
-    if (graph := layout.graph) is not None:
+    """An arrangement of numbers reads any step but a rotation."""
+    if (graph := source.layout.graph) is not None:
         forests = source._replace(layout=ForestLayout(graph)).objects()
         return [parents_of(forest, graph) for forest in forests]
-    tokens = ArrangementLayout([range(len(layout.items))], layout.width)  # it reads any step
+    tokens = ArrangementLayout([range(len(source.layout.items))], source.layout.width)
     return list(source._replace(layout=tokens).objects())
 
 
@@ -83,14 +79,8 @@ def _sizes(layout: Layout) -> str:
         return shown(" \N{MULTIPLICATION SIGN} ".join(str(len(pool)) for pool in layout.pools), 48)
     if layout.graph is None:
         return f"n = {len(layout.items)}, r = {layout.width}"
-    is_named = isinstance(layout, TreeLayout) or (
-        has_chart(layout) and len(layout.wiring.segments) == 1
-    )
-    return f"n = {layout.width}" if is_named else ""
-
-
-def _rising(before: Parents, after: Parents) -> int:
-    return next(v for v, parent in enumerate(before) if parent != ROOT and after[parent] == v)
+    is_one_part = has_chart(layout) and len(layout.wiring.segments) == 1
+    return f"n = {layout.width}" if is_one_part or isinstance(layout, TreeLayout) else ""
 
 
 def _words(name: str) -> str:

@@ -5,7 +5,7 @@ import warnings
 import zipfile
 from typing import IO, Any, TypeAlias
 
-from gray.errors import missing_extra
+from gray.errors import from_extra
 from gray.files import limits
 from gray.files.cells import Table
 from gray.files.errors import GraphFileError, excerpt
@@ -57,12 +57,8 @@ def _check_archive(file: IO[bytes]) -> None:
 
 def _sheets(file: IO[bytes], values: bool) -> dict[str, Sheet]:
     """The cells of the visible sheets, with the formulas or with their saved values."""
-    try:
-        from openpyxl import load_workbook
-    except ImportError as error:
-        raise missing_extra("reading an Excel workbook", "openpyxl", "formats") from error
-
-    book: Any = load_workbook(file, read_only=True, data_only=values)
+    openpyxl = from_extra("openpyxl", "reading an Excel workbook", "formats")
+    book = openpyxl.load_workbook(file, read_only=True, data_only=values)
     sheets: dict[str, Sheet] = {}
     cells = 0
     for sheet in book.worksheets:

@@ -4,17 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any
 
+from gray.forests import parents as arrays
 from gray.forests.notation import read_brackets, write_brackets
-from gray.forests.parents import (
-    ROOT,
-    Parents,
-    children_of,
-    depths_of,
-    pack,
-    rotate,
-    top_down,
-    unpack,
-)
+from gray.forests.parents import ROOT, Parents
 from gray.graphs.numbered import NumberedGraph
 
 
@@ -34,12 +26,12 @@ class BinaryTree:
     __slots__ = ("_packed", "_first")  # noqa: RUF023 (an iterator fills the first)
 
     def __init__(self, word: str = "") -> None:
-        self._packed = pack(read_brackets(word))
+        self._packed = arrays.pack(read_brackets(word))
         self._first = 1  # the smallest key
 
     @property
     def _parents(self) -> Parents:
-        return unpack(self._packed)
+        return arrays.unpack(self._packed)
 
     @property
     def keys(self) -> range:
@@ -70,14 +62,14 @@ class BinaryTree:
     @property
     def height(self) -> int:
         """The number of keys on a longest path from the root."""
-        return max(depths_of(self._parents), default=-1) + 1
+        return max(arrays.depths_of(self._parents), default=-1) + 1
 
     def rotate(self, key: int) -> "BinaryTree":
         """The tree in which `key` is lifted over its parent."""
         if key not in self.keys or key == self.root:
             raise ValueError(f"{key!r} is not a key with a parent to rotate over")
         line = NumberedGraph(self.keys, (range(max(v - 1, 0), v) for v in range(len(self))))
-        return tree_of(rotate(line, self._parents, self.keys.index(key)), self._first)
+        return tree_of(arrays.rotate(line, self._parents, self.keys.index(key)), self._first)
 
     def dyck_word(self) -> tuple[int, ...]:
         """The printed form as 2n bits, with 1 for `(` and 0 for `)`."""
@@ -119,7 +111,7 @@ class BinaryTree:
     def _spans(self) -> list[tuple[int, int]]:
         """The first and last position of the subtree at each position."""
         spans, parents = [(v, v) for v in range(len(self))], self._parents
-        for v in top_down(children_of(parents))[:0:-1]:
+        for v in arrays.top_down(arrays.children_of(parents))[:0:-1]:
             low, high = spans[parents[v]]
             spans[parents[v]] = min(low, spans[v][0]), max(high, spans[v][1])
         return spans
@@ -162,7 +154,7 @@ class BinaryTree:
 def tree_of(parents: Sequence[int], first: int = 1) -> BinaryTree:
     """Wrap a parent array that is known to be a search tree."""
     tree = BinaryTree.__new__(BinaryTree)
-    tree._first, tree._packed = first, pack(parents)  # noqa: SLF001
+    tree._first, tree._packed = first, arrays.pack(parents)  # noqa: SLF001
     return tree
 
 

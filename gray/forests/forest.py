@@ -84,11 +84,8 @@ class Forest:
         >>> Forest.from_ordering([(1, 2), (2, 3), (3, 4)], [3, 4, 1, 2]).ordering()
         (3, 1, 2, 4)
         """
-        found, todo = [], [*reversed(self.roots)]
-        while todo:
-            found.append(todo.pop())
-            todo += reversed(self.children(found[-1]))
-        return tuple(found)
+        children = arrays.children_of(self._parents, self._graph.display_order)
+        return tuple([self._graph.labels[v] for v, _ in arrays.preorder(children)])
 
     @property
     def height(self) -> int:
@@ -106,10 +103,7 @@ class Forest:
         """A directed graph with an arc from each parent to each of its children."""
         import networkx
 
-        copy: networkx.DiGraph[Any] = networkx.DiGraph()
-        copy.add_nodes_from(self.parent)
-        copy.add_edges_from((v, child) for v in self.parent for child in self.children(v))
-        return copy
+        return networkx.DiGraph({v: self.children(v) for v in self.parent})
 
     def pretty(self) -> str:
         """The forest drawn with box characters, for the terminal.

@@ -2,12 +2,9 @@
 
 from array import array
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from gray.forests.notation import write_brackets, write_nested
-
-if TYPE_CHECKING:
-    from _typeshed import ReadableBuffer
 
 _MOST_WORDS = 2**15 - 1
 
@@ -50,7 +47,7 @@ class Renderer:
     def __init__(self, style: Style) -> None:
         self._style = style
 
-    def render(self, buffer: "ReadableBuffer", rows: int) -> bytes | memoryview:
+    def render(self, buffer: bytes | memoryview, rows: int) -> bytes | memoryview:
         """The first `rows` rows as UTF-8 lines, valid until the next call."""
         width, itemsize = self._style.width, self._style.itemsize
         cells = array("bhi"[itemsize // 2], bytes(buffer)[: rows * width * itemsize])

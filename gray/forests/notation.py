@@ -6,7 +6,7 @@ Users store both, so whatever was once written must stay readable.
 import re
 from collections.abc import Sequence
 
-from gray.forests.parents import ROOT, Parents, children_of
+from gray.forests.parents import ROOT, Parents, children_of, preorder
 from gray.graphs.numbered import BARE_NAME, NumberedGraph
 
 _TOKEN = rf'"(?:[^"\\]|\\.)*"|{BARE_NAME}|\S'
@@ -14,27 +14,12 @@ _TOKEN = rf'"(?:[^"\\]|\\.)*"|{BARE_NAME}|\S'
 
 def write_nested(parents: Sequence[int], names: Sequence[str], order: Sequence[int]) -> str:
     """Each vertex by name, followed by its children in brackets; siblings come in `order`."""
-    children = children_of(parents, order)
-    text: list[str] = []
-    todo: list[int | str] = []
-
-    def schedule(siblings: list[int], separator: str) -> None:
-        for v in reversed(siblings):
-            todo.extend((v, separator))
-        del todo[-1:]
-
-    schedule(children[ROOT], " ")
-    while todo:
-        item = todo.pop()
-        if isinstance(item, str):
-            text.append(item)
-        elif children[item]:
-            text.append(names[item] + "(")
-            todo.append(")")
-            schedule(children[item], ",")
-        else:
-            text.append(names[item])
-    return "".join(text)
+    text, last = [], -1
+    for v, depth in preorder(children_of(parents, order)):
+        gap = "(" if depth > last else ")" * (last - depth) + ("," if depth else " ")
+        text.append(gap + names[v])
+        last = depth
+    return "".join(text)[1:] + ")" * last
 
 
 def read_nested(graph: NumberedGraph, text: str) -> Parents:

@@ -4,7 +4,7 @@
 """
 
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeAlias
 
 from gray.graphs.numbered import NumberedGraph
@@ -39,6 +39,15 @@ def top_down(children: Sequence[Sequence[int]], top: int = ROOT) -> list[int]:
     for v in found:
         found.extend(children[v])
     return found
+
+
+def preorder(children: Sequence[Sequence[int]]) -> Iterator[tuple[int, int]]:
+    """Each vertex and its depth, followed by its descendants."""
+    todo = [(root, 0) for root in reversed(children[ROOT])]
+    while todo:
+        v, depth = todo.pop()
+        yield v, depth
+        todo += [(child, depth + 1) for child in reversed(children[v])]
 
 
 def depths_of(parents: Sequence[int]) -> list[int]:
@@ -81,9 +90,9 @@ def rotate(graph: NumberedGraph, parents: Sequence[int], child: int) -> Parents:
     return tuple(rotated)
 
 
-def one_rotation_apart(graph: NumberedGraph, first: Parents, second: Parents) -> bool:
-    turned = [v for v, parent in enumerate(first) if parent != ROOT and second[parent] == v]
-    return len(turned) == 1 and rotate(graph, first, turned[0]) == second
+def lifted(before: Parents, after: Parents) -> list[int]:
+    """The vertices that have become the parent of their parent."""
+    return [v for v, parent in enumerate(before) if parent != ROOT and after[parent] == v]
 
 
 def insertion_path(graph: NumberedGraph, parents: Sequence[int], vertex: int) -> list[int]:
@@ -108,6 +117,11 @@ def insert(parents: list[int], path: Sequence[int], place: int) -> None:
     if place < len(path):
         parents[path[place]] = len(parents)
     parents.append(path[place - 1] if place else ROOT)
+
+
+def inserted(parents: Parents, path: Sequence[int], place: int) -> Parents:
+    insert(grown := list(parents), path, place)
+    return tuple(grown)
 
 
 def places_of(parents: Sequence[int]) -> list[int]:

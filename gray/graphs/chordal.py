@@ -25,24 +25,20 @@ def perfect_order(graph: NumberedGraph) -> NumberedGraph:
 def first_fault(graph: NumberedGraph) -> int | None:
     """The first vertex whose earlier neighbours are no clique, or None for a PEO."""
     for v, earlier in enumerate(graph.earlier):
-        if len(earlier) > 1 and non_adjacent_pair(graph, earlier):
-            return v
+        if len(earlier) > 1:
+            last = graph.latest[v]
+            is_run = type(earlier) is range and graph.earlier[last] == range(earlier.start, last)
+            if not is_run and non_adjacent_pair(graph, earlier):
+                return v
     return None
 
 
 def non_adjacent_pair(graph: NumberedGraph, vertices: Collection[int]) -> tuple[int, int] | None:
     """Two of `vertices` with no edge, or None. The numbering must be a PEO up to the last one."""
-    last = latest(vertices)
+    last = max(vertices)
     before = graph.earlier[last]
-    if isinstance(vertices, range) and before == vertices[:-1]:
-        return None
     missing = [u for u in vertices if u != last and u not in before]
     return (min(missing), last) if missing else None
-
-
-def latest(vertices: Collection[int]) -> int:
-    """max(vertices), without a pass over a range."""
-    return vertices[-1] if isinstance(vertices, range) else max(vertices)
 
 
 def maximum_cardinality_search(graph: NumberedGraph, start: Iterable[int] = ()) -> list[int]:
@@ -84,24 +80,12 @@ def _chordless_cycle(graph: NumberedGraph, fault: int) -> list[int]:
     unseen = {v for v in range(fault) if v not in near}
     for first in range(fault):
         if first in unseen:
-            region = _search(graph, first, unseen)
-            unseen.difference_update(region)
+            region = graph.breadth_first(first, unseen)
             touched = {u for v in region for u in graph.neighbours[v] if u in near}
             if touched and (pair := non_adjacent_pair(graph, touched)):
-                previous = _search(graph, pair[0], {*region, pair[1]})
+                previous = graph.breadth_first(pair[0], {*region, pair[1]})
                 cycle = [fault, pair[1]]
                 while cycle[-1] != pair[0]:
                     cycle.append(previous[cycle[-1]])
                 return cycle[::-1]
     raise AssertionError("a failed search always has a chordless cycle")
-
-
-def _search(graph: NumberedGraph, first: int, allowed: set[int]) -> dict[int, int]:
-    """Breadth-first search within `allowed`: the vertex from which each one is reached."""
-    previous, queue = {first: first}, [first]
-    for v in queue:
-        for u in graph.neighbours[v]:
-            if u in allowed and u not in previous:
-                previous[u] = v
-                queue.append(u)
-    return previous

@@ -12,8 +12,6 @@ from gray.graphs.values.parts import distinct, in_fixed_order
 if TYPE_CHECKING:
     import networkx
 
-__all__ = ["Graph", "GraphLike", "in_fixed_order", "labelled", "numbered"]
-
 
 class _Sparse(Protocol):
     def tocoo(self) -> Any: ...
@@ -77,6 +75,8 @@ class Graph(Mapping[Vertex, frozenset[Vertex]]):
 
     def __getitem__(self, vertex: Vertex) -> frozenset[Vertex]:
         graph = self._numbered
+        if vertex not in graph.numbers:
+            raise KeyError(vertex)
         return frozenset(graph.labels[u] for u in graph.neighbours[graph.numbers[vertex]])
 
     def __iter__(self) -> Iterator[Vertex]:

@@ -1,6 +1,6 @@
 """Graphs with a name, on the vertices 1..n."""
 
-from collections.abc import Callable
+from collections.abc import Iterable
 from operator import index
 from typing import SupportsIndex
 
@@ -13,31 +13,29 @@ MAX_VERTICES = 20_000  # the kernel numbers vertices in 16 bits and keeps tables
 
 def complete(n: SupportsIndex) -> Graph:
     """Every edge between the vertices 1..n."""
-    return build(_size(n), range)
+    return _built(map(range, _vertices(n)))
 
 
 def path(n: SupportsIndex) -> Graph:
     """The edges from i to i + 1, on the vertices 1..n."""
-    return build(_size(n), lambda v: range(max(v - 1, 0), v))
+    return _built(range(max(v - 1, 0), v) for v in _vertices(n))
 
 
 def star(n: SupportsIndex) -> Graph:
     """The centre 1, joined to each of the leaves 2..n."""
-    return build(_size(n), lambda v: range(min(v, 1)))
+    return _built(range(min(v, 1)) for v in _vertices(n))
 
 
 def cycle(n: SupportsIndex) -> Graph:
     """The path on 1..n, closed by an edge from n to 1."""
-    last = _size(n, 3, "a cycle has at least 3 vertices") - 1
-    return build(
-        last + 1, lambda v: frozenset({0, v - 1}) if v == last else range(max(v - 1, 0), v)
-    )
+    *rest, last = _vertices(n, 3, "a cycle has at least 3 vertices")
+    return _built([*numbered(path(len(rest))).earlier, frozenset({0, last - 1})])
 
 
 def wheel(n: SupportsIndex) -> Graph:
     """The hub 1, joined to each vertex of a cycle on 2..n."""
-    last = _size(n, 4, "a wheel has at least 4 vertices") - 1
-    return build(last + 1, lambda v: frozenset({0, v - 1, int(v == last)}) if v else range(0))
+    _, *rim = _vertices(n, 4, "a wheel has at least 4 vertices")
+    return _built([range(0), *(frozenset({0, v - 1, int(v == rim[-1])}) for v in rim)])
 
 
 def matching(n: SupportsIndex) -> Graph:
@@ -46,8 +44,8 @@ def matching(n: SupportsIndex) -> Graph:
     >>> matching(2)
     Graph([(1, 3), (2, 4)])
     """
-    half = _size(n)
-    return build(2 * half, lambda v: range(v - half, v - half + 1) if v >= half else range(0))
+    firsts = _vertices(n)
+    return _built([range(0)] * len(firsts) + [range(v, v + 1) for v in firsts])
 
 
 def petersen() -> Graph:
@@ -66,9 +64,9 @@ def disjoint_union(*graphs: GraphLike) -> Graph:
     """
     earlier: list[Earlier] = []
     for graph in graphs:
-        offset = len(earlier)
-        earlier += [_shifted(vertices, offset) for vertices in numbered(graph).earlier]
-    return build(len(earlier), earlier.__getitem__)
+        own, offset = numbered(graph).earlier, len(earlier)
+        earlier += [_shifted(vertices, offset) for vertices in own] if offset else own
+    return _built(earlier)
 
 
 SIZED = {"path": path, "cycle": cycle, "star": star, "complete": complete, "wheel": wheel}
@@ -79,18 +77,19 @@ def check_vertex_count(n: int) -> None:
         raise ValueError(f"the graph is too large: the limit is {MAX_VERTICES:,} vertices")
 
 
-def build(n: int, earlier: Callable[[int], Earlier]) -> Graph:
-    """The graph on 1..n in which, counting from 0, vertex v has the smaller neighbours given."""
-    check_vertex_count(n)
-    graph = NumberedGraph(range(1, n + 1), map(earlier, range(n)))
+def _built(earlier: Iterable[Earlier]) -> Graph:
+    """The graph on 1..n in which, counting from 0, each vertex has these smaller neighbours."""
+    check_vertex_count(n := len(earlier := tuple(earlier)))
+    graph = NumberedGraph(range(1, n + 1), earlier)
     graph.display_order = range(n)  # which spares sorting the labels
     return labelled(graph)
 
 
-def _size(n: SupportsIndex, least: int = 0, rule: str = "n must be at least 0") -> int:
+def _vertices(n: SupportsIndex, least: int = 0, rule: str = "n must be at least 0") -> range:
     if index(n) < least:
         raise ValueError(f"{rule}, not {n}")
-    return index(n)
+    check_vertex_count(index(n))
+    return range(n)
 
 
 def _shifted(vertices: Earlier, offset: int) -> Earlier:

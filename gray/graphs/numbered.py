@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Any, TypeAlias
 
@@ -12,6 +12,11 @@ from gray.graphs.runs import Earlier, Unpacked, compact, components_of, masks_of
 Vertex: TypeAlias = Any  # any hashable label
 
 BARE_NAME = r'[^\s(),"]+'
+
+
+class _Numbers(dict[Vertex, int]):
+    def __missing__(self, label: Vertex) -> int:
+        raise ValueError(f"{label!r} is not a vertex of the graph")
 
 
 class NumberedGraph:
@@ -49,9 +54,24 @@ class NumberedGraph:
     def edges(self) -> Iterator[tuple[int, int]]:
         return ((u, v) for v, earlier in enumerate(self.earlier) for u in earlier)
 
+    def breadth_first(self, first: int, unseen: set[int]) -> dict[int, int]:
+        """The vertices that it takes out of `unseen`, in order, each with the one before it."""
+        previous, queue = {first: -1}, [first]
+        unseen.discard(first)
+        for v in queue:
+            for u in sorted(unseen.intersection(self.neighbours[v])) if unseen else ():
+                unseen.remove(u)
+                previous[u] = v
+                queue.append(u)
+        return previous
+
+    def prefix(self, size: int) -> "NumberedGraph":
+        return NumberedGraph(self.labels[:size], self.earlier[:size])
+
     def induced(self, vertices: Sequence[int]) -> "NumberedGraph":
         """The subgraph on `vertices`, numbered in that order."""
-        if len(vertices) == len(self) and list(vertices) == list(range(len(self))):
+        every = range(len(self))
+        if vertices == every or (len(vertices) == len(every) and [*vertices] == [*every]):
             return self
         labels, new = [self.labels[v] for v in vertices], {v: i for i, v in enumerate(vertices)}
         if self.is_dense:
@@ -59,15 +79,9 @@ class NumberedGraph:
         edges = ((new[u], new[v]) for v in vertices for u in self.earlier[v] if u in new)
         return NumberedGraph.from_edges(labels, edges)
 
-    def number_of(self, label: Vertex) -> int:
-        try:
-            return self.numbers[label]
-        except KeyError:
-            raise ValueError(f"{label!r} is not a vertex of the graph") from None
-
     def numbers_of(self, ordering: Iterable[Vertex], what: str = "order") -> list[int]:
         """The numbers of an ordering of all the labels; ValueError names a label at fault."""
-        numbers = [self.number_of(label) for label in ordering]
+        numbers = [*map(self.number_of, ordering)]
         uses = Counter(numbers)
         for v, label in enumerate(self.labels):
             if uses[v] != 1:
@@ -77,11 +91,21 @@ class NumberedGraph:
 
     @lazy
     def numbers(self) -> dict[Vertex, int]:
-        return {label: v for v, label in enumerate(self.labels)}
+        return _Numbers(zip(self.labels, range(len(self)), strict=True))
+
+    @property
+    def number_of(self) -> Callable[[Vertex], int]:
+        """ValueError for a label that is no vertex."""
+        return self.numbers.__getitem__
 
     @lazy
     def edge_count(self) -> int:
         return sum(map(len, self.earlier))
+
+    @lazy
+    def latest(self) -> list[int]:
+        """The largest earlier neighbour of each vertex, or -1."""
+        return [(e.stop - 1 if type(e) is range else max(e)) if e else -1 for e in self.earlier]
 
     @property
     def is_dense(self) -> bool:
@@ -146,10 +170,7 @@ def sorted_labels(labels: Iterable[Vertex]) -> list[Vertex] | None:
 
 
 def mask_of(vertices: Iterable[int]) -> int:
-    mask = 0
-    for v in vertices:
-        mask |= 1 << v
-    return mask
+    return sum(1 << v for v in set(vertices))
 
 
 def members(mask: int) -> Iterator[int]:
@@ -160,15 +181,21 @@ def members(mask: int) -> Iterator[int]:
         mask ^= lowest
 
 
-def split_mask(masks: Sequence[int], vertices: int) -> Iterator[int]:
-    """The connected components of the subgraph on the mask `vertices`."""
-    while vertices:
-        component = frontier = vertices & -vertices
-        vertices ^= component
-        while frontier and vertices:
-            lowest = frontier & -frontier
-            new = masks[lowest.bit_length() - 1] & vertices
-            vertices ^= new
-            component |= new
-            frontier ^= lowest | new
-        yield component
+def split_mask(masks: Sequence[int], vertices: int, seeds: int = -1) -> Iterator[int]:
+    """The connected components of the subgraph on the mask `vertices`.
+
+    If each is known to hold one of the `seeds`, the last needs no search beyond those.
+    """
+    while unmet := vertices & seeds:
+        layer, following = unmet & -unmet, 0
+        rest = vertices ^ layer
+        while layer and rest & seeds:
+            lowest = layer & -layer
+            new = masks[lowest.bit_length() - 1] & rest
+            rest, layer, following = rest ^ new, layer ^ lowest, following | new
+            if not layer:
+                layer, following = following, 0
+        if layer:
+            rest = 0
+        yield vertices ^ rest
+        vertices = rest

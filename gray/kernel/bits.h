@@ -1,6 +1,5 @@
 /* Bit masks, with the compiler's instructions where it has them. */
-#ifndef GRAY_BITS_H
-#define GRAY_BITS_H
+#pragma once
 #include <stdint.h>
 
 static inline int gray_count_bits(uint64_t word) {
@@ -16,6 +15,4 @@ static inline int gray_count_bits(uint64_t word) {
 #define gray_prefetch(address) ((void)0)
 
 static inline int gray_lowest_bit(uint64_t word) { return gray_count_bits(~word & (word - 1)); }
-#endif
-
 #endif

@@ -21,7 +21,7 @@ cdef class Chordal:
     cdef size_t* line
     cdef vertex* lines
 
-    def __init__(self, earlier):
+    def __init__(self, earlier, list latest):
         cdef int v, n = checked(len(earlier), 0, MOST_VERTICES + 1)
         cdef Memory memory = Memory()
         self.memory, self.n = memory, n
@@ -33,8 +33,8 @@ cdef class Chordal:
         cdef int* size = <int*>memory.zeros(n, sizeof(int))
         for v in range(n):
             first[v] = v
-            if found := earlier[v]:
-                self.latest[v] = checked(found[-1] if type(found) is range else max(found), 0, v)
+            self.latest[v] = checked(latest[v], NONE, v)
+            if self.latest[v] != NONE:
                 first[v] = first[self.latest[v]]
                 self.next_smaller[v], self.largest = self.largest, v
             self.path_start[v + 1] = self.path_start[v] + size[first[v]]
@@ -53,8 +53,8 @@ cdef class Chordal:
         self.next_word = self.memory.vertices(self.row[self.n]) + 1
         for v in range(self.n):
             found = earlier[v]
-            if found and type(found) is range:
-                u = checked(found[0], 0, v)
+            if self.latest[v] != NONE and type(found) is range:
+                u = checked(found.start, 0, v)
                 while u <= self.latest[v]:  # a word at a time
                     w = min(64 - u % 64, self.latest[v] + 1 - u)
                     self.bits[self.row[v] + u // 64] = ~<uint64_t>0 >> 64 - w << u % 64

@@ -17,12 +17,13 @@ def wheels_at(list radices, rank):
         turn = 1
         while start and turn < 1ull << 31:
             start -= 1
-            turn *= checked(radices[start] - 1, 0, INT_MAX) + 1
-        rank, low = divmod(rank, <object>turn)
+            turn *= <uint32_t>radices[start]
+        rank, low = divmod(rank, <object>turn)  # which refuses a radix of 0
         low += turn * <uint64_t>(rank & 1)
         for i in range(stop - 1, start - 1, -1):
-            radix = radices[i]
-            low, steps = low // radix, low % radix
+            radix, steps = radices[i], 0
+            if radix > 1:
+                low, steps = low // radix, low % radix
             places[i], falling[i] = steps if low & 1 else radix - 1 - steps, not low & 1
     return places, falling
 

@@ -13,6 +13,31 @@ cdef enum:
 cdef object chordal_tables = WeakKeyDictionary()  # for each graph in use
 
 
+def places_of(parents):
+    """As in gray.forests.parents, but depth first, with one set for the vertices `above`."""
+    cdef Memory memory = Memory()
+    cdef int v, w, place, n = checked(len(parents), 0, MOST_VERTICES + 1)
+    cdef int* child = memory.numbers(n)
+    cdef int* sibling = memory.numbers(n)
+    cdef uint64_t* above = <uint64_t*>memory.zeros(n // 64, sizeof(uint64_t))
+    cdef list places = [0] * n
+    for v in range(n):
+        w = checked(parents[v], NONE, n)
+        sibling[v], child[w] = child[w], v
+    v = NONE
+    while v != NONE or child[v] != NONE:
+        if (w := child[v]) == NONE:
+            toggle(above, v)
+            v = checked(parents[v], NONE, n)
+            continue
+        child[v], v, place = sibling[w], w, count_bits(above[w >> 6] & only(w) - 1)
+        for w in range(v >> 6):
+            place += count_bits(above[w])
+        places[v] = place
+        toggle(above, v)
+    return places
+
+
 @cython.final
 cdef class AlgorithmH(Cursor):
     cdef Chordal graph
@@ -40,9 +65,10 @@ cdef class AlgorithmH(Cursor):
     def __cinit__(self, numbered, start):
         cdef Chordal graph = chordal_tables.get(numbered)
         if graph is None:
-            graph = chordal_tables[numbered] = Chordal(numbered.earlier)
+            graph = chordal_tables[numbered] = Chordal(numbered.earlier, numbered.latest)
         self.allocate(graph.n)
-        cdef int v, n = self.n
+        cdef int v, length = 0, n = self.n
+        cdef tuple earlier = numbered.earlier
         cdef vertex* path = self.memory.vertices(n)
         places, upward = start
         self.slot_of = self.memory.vertices(n)
@@ -55,7 +81,11 @@ cdef class AlgorithmH(Cursor):
             self.focus[v] = v
             if graph.latest[v] != NONE:
                 self.upward[v] = <bint>upward[v]
-                self.insert(v, checked(places[v], 0, n + 1), path)
+                # In a clique, the path is that of the vertex before, with that vertex in it.
+                if graph.latest[v] != v - 1 or not 0 < len(earlier[v - 1]) < len(earlier[v]):
+                    length = self.climb(self.deepest(v, v), v, path)
+                self.insert(v, min(checked(places[v], 0, n + 1), length), path, length)
+                length += 1
                 self.farthest = min(self.farthest + 1, LONGEST_TAIL)
         if graph.acyclic:
             self.child_on = self.memory.vertices(2 * n)
@@ -71,13 +101,14 @@ cdef class AlgorithmH(Cursor):
                 self.next_sibling[v] = self.first_child[self.entry[v]]
                 self.first_child[self.entry[v]] = v
 
-    cdef void insert(self, int j, int place, vertex* path) noexcept nogil:
-        cdef int length = self.climb(self.deepest(j, j), j, path)
-        place = min(place, length)
+    cdef void insert(self, int j, int place, vertex* path, int length) noexcept nogil:
+        path += length - place
         if place > 0:
-            self.entry[j] = path[length - place]
+            self.entry[j] = path[0]
         if place < length:
-            self.entry[path[length - place - 1]] = j
+            self.entry[path[-1]] = j
+        memmove(path + 1, path, place * sizeof(vertex))
+        path[0] = j
         if place == (0 if self.upward[j] else length):
             self.upward[j] ^= 1
             self.wait(j)

@@ -23,15 +23,13 @@ cdef class Workspace:
     cdef Memory memory
     cdef Frame* frames
     cdef uint64_t* tubes  # the open tube of each frame, and one more
-    cdef uint64_t* rest
-    cdef vertex* queue
+    cdef uint64_t* rest  # and after it, a frontier
 
     def __cinit__(self, int n, int words):
         self.memory = Memory()
-        self.frames = <Frame*>self.memory.zeros(n, sizeof(Frame))
-        self.tubes = <uint64_t*>self.memory.zeros(<size_t>(n + 1) * words, sizeof(uint64_t))
-        self.rest = <uint64_t*>self.memory.zeros(words, sizeof(uint64_t))
-        self.queue = self.memory.vertices(n)
+        self.frames = <Frame*>self.memory.scratch(n * sizeof(Frame))
+        self.tubes = <uint64_t*>self.memory.scratch(<size_t>(n + 3) * words * sizeof(uint64_t))
+        self.rest = self.tubes + <size_t>(n + 1) * words
 
 
 @cython.final
@@ -47,7 +45,6 @@ cdef class TubeTable:
     cdef readonly size_t used
     cdef Table tubes
     cdef list counts  # the trees of each of those
-    cdef Workspace spare  # None while a call has it
 
     def __cinit__(self, rules, most):
         cdef Memory memory = Memory()
@@ -68,20 +65,12 @@ cdef class TubeTable:
     def count(self, tube):
         if tube.bit_count() <= 1:
             return 1
-        with cython.critical_section(self):  # in place of the GIL, where there is none
-            return self.look_up(tube)
-
-    cdef object look_up(self, tube):
-        cdef Workspace space = self.spare
-        self.spare = None
-        if space is None:
-            space = Workspace(self.n, self.words)
+        cdef Workspace space = Workspace(self.n, self.words)
         read_set(space.tubes, self.n, tube)
-        if self.tubes.bucket(space.tubes)[0] == 0:
-            self.work_out(space)
-        cdef size_t i = self.tubes.bucket(space.tubes)[0] - 1
-        self.spare = space
-        return self.counts[i]
+        with cython.critical_section(self):  # in place of the GIL, where there is none
+            if not self.tubes.find(space.tubes):
+                self.work_out(space)
+            return self.counts[self.tubes.bucket(space.tubes)[0] - 1]
 
     cdef int work_out(self, Workspace space) except -1:
         """Enter the first open tube. A root that needs a missing tube is tried again after it."""
@@ -128,44 +117,42 @@ cdef class TubeTable:
 
     cdef inline object with_root(self, Workspace space, uint64_t* tube, int root):
         """The trees with this root, or None: then the next open tube is a missing component."""
-        cdef uint64_t* part = tube + self.words
-        cdef int size, left = size_of(tube, self.words) - 1
+        cdef int words = self.words
+        cdef word* part = tube + words
+        cdef const word* seeds = self.adjacent + <size_t>root * words
         cdef size_t i
-        copy(space.rest, tube, self.words)
+        copy(space.rest, tube, words)
         toggle(space.rest, root)
         trees = <object>self.twins_so_far[root]
-        while left:
-            size = self.take_component(space, part, left)
-            left -= size
-            if size > 1:
-                i = self.tubes.bucket(part)[0]
-                if i == 0:
+        while meet(space.rest, seeds, words):
+            if (  # with one word, the compiler makes a copy without loops
+                self.take_component(space.rest, part, seeds, 1) if words == 1
+                else self.take_component(space.rest, part, seeds, words)
+            ):
+                if (i := self.tubes.bucket(part)[0]) == 0:
                     return None
                 trees = self.counts[i - 1] if trees is ONE else trees * self.counts[i - 1]
         return trees
 
-    cdef inline int take_component(self, Workspace space, uint64_t* part, int left) noexcept:
-        """Move one component from `rest`, which has `left` vertices, to `part`; return its size."""
-        cdef int w, words = self.words, done = 0, size = 1
-        cdef uint64_t* rest = space.rest
-        cdef const uint64_t* near
-        cdef uint64_t new
-        copy(part, rest, words)
-        space.queue[0] = next_member(rest, words, 0)
-        toggle(rest, space.queue[0])
-        while done < size < left:
-            near = self.adjacent + <size_t>space.queue[done] * words
-            done += 1
-            for w in range(words):
-                new = near[w] & rest[w]
-                rest[w] ^= new
-                while new:
-                    space.queue[size] = w << 6 | lowest_bit(new)
-                    size += 1
-                    new &= new - 1
+    cdef inline bint take_component(self, word* rest, word* part, const word* seeds, int words) noexcept:
+        """Move one from `rest` to `part`, as `split_mask` does. False if it is a single vertex."""
+        cdef word* frontier = rest + words
+        cdef word new
+        cdef int w
         for w in range(words):
+            part[w], frontier[w] = rest[w], rest[w] & seeds[w]
+        cdef int first = next_member(frontier, words, 0), v = first
+        memset(frontier, 0, words * sizeof(word))
+        toggle(rest, first)
+        while v != NONE and meet(rest, seeds, words):
+            for w in range(words):
+                new = self.adjacent[<size_t>v * words + w] & rest[w]
+                rest[w], frontier[w] = rest[w] ^ new, frontier[w] & ~(only(v) * (w == v >> 6)) | new
+            v = next_member(frontier, words, 0)
+        for w in range(words):
+            rest[w] *= v == NONE
             part[w] ^= rest[w]
-        return size
+        return meet(self.adjacent + <size_t>first * words, part, words)
 
     cdef int enter(self, const uint64_t* tube, trees) except -1:
         cdef size_t size = OVERHEAD + 8 * self.words + <size_t>trees.bit_length() // 7

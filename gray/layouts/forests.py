@@ -19,11 +19,10 @@ class ForestLayout(Layout):
     graph: NumberedGraph
     kinds = (Rotation,)
 
-    def __init__(self, graph: NumberedGraph) -> None:
+    def __init__(self, graph: NumberedGraph, codec: Codec | None = None) -> None:
         self.graph, self.width, self.items = graph, len(graph), (*graph.labels, None)
         self.entries = self.numbers = [*range(len(graph)), ROOT]
-        self.is_numeric = True
-        self.prototype = self.object_of(())
+        self.is_numeric, self.codec, self.prototype = True, codec, self.object_of(())
 
     def change(self, before: Row, step: Step, after: Row) -> Change:
         return Change(0, Rotation.kind, ROOT, ROOT, *step)
@@ -42,11 +41,6 @@ class ForestLayout(Layout):
 
 
 class TreeLayout(ForestLayout):
-    def __init__(self, graph: NumberedGraph) -> None:
-        super().__init__(graph)
-        if graph.labels != tuple(range(1, len(graph) + 1)) or not graph.is_path:
-            raise ValueError("only path(n), in the order 1..n, can be read into a BinaryTree")
-
     def object_of(self, row: Row) -> Any:
         return tree_of(row)
 
@@ -60,10 +54,6 @@ class DecodedLayout(ForestLayout):
     """The objects are what a user's `decode` makes of the forests."""
 
     codec: Codec
-
-    def __init__(self, graph: NumberedGraph, codec: Codec) -> None:
-        super().__init__(graph)
-        self.codec = codec
 
     def show(self, state: State) -> Any:
         return self.codec.decode(self.object_of(state))
@@ -82,8 +72,12 @@ def layout_on(graph: NumberedGraph, parts: Sequence[Part] | None, codec: Codec) 
     match parts:
         case None:
             return DecodedLayout(graph, codec)
+        case [Parents(None, into=into)] if into is Forest:
+            return ForestLayout(graph)
         case [Parents(None, into=into)]:
-            if into not in (Forest, BinaryTree):
+            if into is not BinaryTree:
                 raise TypeError(f"parents are read into a Forest or a BinaryTree, not {into!r}")
-            return ForestLayout(graph) if into is Forest else TreeLayout(graph)
+            if graph.labels != tuple(range(1, len(graph) + 1)) or not graph.is_path:
+                raise ValueError("only path(n), in the order 1..n, can be read into a BinaryTree")
+            return TreeLayout(graph)
     return TupleLayout(graph, parts, codec)

@@ -3,14 +3,16 @@
 from abc import abstractmethod
 from bisect import bisect
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import accumulate, chain, islice, permutations
 from math import perm, prod
 from operator import getitem
 from typing import Any, SupportsIndex
 
 from gray.errors import at_least
-from gray.graphs.graph import in_fixed_order
+from gray.graphs.recursion import backtrack
+from gray.graphs.values.parts import in_fixed_order
 from gray.layouts.layout import Found, Layout, State, absent
 
 Options = Sequence[Sequence[int]]  # by position: the tokens that show an entry, in rising order
@@ -62,9 +64,7 @@ def joined(pools: Sequence[Sequence[Any]]) -> tuple[Sequence[Any], list[range]]:
     if len(items) > (most := MOST_INTEGERS if is_free else MOST_ITEMS):
         raise ValueError(f"these pools are too large: the limit is {most:,} items in all")
     start = dict(zip(dict.fromkeys(keys), starts, strict=False))
-    return items, [
-        range(start[key], start[key] + len(each)) for key, each in zip(keys, pools, strict=True)
-    ]
+    return items, [range(start[k], start[k] + len(p)) for k, p in zip(keys, pools, strict=True)]
 
 
 class _Chain(Sequence[Any]):
@@ -82,50 +82,33 @@ class _Chain(Sequence[Any]):
     def __iter__(self) -> Iterator[Any]:
         return chain.from_iterable(self._pools)
 
-    def cut(self, tokens: range) -> Sequence[Any]:
-        """The pool that has these tokens."""
-        return self._pools[bisect(self._starts, tokens.start) - 1] if tokens else ()
-
-
-def stock_of(items: Sequence[Any], tokens: range) -> "Stock | _Integers":
-    """For one of the pools that were `joined`."""
-    own = items.cut(tokens) if isinstance(items, _Chain) else items[tokens.start : tokens.stop]
-    return _Integers(own, tokens) if isinstance(own, range) else Stock(items, tokens)
-
-
-class _Integers:
-    """A `Stock` with no table. A range itself would search for anything but an `int`."""
-
-    def __init__(self, items: range, tokens: range) -> None:
-        self._items, self._tokens = items, tokens
-
-    def __getitem__(self, item: Any) -> list[int]:
-        try:
-            number = int(item.real)
-            return [self._tokens[self._items.index(number)]] if number == item else []
-        except (AttributeError, TypeError, ValueError, OverflowError):
-            return []
-
 
 class Stock:
-    """Finds the tokens that stand for an item."""
+    """Finds the tokens that stand for an item. Each of the `items` has one of the `tokens`."""
 
-    def __init__(self, items: Sequence[Any], tokens: Iterable[int]) -> None:
-        self._items, self._tokens = items, tuple(tokens)
-        self._by_hash: dict[Hashable, list[int]] | None = {}
-        try:
-            for token in self._tokens:
-                self._by_hash.setdefault(items[token], []).append(token)
-        except TypeError:
-            self._by_hash = None
+    def __init__(self, items: Sequence[Any], tokens: Sequence[int]) -> None:
+        self._items, self._tokens = items, tokens
+        self._by_hash: Mapping[Hashable, Sequence[int]] = {}
+        with suppress(TypeError):
+            if not isinstance(items, range):
+                self._by_hash = dict(zip(items, zip(tokens), strict=True))
+        if 0 < len(self._by_hash) < len(items):  # some are equal
+            self._by_hash = equal = defaultdict[Any, Any](list)
+            for item, token in zip(items, tokens, strict=True):
+                equal[item].append(token)
 
-    def __getitem__(self, item: object) -> list[int]:
-        if self._by_hash is not None:
+    def __getitem__(self, item: Any) -> Sequence[int]:
+        if self._by_hash:
             try:
                 return self._by_hash.get(item, [])
             except TypeError:
                 pass  # it may still equal one, as a set equals a frozenset
-        return [token for token in self._tokens if _same(self._items[token], item)]
+        if isinstance(self._items, range):  # which itself would search for anything but an int
+            with suppress(AttributeError, TypeError, ValueError, OverflowError):
+                if (number := int(item.real)) == item:
+                    return [self._tokens[self._items.index(number)]]
+            return []
+        return [t for own, t in zip(self._items, self._tokens, strict=True) if _same(own, item)]
 
 
 def _same(a: object, b: object) -> bool:
@@ -147,7 +130,7 @@ class ItemLayout(Layout):
             lengths = f"{self.shortest} to " * (self.pad is not None) + str(self.width)
             raise absent(obj, f"its tuples have {lengths} entries")
         options = [*map(getitem, self.stocks, obj)]
-        if [] in options:
+        if not all(options):
             i = options.index([])
             raise absent(obj, f"it never has {obj[i]!r} at position {i}")
         number, states = self.states(options)
@@ -158,8 +141,8 @@ class ItemLayout(Layout):
 
     @property
     @abstractmethod
-    def stocks(self) -> Sequence[Any]:
-        """A `Stock` for each position."""
+    def stocks(self) -> Sequence[Stock]:
+        """One for each position."""
 
     @abstractmethod
     def states(self, options: Options) -> tuple[int, Iterator[State]]:
@@ -171,22 +154,16 @@ def dealt(options: Options, claims: Iterable[tuple[int, int]]) -> tuple[int, Ite
     sharing = defaultdict(list)
     for i, claim in claims:
         sharing[claim].append(i)
-    groups = [(columns, options[columns[0]]) for columns in sharing.values()]
+    groups = [(c, options[c[0]]) for c in sharing.values() if len(c) + len(options[c[0]]) > 2]
     number = prod(perm(len(tokens), len(columns)) for columns, tokens in groups)
-    return number, _deals([tokens[0] for tokens in options], [g for g in groups if len(g[1]) > 1])
+    return number, _deals([tokens[0] for tokens in options], groups)
 
 
 def _deals(row: list[int], groups: list[tuple[list[int], Sequence[int]]]) -> Iterator[list[int]]:
-    dealers: list[Iterator[tuple[int, ...]]] = []  # not `product`, which would list each one first
-    while True:
-        if len(dealers) == len(groups):
-            yield row
-        else:
-            columns, tokens = groups[len(dealers)]
-            dealers.append(permutations(tokens, len(columns)))
-        while dealers and (hand := next(dealers[-1], None)) is None:
-            dealers.pop()
-        if not dealers:
-            return
-        for i, token in zip(groups[len(dealers) - 1][0], hand or (), strict=True):
+    hands = [(tokens, len(columns)) for columns, tokens in groups]
+    places = [i for columns, _ in groups for i in columns]
+    # Not `product`, which would list all hands of each group first.
+    for deal in backtrack(len(groups), lambda deal: permutations(*hands[len(deal)])):
+        for i, token in zip(places, chain(*deal), strict=True):
             row[i] = token
+        yield row

@@ -2,7 +2,6 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from functools import cache, partial
 from itertools import accumulate, product
 from math import prod
 from typing import Any
@@ -10,7 +9,8 @@ from typing import Any
 from gray.errors import at_least
 from gray.forests.parents import ROOT
 from gray.graphs.lazy import lazy
-from gray.layouts.items import ItemLayout, Options, dealt, joined, stock_of
+from gray.graphs.recursion import backtrack
+from gray.layouts.items import ItemLayout, Options, Stock, dealt, joined
 from gray.layouts.layout import Change, Row, State, Step
 from gray.layouts.moves import Replace, Swap
 from gray.layouts.parts import Digits, Selection
@@ -26,6 +26,7 @@ class PoolLayout(ItemLayout):
         if self.width > MOST_ENTRIES:
             raise ValueError(f"these tuples are too long: the limit is {MOST_ENTRIES:,} entries")
         self.items, tokens = joined(pools)
+        self._given = dict(zip(tokens, pools, strict=True))
         self.pools = tokens * repeat  # by position: the tokens that it may hold
 
     def change(self, before: Row, step: Step, after: Row) -> Change:
@@ -33,8 +34,9 @@ class PoolLayout(ItemLayout):
         return Change(i, (Replace if i == j else Swap).kind, after[i], before[i], ROOT, ROOT)
 
     @lazy
-    def stocks(self) -> list[Any]:
-        return [*map(cache(partial(stock_of, self.items)), self.pools)]
+    def stocks(self) -> list[Stock]:
+        stocks = {tokens: Stock(items, tokens) for tokens, items in self._given.items()}
+        return [stocks[tokens] for tokens in self.pools]
 
 
 class ProductLayout(PoolLayout):
@@ -66,23 +68,12 @@ class CombinationLayout(PoolLayout):
             ways_from = [*accumulate(reversed(ways), initial=0)][::-1]
             usable.append(tokens[: len(ways) - ways.count(0)])
             after = tokens
-        return ways_from[0], _rising(usable[::-1], gap)
 
+        def rising(state: list[int]) -> Sequence[int]:
+            tokens = usable[~len(state)]
+            return tokens[bisect_left(tokens, state[-1] + gap) :] if state else tokens
 
-def _rising(options: Options, gap: int) -> Iterator[State]:
-    """Each way to take options that rise by at least `gap`. Every option can be continued."""
-    state: list[int] = []
-    least = 0
-    while True:
-        if len(state) == len(options):
-            yield tuple(state)
-        elif (tokens := options[len(state)])[-1] >= least:
-            state.append(tokens[bisect_left(tokens, least)])
-            least = state[-1] + gap
-            continue
-        if not state:
-            return
-        least = state.pop() + 1
+        return ways_from[0], map(tuple, backtrack(len(options), rising))
 
 
 def pool_layout(part: Digits | Selection) -> PoolLayout:

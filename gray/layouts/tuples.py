@@ -1,7 +1,7 @@
 """Forests as tuples, read through parts."""
 
 from collections.abc import Iterator, Sequence
-from itertools import chain, pairwise
+from itertools import chain
 from typing import Any
 
 from gray.forests.parents import ROOT, is_elimination_forest
@@ -87,7 +87,8 @@ class TupleLayout(ItemLayout):
         """All bits share that of the first edge, so its two ends stand for every 0 and 1."""
         stocks = []
         for role, columns, _, tokens in self.wiring.segments:
-            stocks += [Stock(self.items, tokens[:2] if role is Role.BIT else tokens)] * len(columns)
+            tokens = tokens[:2] if role is Role.BIT else tokens
+            stocks += [Stock([self.items[token] for token in tokens], tokens)] * len(columns)
         return stocks
 
     def states(self, options: Options) -> tuple[int, Iterator[State]]:
@@ -101,21 +102,20 @@ class TupleLayout(ItemLayout):
         return number, states
 
     def _state(self, row: Row) -> State:
-        wiring, parents = self.wiring, [ROOT] * len(self.graph)
+        wiring, parents = self.wiring, dict.fromkeys(range(len(self.graph)), ROOT)
         for role, columns, vertices, _ in wiring.segments:
-            tokens, other_end = row[columns.start : columns.stop], wiring.other_end
-            for v, token in zip(vertices, tokens, strict=False):
-                if role is Role.PARENT:
-                    parents[v] = token
-                else:  # an edge; any other vertex is its own other end, until its line is linked
-                    top = token if role is Role.LINE else other_end[v] if self.items[token] else v
-                    parents[other_end[top]] = top
-            if role is Role.LINE:
+            tokens = row[columns.start : columns.stop]
+            if role is Role.PARENT:
+                parents |= zip(vertices, tokens, strict=True)
+                continue
+            if role is Role.BIT:
+                bits = zip(vertices, tokens, strict=True)
+                tokens = [wiring.other_end[v] if self.items[bit] else v for v, bit in bits]
+            parents |= zip(map(wiring.other_end.__getitem__, tokens), tokens, strict=True)
+            if role is Role.LINE:  # whose vertices are their own other ends, until they are linked
                 line = [wiring.owner[token] for token in tokens]
                 if wiring.end is not None and vertices is wiring.segments[-1].vertices:
                     line.append(wiring.end)
-                    for v in vertices:
-                        parents[v] = wiring.end
-                for upper, lower in pairwise([ROOT, *line]):
-                    parents[lower] = upper
-        return tuple(parents)
+                    parents |= dict.fromkeys(vertices, wiring.end)
+                parents |= zip(line, [ROOT, *line], strict=False)
+        return tuple(parents.values())

@@ -41,7 +41,7 @@ class Wiring:
         self.column = [0] * n  # its own, or the first of its line
         self.owner = list(range(n))
         self.other_end = list(range(n))
-        self._placed: list[int] = []
+        self._placed: list[Vertex] = []
         for part in parts:
             if self.end is not None:
                 raise ValueError(
@@ -49,7 +49,7 @@ class Wiring:
                 )
             self._place(part)
         if not len(self._placed) == len(set(self._placed)) == n:
-            graph.numbers_of([graph.labels[v] for v in self._placed], "layout")  # names the fault
+            graph.numbers_of(self._placed, "layout")  # names the fault
 
     def _place(self, part: Part) -> None:
         match part:
@@ -57,7 +57,7 @@ class Wiring:
                 line = self._line(part)
                 self._add(Role.LINE, line, line)
             case Bits(edges):
-                ends = self._edges(edges, Role.BIT, [(0, 1)] * len(edges))
+                ends = self._edges(edges, Role.BIT, [0, 1] * len(edges))
                 self._add(Role.BIT, ends[::2], ends)
             case Signed(Line(until=None) as numbers, Bits(edges)):
                 line = self._line(numbers)
@@ -67,14 +67,15 @@ class Wiring:
                     raise ValueError(
                         "Signed needs a number and an edge for each vertex of its line"
                     )
-                if len({*items, *(-x for x in items)}) != 2 * len(items):
+                signed = [number for item in items for number in (item, -item)]
+                if len(set(signed)) != len(signed):
                     raise ValueError("the items of Signed must differ, whatever their signs")
-                ends = self._edges(edges, Role.SIGN, [(x, -x) for x in items])
-                for i, v in enumerate(ends):
-                    self.owner[v] = line[i // 2]
+                ends = self._edges(edges, Role.SIGN, signed)
+                for v, plus, minus in zip(line, ends[::2], ends[1::2], strict=True):
+                    self.owner[plus] = self.owner[minus] = v
                 self._add(Role.LINE, line, ends)
             case Parents(vertices) if vertices is not None:
-                own = self._claim(vertices, Role.PARENT)
+                own = self._claim(vertices, Role.PARENT, vertices)
                 if not set(own).issuperset(u for v in own for u in self._graph.earlier[v]):
                     raise ValueError("the vertices of Parents must be whole components")
                 self._add(Role.PARENT, own, [*own, -1])
@@ -82,42 +83,39 @@ class Wiring:
                 raise TypeError(f"{part!r} is not a part that can stand in a tuple")
 
     def _line(self, part: Line) -> list[int]:
-        line = self._claim(part.vertices, Role.LINE)
-        items = part.vertices if part.items is None else part.items
-        if len(items) != len(line):
-            raise ValueError(f"a Line of {len(line)} vertices cannot show {len(items)} items")
-        for v, item in zip(line, items, strict=True):
-            self.items[v] = item
+        items, size = part.vertices if part.items is None else part.items, len(part.vertices)
+        if len(items) != size:
+            raise ValueError(f"a Line of {size} vertices cannot show {len(items)} items")
+        line = self._claim(part.vertices, Role.LINE, items)
         if part.until is None:
             ordered = sorted(line)
             is_run = not line or ordered[-1] - ordered[0] == len(line) - 1
             for i, v in enumerate(ordered):
-                self._expect(v, range(ordered[0], v) if is_run else ordered[:i], "a clique")
+                if not is_run or self._graph.earlier[v] != range(ordered[0], v):
+                    self._expect(v, ordered[:i], "a clique")
         else:
-            (centre,) = self._claim([part.until], Role.END)
-            self.end = centre
-            self.column[centre] = self.width
+            (centre,) = self._claim([part.until], Role.END, [part.until])
+            self.end, self.column[centre] = centre, self.width
             self._expect(centre, [v for v in line if v < centre], "a star")
             for v in line:
                 self._expect(v, range(centre, centre + (centre < v)), "a star")
         return line
 
     def _edges(self, edges: Sequence[Any], role: Role, items: Sequence[Any]) -> list[int]:
-        ends = self._claim([v for first, second in edges for v in (first, second)], role)
-        earlier, shown, other_end = self._graph.earlier, self.items, self.other_end
-        for u, v, pair in zip(ends[::2], ends[1::2], items, strict=True):
-            shown[u], shown[v] = pair
+        ends = self._claim([v for first, second in edges for v in (first, second)], role, items)
+        earlier, other_end = self._graph.earlier, self.other_end
+        for u, v in zip(ends[::2], ends[1::2], strict=True):
             other_end[u], other_end[v] = v, u
             if len(earlier[u]) + len(earlier[v]) != 1 or not (u in earlier[v] or v in earlier[u]):
                 self._refuse(u, "a single edge")
         return ends
 
-    def _claim(self, labels: Sequence[Vertex], role: Role) -> list[int]:
-        vertices = [*map(self._graph.number_of, labels)]
-        self._placed += vertices
+    def _claim(self, labels: Sequence[Vertex], role: Role, items: Sequence[Any]) -> list[int]:
+        vertices, roles, shown = [*map(self._graph.number_of, labels)], self.role, self.items
+        self._placed.extend(labels)
         self.roles.add(role)
-        for v in vertices:
-            self.role[v] = role
+        for v, item in zip(vertices, items, strict=True):
+            roles[v], shown[v] = role, item
         return vertices
 
     def _expect(self, v: int, earlier: Sequence[int], shape: str) -> None:

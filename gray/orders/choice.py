@@ -31,7 +31,7 @@ def forest_order(
         sweeps, graph = SweepOrder(perfect, memory), perfect
         if not cyclic or sweeps.is_cyclic:
             return sweeps
-    from gray.orders.planned import Planned
+    from gray.orders.planned.order import Planned
 
     return Planned(graph, memory)
 

@@ -3,7 +3,7 @@
 from random import Random
 
 from gray.counting.census import Census
-from gray.forests.parents import Parents, one_rotation_apart
+from gray.forests.parents import Parents, lifted, rotate
 from gray.graphs.lazy import lazy
 from gray.graphs.numbered import NumberedGraph
 from gray.orders.protocol import Order
@@ -34,4 +34,5 @@ class ForestOrder(Order):
         return self.census.random(random)
 
     def one_step_apart(self, first: Parents, second: Parents) -> bool:
-        return one_rotation_apart(self.graph, first, second)
+        risen = lifted(first, second)
+        return len(risen) == 1 and rotate(self.graph, first, risen[0]) == second

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from math import comb
 
+from gray.codes.code import source_of
 from gray.codes.encoder import EliminationForests
 from gray.errors import at_least
 from gray.forests.forest import Forest, parents_of
@@ -24,8 +25,7 @@ def in_any_order(graph: GraphLike, order: Iterable[Vertex] | None) -> NumberedGr
 
 def in_perfect_order(graph: GraphLike, order: Iterable[Vertex] | None) -> NumberedGraph:
     """A chordal graph, numbered as the engine numbers it."""
-    code = EliminationForests(graph, order)
-    return perfect_order(in_any_order(code.graph, code.order))
+    return perfect_order(source_of(EliminationForests(graph, order)).graph)
 
 
 def graph_of(forest: object) -> Graph:

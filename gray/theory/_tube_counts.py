@@ -5,10 +5,12 @@ independent factors. The count for a piece depends only on its border, the part 
 tube so far, and splits by whether one vertex of the border joins.
 """
 
+from collections.abc import Iterator
 from math import prod
 from typing import TypeAlias
 
 from gray.graphs.numbered import NumberedGraph, members, split_mask
+from gray.graphs.recursion import worked_out
 
 _Piece: TypeAlias = tuple[int, int]  # its vertices and its border, as bit masks
 
@@ -21,32 +23,23 @@ class TubeCounter:
     def count(self, vertex: int, within: int) -> int:
         """The number of tubes that hold `vertex` and lie in the mask `within`."""
         pieces = self._pieces(within ^ 1 << vertex, self._masks[vertex])
-        known, stack = self._known, list(pieces)
-        waiting: dict[_Piece, list[list[_Piece]]] = {}  # the two cases of an unfinished piece
-        while stack:
-            piece = stack.pop()
-            if piece in waiting:
-                known[piece] = sum(
-                    prod(known[part] for part in case) for case in waiting.pop(piece)
-                )
-            elif piece not in known:
-                if direct := self._directly(*piece):
-                    known[piece] = direct
-                else:
-                    without, joined = waiting[piece] = self._cases(*piece)
-                    stack += [piece, *without, *joined]
-        return prod(known[piece] for piece in pieces)
+        return prod(worked_out(piece, self._known, self._work_out) for piece in pieces)
 
     def _pieces(self, vertices: int, border: int) -> list[_Piece]:
         return [(part, part & border) for part in split_mask(self._masks, vertices)]
 
-    def _cases(self, vertices: int, border: int) -> list[list[_Piece]]:
-        v = next(members(border))
-        rest = vertices ^ 1 << v
-        return [self._pieces(rest, border), self._pieces(rest, border | self._masks[v])]
+    def _work_out(self, piece: _Piece) -> Iterator[_Piece]:
+        vertices, border = piece
+        if not (count := self._directly(vertices, border)):
+            v = next(members(border))
+            for joined in (0, self._masks[v]):
+                parts = self._pieces(vertices ^ 1 << v, border | joined)
+                yield from parts
+                count += prod(self._known[part] for part in parts)
+        self._known[piece] = count
 
-    def _directly(self, vertices: int, border: int) -> int | None:
-        """The count if the border is everything or nothing, or if the piece is a tree."""
+    def _directly(self, vertices: int, border: int) -> int:
+        """The count if the border is everything or nothing, or if the piece is a tree; else 0."""
         if border in (0, vertices):
             return 1 << border.bit_count()
         reached = [next(members(border))]
@@ -54,7 +47,7 @@ class TubeCounter:
         for v in reached:
             children = self._masks[v] & vertices & ~(1 << parent[v])
             if children & ~unseen:
-                return None
+                return 0
             unseen ^= children
             for child in members(children):
                 parent[child] = v

@@ -6,15 +6,14 @@ from typing import TYPE_CHECKING
 from gray.codes.encoder import EliminationForests
 from gray.forests.forest import Forest, forest_of, parents_of
 from gray.forests.parents import ROOT, Parents, children_of, eliminate, rotate, top_down
-from gray.graphs.graph import GraphLike, in_fixed_order, labelled, numbered
+from gray.graphs.graph import GraphLike, labelled, numbered
 from gray.graphs.numbered import NumberedGraph, Vertex, mask_of, members
+from gray.graphs.values.parts import in_fixed_order
 from gray.theory._arguments import DEFAULT_LIMIT, check_size, unpack
 from gray.theory._tube_counts import TubeCounter
 
 if TYPE_CHECKING:
     import networkx
-
-__all__ = ["coordinates", "flip_graph", "forest_from_tubing", "neighbours", "tubes", "tubing_of"]
 
 
 def tubes(graph: GraphLike) -> Iterator[frozenset[Vertex]]:

@@ -9,8 +9,6 @@ from gray.graphs.graph import GraphLike, numbered
 from gray.graphs.numbered import NumberedGraph, Vertex, members
 from gray.theory._arguments import in_any_order
 
-__all__ = ["filled_order", "is_filled", "is_unit_interval", "largest_induced_star"]
-
 
 def is_filled(graph: GraphLike, order: Iterable[Vertex] | None = None) -> bool:
     """Whether the ends of each edge form a clique with all vertices between them in the order.
@@ -32,7 +30,7 @@ def filled_order(graph: GraphLike) -> tuple[Vertex, ...] | None:
     on = numbered(graph)
     if _is_filled(on):
         return on.labels
-    on = on.induced([v for component in on.components for v in _line_up(on, component[0])])
+    on = on.induced([v for component in on.components for v in _line_up(on, component)])
     return on.labels if _is_filled(on) else None
 
 
@@ -73,11 +71,11 @@ def _is_filled(graph: NumberedGraph) -> bool:
     )
 
 
-def _line_up(graph: NumberedGraph, vertex: int) -> list[int]:
-    """The component of `vertex` from one end to the other, if it is a unit interval graph."""
-    distance = _distances(graph, vertex)
+def _line_up(graph: NumberedGraph, component: list[int]) -> list[int]:
+    """A component from one end to the other, if it is a unit interval graph."""
+    distance = _distances(graph, component[0], component)
     end = max(distance, key=lambda v: (distance[v], -len(graph.neighbours[v])))
-    level = _distances(graph, end)
+    level = _distances(graph, end, component)
 
     def position(v: int) -> tuple[int, int]:
         """Within a level, more neighbours ahead and fewer behind mean further along."""
@@ -86,12 +84,10 @@ def _line_up(graph: NumberedGraph, vertex: int) -> list[int]:
     return sorted(level, key=position)
 
 
-def _distances(graph: NumberedGraph, source: int) -> dict[int, int]:
-    distance, reached = {source: 0}, [source]
-    for v in reached:
-        new = [u for u in graph.neighbours[v] if u not in distance]
-        distance.update(dict.fromkeys(new, distance[v] + 1))
-        reached += new
+def _distances(graph: NumberedGraph, source: int, component: list[int]) -> dict[int, int]:
+    distance: dict[int, int] = {}
+    for v, previous in graph.breadth_first(source, set(component)).items():
+        distance[v] = distance.get(previous, -1) + 1
     return distance
 
 

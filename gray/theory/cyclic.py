@@ -5,8 +5,6 @@ from gray.graphs.graph import GraphLike, numbered
 from gray.graphs.numbered import Vertex
 from gray.orders.sweeps.cyclic import cyclic_vertex_order
 
-__all__ = ["cyclic_order"]
-
 
 def cyclic_order(graph: GraphLike) -> tuple[Vertex, ...] | None:
     """A perfect elimination order whose Gray code is cyclic, or None if no known rule gives one.

@@ -13,8 +13,6 @@ from gray.theory._arguments import DEFAULT_LIMIT, check_size, graph_of, in_perfe
 if TYPE_CHECKING:
     import networkx
 
-__all__ = ["delete_last", "generation_tree", "insertion_path", "insertions"]
-
 
 def delete_last(forest: Forest, order: Iterable[Vertex] | None = None) -> Forest:
     """The forest without the last vertex of the order, whose one child, if any, takes its place.
@@ -68,11 +66,11 @@ def generation_tree(
 
     on = in_perfect_order(graph, order)
     check_size(on, limit)
-    level: dict[Parents, Forest] = {(): forest_of(_prefix(on, 0), ())}
+    level: dict[Parents, Forest] = {(): forest_of(on.prefix(0), ())}
     tree: networkx.DiGraph[Forest] = networkx.DiGraph()
     tree.add_nodes_from(level.values())
     for size in range(1, len(on) + 1):
-        prefix, above, level = _prefix(on, size), level, {}
+        prefix, above, level = on.prefix(size), level, {}
         for rank, (parents, forest) in enumerate(above.items()):
             downward = _insertions(on, parents)
             for grown in downward if rank % 2 else reversed(downward):
@@ -83,20 +81,13 @@ def generation_tree(
 
 def _insertions(graph: NumberedGraph, parents: Parents) -> list[Parents]:
     path = arrays.insertion_path(graph, parents, len(parents))
-    copies = [list(parents) for _ in range(len(path) + 1)]
-    for place, copy in enumerate(copies):
-        arrays.insert(copy, path, place)
-    return list(map(tuple, copies))
-
-
-def _prefix(graph: NumberedGraph, size: int) -> NumberedGraph:
-    return NumberedGraph(graph.labels[:size], graph.earlier[:size])
+    return [arrays.inserted(parents, path, place) for place in range(len(path) + 1)]
 
 
 def _without_last(graph: NumberedGraph) -> NumberedGraph:
     if not graph:
         raise ValueError("the empty graph has no last vertex")
-    return _prefix(graph, len(graph) - 1)
+    return graph.prefix(len(graph) - 1)
 
 
 def _lacking_last(graph: NumberedGraph, forest: Forest) -> Parents:

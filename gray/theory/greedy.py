@@ -18,8 +18,6 @@ from gray.theory._arguments import (
     too_many_forests,
 )
 
-__all__ = ["GreedyRun", "greedy_rotations"]
-
 
 @dataclass(frozen=True, slots=True)
 class GreedyRun:

@@ -1,24 +1,16 @@
 """The elimination orderings of a forest, and the one of them that stands for it."""
 
-from bisect import bisect_left, bisect_right, insort
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from bisect import bisect_left, insort
+from collections.abc import Callable, Iterable, Iterator
 
+from gray.forests import parents as arrays
 from gray.forests.forest import Forest, forest_of, parents_of
-from gray.forests.parents import (
-    ROOT,
-    Parents,
-    children_of,
-    eliminate,
-    insert,
-    insertion_path,
-    places_of,
-)
+from gray.forests.parents import ROOT, Parents, children_of, eliminate
 from gray.graphs.graph import GraphLike
 from gray.graphs.numbered import NumberedGraph, Vertex
+from gray.graphs.recursion import backtrack
 from gray.theory._arguments import graph_of, in_perfect_order, unpack
 from gray.theory.zigzag import as_permutation
-
-__all__ = ["elimination_orderings", "forest_from_permutation", "forest_language", "permutation_of"]
 
 
 def permutation_of(forest: Forest, order: Iterable[Vertex] | None = None) -> tuple[Vertex, ...]:
@@ -74,41 +66,30 @@ def elimination_orderings(forest: Forest) -> Iterator[tuple[Vertex, ...]]:
     [(2, 1, 3), (2, 3, 1)]
     """
     on, parents = unpack(forest)
-    return (tuple(on.labels[v] for v in found) for found in _linear_extensions(parents))
+    children = children_of(parents)
+    ready = list(children[ROOT])  # sorted: the roots of what is left
+
+    def eliminated(_: list[int]) -> Iterator[int]:
+        for i in range(len(ready)):
+            for child in children[v := ready.pop(i)]:
+                insort(ready, child)
+            yield v
+            for child in children[v]:
+                del ready[bisect_left(ready, child)]
+            ready.insert(i, v)
+
+    return (tuple(on.labels[v] for v in found) for found in backtrack(len(on), eliminated))
 
 
 def _representative(graph: NumberedGraph, parents: Parents) -> list[int]:
     """Replay the insertions: a leaf goes last, a root first, any other just before its child."""
     ordering: list[int] = []
     grown: list[int] = []
-    for v, place in enumerate(places_of(parents)):
-        path = insertion_path(graph, grown, v)
-        insert(grown, path, place)
+    for v, place in enumerate(arrays.places_of(parents)):
+        path = arrays.insertion_path(graph, grown, v)
+        arrays.insert(grown, path, place)
         if place == len(path):
             ordering.append(v)
         else:
             ordering.insert(ordering.index(path[place]) if place else 0, v)
     return ordering
-
-
-def _linear_extensions(parents: Parents) -> Iterator[Sequence[int]]:
-    """Backtrack through the orderings with parents before children, reusing one list."""
-    children = children_of(parents)
-    ready = list(children[ROOT])  # sorted: the roots of what is left
-    ordering: list[int] = []
-    choice = 0  # the position in `ready` to try next
-    while True:
-        if not ready:
-            yield ordering
-        if choice < len(ready):
-            ordering.append(v := ready.pop(choice))
-            for child in children[v]:
-                insort(ready, child)
-            choice = 0
-        elif ordering:
-            for child in children[v := ordering.pop()]:
-                del ready[bisect_left(ready, child)]
-            insort(ready, v)
-            choice = bisect_right(ready, v)
-        else:
-            return

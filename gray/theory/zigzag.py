@@ -8,8 +8,6 @@ from collections.abc import Callable, Iterable, Iterator
 
 from gray.errors import at_least
 
-__all__ = ["is_zigzag", "jump", "zigzag_permutations"]
-
 _LEFT, _RIGHT = -1, 1
 
 

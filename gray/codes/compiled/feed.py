@@ -47,7 +47,7 @@ class Feed:
         """What a loop reads next. Its count is 0 at the end."""
         if not is_started:
             if (place, of_moves) not in self._loops:
-                self._loops[place, of_moves] = self._moves() if of_moves else self._rows()
+                self._loops[place, of_moves] = self._loop(of_moves)
             self._runs[place] = self._loops[place, of_moves].run()
         return next(self._runs[place], (0, 0, 0))
 
@@ -59,12 +59,10 @@ class Feed:
             return np.array(batch[0])
         raise IndexError("Gray code index out of range")
 
-    def _rows(self) -> "_Loop":
-        return _Loop(partial(self._batches, self._code), None)
-
-    def _moves(self) -> "_Loop":
-        kind = next((move.kind for move in self._code.moves()), 0)
-        return _Loop(self._code.move_batches, kind)
+    def _loop(self, of_moves: int) -> "_Loop":
+        if not of_moves:
+            return _Loop(partial(self._batches, self._code), None)
+        return _Loop(self._code.move_batches, next((move.kind for move in self._code.moves()), 0))
 
     def _batches(self, code: Any, rows: int | None = None) -> Iterator[Array]:
         return (b.astype(self._dtype, casting="safe", copy=False) for b in code.batches(rows))

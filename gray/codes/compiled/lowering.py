@@ -91,29 +91,21 @@ def _start(context: Any, builder: Any, signature: Any, args: Any) -> Any:
 @lower_builtin("iternext", Loop)
 @iternext_impl(RefType.UNTRACKED)
 def _step(context: Any, builder: Any, signature: Any, args: Any, result: Any) -> None:
-    loop, item = (
-        context.make_helper(builder, signature.args[0], args[0]),
-        signature.args[0].yield_type,
-    )
+    loop = context.make_helper(builder, signature.args[0], args[0])
+    item, state = signature.args[0].yield_type, [loop.address, loop.left, loop.detail]
     of_moves = isinstance(item, Move)
     with builder.if_then(cgutils.is_null(builder, builder.load(loop.left)), likely=False):
-        question = (
-            builder.ptrtoint(loop.place, _intp),
-            _intp(int(of_moves)),
-            builder.load(loop.is_started),
-        )
+        place = builder.ptrtoint(loop.place, _intp)
+        question = place, _intp(int(of_moves)), builder.load(loop.is_started)
         with _asking(context, builder, loop.feed, "piece", *question) as (python, piece):
-            for i, name in enumerate(LOOP_STATE[:3]):
-                builder.store(
-                    python.number_as_ssize_t(python.tuple_getitem(piece, i)), getattr(loop, name)
-                )
+            for i, pointer in enumerate(state):
+                builder.store(python.number_as_ssize_t(python.tuple_getitem(piece, i)), pointer)
         builder.store(_intp(1), loop.is_started)
-    address, left, detail = (builder.load(getattr(loop, name)) for name in LOOP_STATE[:3])
+    address, left, detail = map(builder.load, state)
     result.set_valid(is_valid := cgutils.is_not_null(builder, left))
     with builder.if_then(is_valid, likely=True):
-        value, size = (_read_move if of_moves else _read_row)(
-            context, builder, item, address, detail
-        )
+        read = _read_move if of_moves else _read_row
+        value, size = read(context, builder, item, address, detail)
         result.yield_(value)
         builder.store(builder.add(address, size), loop.address)
         builder.store(builder.sub(left, _intp(1)), loop.left)
@@ -186,10 +178,8 @@ def _field(context: Any, builder: Any, move: Move, value: Any, name: str) -> Any
 def _as_record(context: Any, builder: Any, move: Move, record: Any, value: Any) -> Any:
     made = cgutils.alloca_once(builder, context.get_data_type(record), zfill=True)
     for name, _ in record.members:
-        signature = types.none(record, move.fields[name])
-        context.get_setattr(name, signature)(
-            builder, (made, _field(context, builder, move, value, name))
-        )
+        store = context.get_setattr(name, types.none(record, move.fields[name]))
+        store(builder, (made, _field(context, builder, move, value, name)))
     return made
 
 

@@ -19,7 +19,7 @@ from gray.layouts import moves
 
 _REVISION = 1  # of how compiled code talks to a `Feed`; a new one outdates what users have cached
 
-LOOP_STATE = "address", "left", "detail", "is_started", "place"  # a `Piece` comes first
+LOOP_STATE = "address", "left", "detail", "is_started", "place"
 
 KEPT_ROW = (
     "a row of a Gray code is valid only until its loop goes on: to keep or return it, "
@@ -44,9 +44,8 @@ class Row(types.Array):
     """A read-only array in a loop's buffer. It counts no references, and so costs nothing."""
 
     def __init__(self, dtype: Any, ndim: int = 1, layout: Any = "C") -> None:
-        super().__init__(
-            dtype, ndim, layout, readonly=True, name=f"Row({dtype}, {ndim}d, {layout})"
-        )
+        name = f"Row({dtype}, {ndim}d, {layout})"
+        super().__init__(dtype, ndim, layout, readonly=True, name=name)
 
     def copy(
         self, dtype: Any = None, ndim: Any = None, layout: Any = None, readonly: Any = None
@@ -83,7 +82,11 @@ class MoveClass(types.Dummy):
 
 
 class Loop(SimpleIteratorType):
+    """Its state is in the stack, and LLVM turns all but `place` into registers."""
+
     def __init__(self, item: Row | Move) -> None:
+        state = dict.fromkeys(LOOP_STATE, types.EphemeralPointer(types.intp))
+        self.fields: dict[str, Any] = {"feed": types.voidptr, **state}
         super().__init__(f"Loop({item})", item)
 
 
@@ -91,7 +94,7 @@ class Code(types.IterableType):
     """`row` and `move` are None where they would hold something other than numbers."""
 
     def __init__(self, row: Row | None, move: Move | None) -> None:
-        self._row, self._move = row, move
+        self._row, self._move, self.fields = row, move, {"feed": types.voidptr}
         self.dtype = None if row is None else np.dtype(str(row.dtype))
         super().__init__(f"GrayCode{_REVISION}({row}, {move})")
 
@@ -158,9 +161,9 @@ register_model(MoveClass)(models.OpaqueModel)
 
 
 @register_model(Move)
-class _MoveModel(models.StructModel):
-    def __init__(self, manager: Any, move: Move) -> None:
-        super().__init__(manager, move, [*move.fields.items()])
+class _FieldsModel(models.StructModel):
+    def __init__(self, manager: Any, kind: Move | Code | Loop) -> None:
+        super().__init__(manager, kind, [*kind.fields.items()])
 
 
 @register_model(Row)
@@ -169,23 +172,10 @@ class _RowModel(models.ArrayModel):
         raise TypingError(KEPT_ROW)
 
 
-class _Unstorable(models.StructModel):
+@register_model(Code)
+@register_model(Loop)
+class _UnstorableModel(_FieldsModel):
     def as_data(self, builder: Any, value: Any) -> Any:
         raise TypingError(_KEPT_CODE)
 
     as_return = as_data
-
-
-@register_model(Code)
-class _CodeModel(_Unstorable):
-    def __init__(self, manager: Any, code: Code) -> None:
-        super().__init__(manager, code, [("feed", types.voidptr)])
-
-
-@register_model(Loop)
-class _LoopModel(_Unstorable):
-    """The pointers lead to the stack, and LLVM turns all but `place` into registers."""
-
-    def __init__(self, manager: Any, loop: Loop) -> None:
-        state = [(name, types.EphemeralPointer(types.intp)) for name in LOOP_STATE]
-        super().__init__(manager, loop, [("feed", types.voidptr), *state])

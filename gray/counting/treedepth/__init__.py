@@ -3,7 +3,3 @@
 `peeling` settles the parts that need no search, `estimates` gives quick bounds on the others,
 `search` decides whether one height is enough, and `solver` closes the gap within a budget.
 """
-
-from gray.counting.treedepth.solver import Outcome, solve
-
-__all__ = ["Outcome", "solve"]

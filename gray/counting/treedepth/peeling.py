@@ -61,7 +61,7 @@ class Peeling:
         # Lone vertices first, and then from a hub, so that the last search can end early.
         for first in sorted(unseen, key=lambda v: (self._degrees[v] > 0, -self._degrees[v], v)):
             if first in unseen:
-                reached = self._take_component(first, unseen)
+                reached = list(self._graph.breadth_first(first, unseen))
                 if len(reached) > 2:
                     self._pieces.append(Piece(reached, above))
                 else:
@@ -71,17 +71,6 @@ class Peeling:
         self.ordering += chain
         self._removed.update(chain)
         self.height = max(self.height, above + len(chain))
-
-    def _take_component(self, first: int, unseen: set[int]) -> list[int]:
-        unseen.remove(first)
-        reached = [first]
-        for v in reached:
-            if not unseen:
-                break
-            new = unseen.intersection(self._graph.neighbours[v])
-            unseen -= new
-            reached += sorted(new)
-        return reached
 
 
 def rank_spanning_tree(near: Callable[[int], Iterable[int]], first: int) -> dict[int, int]:

@@ -1,5 +1,1 @@
 """A Hamilton cycle with ranks on the forests of any graph. docs/any-graph.md has the proof."""
-
-from gray.orders.planned.order import Planned
-
-__all__ = ["Planned"]

@@ -25,12 +25,10 @@ class Planned(ForestOrder):
         return self.graph.edge_count > 0
 
     def holds(self, count: int) -> bool:
-        # Each dimension at least doubles the size.
-        if count <= 1 << self._whole.region.dimension:
+        if count <= 1 << self._whole.region.dimension:  # each at least doubles the size
             return True
-        if "size" not in vars(self) and self._ample_dimension(count - 1) is not None:
-            return True
-        return count <= self.size
+        is_ample = "size" not in vars(self) and self._ample_dimension(count - 1) is not None
+        return is_ample or count <= self.size
 
     def rank(self, state: Parents) -> int:
         depth = depths_of(state).__getitem__

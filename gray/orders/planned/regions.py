@@ -12,7 +12,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple, TypeAlias
 
-from gray.graphs.numbered import NumberedGraph, mask_of, members
+from gray.graphs.numbered import NumberedGraph, mask_of, members, split_mask
 
 End: TypeAlias = tuple[int, ...]
 
@@ -46,7 +46,8 @@ class Region(NamedTuple):
         if not self.vertices & bit:
             return self
         part = next(filter(bit.__and__, self.parts))
-        pieces = [piece for piece in self._pieces(part ^ bit, vertex) if piece.bit_count() > 1]
+        split = split_mask(self.masks, part ^ bit, seeds=self.masks[vertex])
+        pieces = [piece for piece in split if piece.bit_count() > 1]
         vertices, non_cliques = self.vertices ^ part ^ sum(pieces), self.non_cliques
         if non_cliques & bit:
             non_cliques ^= part ^ _non_cliques(self.masks, pieces)
@@ -82,21 +83,6 @@ class Region(NamedTuple):
             left = [v for v in left if v not in part]
             yield part
 
-    def _pieces(self, rest: int, removed: int) -> Iterator[int]:
-        """What a part falls into. A piece that has all neighbours not yet met needs no search."""
-        while unmet := self.masks[removed] & rest:
-            piece = frontier = unmet & -unmet
-            while frontier and unmet & piece != unmet:
-                reached = 0
-                for v in members(frontier):
-                    reached |= self.masks[v]
-                frontier = reached & rest & ~piece
-                piece |= frontier
-            if frontier:
-                piece = rest
-            yield piece
-            rest ^= piece
-
 
 def least(vertices: int) -> int:
     return (vertices & -vertices).bit_length() - 1
@@ -110,6 +96,4 @@ def root_of(part: int, end: End) -> int:
 
 
 def _non_cliques(masks: Sequence[int], parts: Sequence[int]) -> int:
-    return sum(
-        part for part in parts if any(masks[v] & part != part ^ 1 << v for v in members(part))
-    )
+    return sum(p for p in parts if any(masks[v] & p != p ^ 1 << v for v in members(p)))

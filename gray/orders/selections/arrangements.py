@@ -53,9 +53,8 @@ class ArrangementOrder(Order):
 
     def one_step_apart(self, first: State, second: State) -> bool:
         i = next((i for i in range(len(first) - 1) if first[i] != second[i]), None)
-        return super().one_step_apart(first, second) or (
-            i is not None and Swap(i).apply(first) == second
-        )
+        is_swap = i is not None and Swap(i).apply(first) == second
+        return is_swap or super().one_step_apart(first, second)
 
     def _split(self, rank: int) -> tuple[int, int]:
         choice, steps = divmod(rank, self._pass)

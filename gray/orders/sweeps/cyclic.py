@@ -10,8 +10,9 @@ one more simplicial vertex at the very end.
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
-from gray.graphs.chordal import latest, maximum_cardinality_search
+from gray.graphs.chordal import maximum_cardinality_search
 from gray.graphs.numbered import NumberedGraph, Vertex
 
 
@@ -28,10 +29,8 @@ def cyclic_vertex_order(on: NumberedGraph) -> tuple[Vertex, ...] | None:
 
 def starts_with_seed(graph: NumberedGraph) -> bool:
     """Whether these rules show that the graph's own numbering, a PEO, is cyclic."""
-    for on in (graph, NumberedGraph(graph.labels[:-1], graph.earlier[:-1])):
-        if any(last is None and seed[-1] == len(seed) - 1 for seed, last in _seeds(on)):
-            return True
-    return False
+    seeds = chain(_seeds(graph), _seeds(graph.prefix(len(graph) - 1)))
+    return any(last is None and seed[-1] == len(seed) - 1 for seed, last in seeds)
 
 
 def _seeds(graph: NumberedGraph) -> Iterator[tuple[list[int], int | None]]:
@@ -68,7 +67,7 @@ def _blocks(graph: NumberedGraph) -> list[list[int]]:
             joined[v] = [*earlier, v]
             blocks.append(joined[v])
         elif earlier:
-            joined[v] = joined[latest(earlier)]
+            joined[v] = joined[graph.latest[v]]
             joined[v].append(v)
     return blocks
 

@@ -25,11 +25,6 @@ class PathNode(NamedTuple):
     odd_if_shorter: int  # the mask for length - 1
 
     @staticmethod
-    def bottom(v: int) -> int:
-        """The place of vertex v in the first forest."""
-        return v
-
-    @staticmethod
     def first(level: int, levels: int) -> "PathNode":
         """The leftmost node of a level."""
         steps = 2 * levels + level + 1
@@ -41,9 +36,8 @@ class PathNode(NamedTuple):
         """From the bottom place up: each child, and the number of places that give its like."""
         longest, levels, leaves, odd, shorter = self
         for length in range(longest, -1, -1):
-            rest = (
-                leaves * (length * (levels + length + 1)) // ((length + 1) * (2 * levels + length))
-            )
+            below = (length + 1) * (2 * levels + length)
+            rest = leaves * (length * (levels + length + 1)) // below
             yield PathNode(length + 1, levels - 1, leaves - rest, (odd ^ shorter) >> 1, odd), 1
             leaves, odd, shorter = rest, shorter, shorter ^ odd << 1
 
@@ -61,10 +55,6 @@ class StarNode(NamedTuple):
     leaves: int
     odd: int  # S is odd exactly when length * levels is even
     leaves_if_longer: int  # S(length + 1, levels)
-
-    @staticmethod
-    def bottom(v: int) -> int:
-        return min(v, 1)
 
     @staticmethod
     def first(level: int, levels: int) -> "StarNode":

@@ -1,55 +1,72 @@
-"""The generation tree of any chordal graph, as much of it as ranking needs.
+"""Ranks in any chordal graph, by a walk down its generation tree.
 
 Level m holds the forests of the first m vertices. The children of a node are the places of the
 next vertex on its insertion path. Only the count of a node's descendants is hard.
 """
 
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import accumulate
 from math import prod
-from typing import NamedTuple
 
 from gray.counting.tubes import Rules, TubeTable
-from gray.forests.parents import children_of, insert, insertion_path, top_down
-from gray.graphs.chordal import latest
+from gray.forests.parents import Parents, children_of, inserted, insertion_path, top_down
 from gray.graphs.numbered import NumberedGraph
 from gray.kernel import twin
+from gray.orders.sweeps.algorithm_h import Sweeps
 
 
-class Prefix(NamedTuple):
-    parents: list[int]
-    path: list[int]  # of the next vertex
-
-    def sweep(self, upward: bool) -> range:
-        """The places of the next vertex, in the order of the listing."""
-        places = range(len(self.path) + 1)
-        return places[::-1] if upward else places
-
-
-class ChordalTree:
-    """The tube recursion counts the forests that extend a node."""
-
-    root = Prefix([], [])
+class TreeRanker:
+    """It counts the leaves below each sibling that it passes, by the tube recursion."""
 
     def __init__(self, graph: NumberedGraph, memory: int) -> None:
         self._graph, self._memory = graph, memory
         self._first: list[int] = []  # the first vertex of each vertex's component
         for v, earlier in enumerate(graph.earlier):
-            self._first.append(self._first[latest(earlier)] if earlier else v)
-        self._counted = lru_cache(maxsize=4096)(self._count)
+            self._first.append(self._first[graph.latest[v]] if earlier else v)
+        self._descendants = lru_cache(maxsize=4096)(self._count)
+        # Each vertex that can move at least doubles the leaves, so small ranks need few counts.
+        moving = list(accumulate(map(bool, graph.earlier)))
+        self._doublings = [moving[-1] - so_far for so_far in moving]
 
-    def child(self, node: Prefix, place: int) -> Prefix:
-        """The node with the next vertex below `place` vertices of its path."""
-        parents = node.parents.copy()
-        insert(parents, node.path, place)
-        if len(parents) == len(self._graph):
-            return Prefix(parents, [])
-        return Prefix(parents, insertion_path(self._graph, parents, len(parents)))
+    def rank(self, places: Sequence[int]) -> int:
+        node: Parents = ()
+        rank = odd_levels = 0
+        for v, own in enumerate(places):
+            path, sweep = self._sweep(node, upward=not odd_levels >> v & 1)
+            for place in sweep[: sweep.index(own)]:
+                leaves, odd = self._descendants(inserted(node, path, place))
+                rank += leaves
+                odd_levels ^= odd
+            node = inserted(node, path, own)
+        return rank
 
-    def descendants(self, node: Prefix) -> tuple[int, int]:
-        """Their number on the last level, and a mask of the levels where their number is odd."""
-        return self._counted(tuple(node.parents))
+    def unrank(self, rank: int) -> Sweeps:
+        node: Parents = ()
+        places, upward, odd_levels = [], [], 0
+        for v, doublings in enumerate(self._doublings):
+            upward.append(not odd_levels >> v & 1)
+            path, sweep = self._sweep(node, upward[v])
+            for place in sweep:
+                child = inserted(node, path, place)
+                if place == sweep[-1] or rank.bit_length() <= doublings:
+                    break
+                leaves, odd = self._descendants(child)
+                if rank < leaves:
+                    break
+                rank -= leaves
+                odd_levels ^= odd
+            places.append(place)
+            node = child
+        return places, upward
 
-    def _count(self, parents: tuple[int, ...]) -> tuple[int, int]:
+    def _sweep(self, node: Parents, upward: bool) -> tuple[list[int], range]:
+        """The insertion path of the next vertex, and its places in the order of the listing."""
+        path = insertion_path(self._graph, node, len(node))
+        return path, range(len(path) + 1)[:: -1 if upward else 1]
+
+    def _count(self, parents: Parents) -> tuple[int, int]:
+        """The descendants on the last level, and a mask of the levels where their number is odd."""
         level = len(parents)
         rules = Rules.of(self._graph, top_down(children_of(parents)))
         table = twin(TubeTable, "tubes")(rules, self._memory)

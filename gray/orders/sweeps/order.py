@@ -8,8 +8,9 @@ from gray.kernel import twin
 from gray.orders.forests import ForestOrder
 from gray.orders.odometer import Odometer
 from gray.orders.sweeps.algorithm_h import AlgorithmH
+from gray.orders.sweeps.generation import TreeRanker
 from gray.orders.sweeps.parity import is_cyclic
-from gray.orders.sweeps.ranking import FormulaRanker, TreeRanker, ranker_for
+from gray.orders.sweeps.ranking import FormulaRanker, ranker_for
 
 
 class SweepOrder(ForestOrder):
@@ -24,7 +25,7 @@ class SweepOrder(ForestOrder):
         return self.census.count() if isinstance(self._ranker, TreeRanker) else self._ranker.size
 
     def rank(self, state: Parents) -> int:
-        return self._ranker.rank(places_of(state))
+        return self._ranker.rank(twin(places_of)(state))
 
     def unrank(self, rank: int) -> Parents:
         return tuple(self.cursor(rank, False).state)

@@ -2,7 +2,6 @@
 
 from gray.counting.census import Census
 from gray.errors import BudgetError
-from gray.graphs.chordal import latest
 from gray.graphs.numbered import NumberedGraph, members, split_mask
 from gray.orders.sweeps.cyclic import starts_with_seed
 
@@ -19,16 +18,14 @@ def is_cyclic(graph: NumberedGraph, memory: int) -> bool:
     """
     if starts_with_seed(graph):
         return True
-    component_of: list[int] = []  # named by its first vertex
-    vertices: dict[int, list[int]] = {}
+    component_of = {v: found[0] for found in graph.components for v in found}  # its first vertex
+    vertices = {found[0]: found[:1] for found in graph.components}  # of each, so far
     has_cut_vertex: set[int] = set()
     even: set[int] = set()
     undecided: set[int] = set()
     moved = False
     for v, earlier in enumerate(graph.earlier):
         if not earlier:
-            component_of.append(v)
-            vertices[v] = [v]
             continue
         while moved and not even:
             if not undecided:
@@ -36,9 +33,7 @@ def is_cyclic(graph: NumberedGraph, memory: int) -> bool:
             other = undecided.pop()
             if not _is_odd(graph.induced(vertices[other]), memory):
                 even.add(other)
-        moved = True
-        own = component_of[latest(earlier)]
-        component_of.append(own)
+        moved, own = True, component_of[v]
         vertices[own].append(v)
         if len(earlier) == 1 and len(vertices[own]) > 2:
             has_cut_vertex.add(own)
