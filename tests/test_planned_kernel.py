@@ -114,6 +114,13 @@ def test_plans_may_be_forgotten_at_any_time(monkeypatch, limit):
     assert next(held[0]) == code[0]
 
 
+def test_replays_go_on_when_the_tapes_are_forgotten():
+    """This graph fills the shelf within 12 million rows. A stride makes the kernel step."""
+    code = EliminationForests(nx.gnp_random_graph(30, 0.4, seed=1), memory=0)[: 16 * 10**6]
+    pairs = zip(code.batches(10**5), code[::100].batches(10**3), strict=True)
+    assert all(np.array_equal(replayed[::100], stepped) for replayed, stepped in pairs)
+
+
 def test_replays_pass_from_stretch_to_stretch(monkeypatch):
     code = EliminationForests(relabelled(union(nx.star_graph(4), SQUARE, EDGE), 1))
     wanted = code.to_numpy()
@@ -138,7 +145,7 @@ import networkx, gray, gray.kernel.listing
 gray.kernel.listing.plan_bytes = 2**20
 code, done = gray.EliminationForests(networkx.gnp_random_graph(30, 0.4, seed=1), memory=0), 0
 batches = code.move_batches(10**5)
-for part in 30, 100:
+for part in 130, 300:
     for _ in range(part):
         next(batches)
     print(next(line.split()[1] for line in open("/proc/self/status") if "VmHWM" in line))

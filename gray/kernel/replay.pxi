@@ -4,7 +4,7 @@
 # reach starts at 1, grows while nearly all blocks are known, and shrinks if too few are.
 
 cdef enum:
-    SHELF_BYTES = 1 << 23  # of tapes; when they run out, all are forgotten
+    SHELF_BYTES = 1 << 24  # of tapes; when they run out, all are forgotten
     BUCKET_BITS = 14
     NAME_WORDS = KEY_WORDS + MOST_SLOTS + 1
     GOOD_REUSE = 12  # states written for each one recorded
