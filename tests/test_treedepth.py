@@ -16,7 +16,7 @@ import pytest
 from oracles import atlas, random_sparse, relabelled
 
 from gray import BudgetError, EliminationForests, Forest, NotProvedError, graphs
-from gray.cli import effort
+from gray.cli import bounds
 from gray.counting.treedepth import search
 from gray.counting.treedepth.solver import solve
 from gray.graphs.numbered import NumberedGraph
@@ -240,7 +240,7 @@ def test_the_command_marks_an_unproved_forest(gray):
 
 
 def test_the_command_shows_the_bounds_of_a_long_run(gray, monkeypatch):
-    monkeypatch.setattr(effort, "_DELAY", 0.3)
+    monkeypatch.setattr(bounds, "_DELAY", 0.3)
     edges = "\n".join(nx.generate_edgelist(HARD, data=False)).encode()
     result = gray("forests", "-", "--shallowest", "--seconds", 1, stdin=edges)
     first, *_, last = result.err.splitlines()

@@ -1,6 +1,5 @@
 """The typer application."""
 
-from importlib import import_module
 from typing import Annotated
 
 import typer
@@ -24,15 +23,23 @@ def application(called: str | None = None) -> typer.Typer:
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
     )
-    for name in [called] if called in COMMANDS else COMMANDS:
+    names = [called] if called in COMMANDS else COMMANDS
+    for name in names:
         if name in FAMILIES:
             listing = spliced(list_code, code=FAMILIES[name], options=Options)
             app.command(name, cls=Command, help=FAMILIES[name].__doc__)(listing)
-        elif name == "draw":
-            app.add_typer(import_module("gray.cli.draw").app, name=name)
-        else:
-            command = import_module(f"gray.cli.{name}").command
-            app.command(name, cls=Command)(spliced(command, options=Options))
+    if "forests" in names:
+        from gray.cli import forests
+
+        app.command("forests", cls=Command)(spliced(forests.command, options=Options))
+    if "info" in names:
+        from gray.cli import info
+
+        app.command("info", cls=Command)(info.command)
+    if "draw" in names:
+        from gray.cli import draw
+
+        app.add_typer(draw.app, name="draw")
     return app
 
 

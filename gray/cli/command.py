@@ -12,15 +12,17 @@ from typer.core import TyperArgument, TyperCommand, TyperGroup
 
 def spliced(command: Callable[..., None], **parts: Callable[..., Any]) -> Callable[..., None]:
     """The command with the parameters of each part, in place of the one that gets its result."""
-    own = inspect.signature(command).parameters
-    inner = {name: inspect.signature(parts[name]).parameters for name in own if name in parts}
-    each = (found for name in own for found in inner.get(name, {name: own[name]}).values())
-    parameters = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in each]
+    inner = {name: inspect.signature(part).parameters for name, part in parts.items()}
+    parameters = [
+        parameter.replace(kind=parameter.KEYWORD_ONLY)
+        for name, own in inspect.signature(command).parameters.items()
+        for parameter in inner.get(name, {name: own}).values()
+    ]
 
     @wraps(command)
     def run(**values: Any) -> None:
-        for name, keys in inner.items():
-            values[name] = parts[name](**{key: values.pop(key) for key in keys})
+        for name, part in parts.items():
+            values[name] = part(**{key: values.pop(key) for key in inner[name]})
         command(**values)
 
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]

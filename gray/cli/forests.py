@@ -7,7 +7,7 @@ from typer import Option
 
 from gray import EliminationForests, Forest, NotProvedError
 from gray.cli import graphs
-from gray.cli.effort import showing_bounds
+from gray.cli.bounds import showing_bounds
 from gray.cli.listing import answer, count_line, write_states
 from gray.cli.options import Cyclic, Format, Options
 from gray.cli.streams import Chunk, write

@@ -5,7 +5,8 @@ from typing import Annotated, Any
 
 from gray import EliminationForests, Graph, NotChordalError
 from gray.cli import graphs
-from gray.cli.effort import showing_bounds, within
+from gray.cli.bounds import showing_bounds
+from gray.cli.effort import within
 from gray.cli.forms import as_json
 from gray.cli.options import Output
 from gray.cli.streams import Chunk, write

@@ -1,7 +1,6 @@
 """What a listing command prints, for any code."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
 from random import Random
 from typing import Any
 
@@ -44,7 +43,8 @@ def answer(code: GrayCode[Any], options: Options) -> None:
             longest = max(map(len, words), default=2 * layout.itemsize - 1)
             rows = _CHUNK_BYTES // (layout.width * (longest + 1) + 1) + 1
             data = _chunks(source.rows(), rows, layout.width * layout.itemsize)
-        _write(source, data, options, None)
+        chunks, binary = _encoded(source, data, options, None), options.format is Format.npy
+        write(chunks, options.output, lambda: source.size - options.moves, binary=binary)
 
 
 def count_line(code: GrayCode[Any], options: Options) -> Chunk:
@@ -55,7 +55,8 @@ def write_states(source: Source, states: Iterable[State], options: Options) -> N
     """Print the objects of --sample, or else a single one."""
     layout, count = source.layout, 1 if options.sample is None else options.sample
     rows = (Chunk(layout.as_bytes(layout.row(state)), 1) for state in states)
-    _write(source, rows, options, count)
+    chunks = _encoded(source, rows, options, count)
+    write(chunks, options.output, lambda: count, binary=options.format is Format.npy)
 
 
 def _chunks(reader: Reader, count: int, size: int) -> Iterator[Chunk]:
@@ -64,16 +65,20 @@ def _chunks(reader: Reader, count: int, size: int) -> Iterator[Chunk]:
         yield Chunk(buffer[: found * size], found)
 
 
-def _write(source: Source, chunks: Iterable[Chunk], options: Options, count: int | None) -> None:
-    """Print rows or records. There are `count`, or else as many as the code has."""
-    if binary := options.format is Format.npy:
+def _encoded(
+    source: Source, chunks: Iterable[Chunk], options: Options, count: int | None
+) -> Iterator[Chunk]:
+    """Rows or records in an output format; there are `count`, or else as many as the code has."""
+    if options.format is Format.npy:
         from gray.codes.arrays import npy_header
 
-        chunks = chain([Chunk(npy_header(source, options.moves, count), 0)], chunks)
+        yield Chunk(npy_header(source, options.moves, count), 0)
+        yield from chunks
     elif options.moves:
         lines_of = move_writer(source.layout, options.format)
-        chunks = (Chunk(lines_of(memoryview(data)), lines) for data, lines in chunks)
+        for data, lines in chunks:
+            yield Chunk(lines_of(memoryview(data)), lines)
     else:
-        render = twin(Renderer, "text")(style_of(source.layout, options.format)).render
-        chunks = (Chunk(render(data, lines), lines) for data, lines in chunks)
-    write(chunks, options.output, lambda: count or source.size - options.moves, binary=binary)
+        renderer = twin(Renderer, "text")(style_of(source.layout, options.format))
+        for data, lines in chunks:
+            yield Chunk(renderer.render(data, lines), lines)
