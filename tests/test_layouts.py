@@ -66,6 +66,11 @@ def test_what_is_no_layout_is_refused(layout):
         Encoder(path(2), layout=layout)
 
 
+def test_parents_show_the_labels_of_the_graph():
+    code = Encoder(path(2), layout=Parents([1.0, 2.0]))
+    assert repr(list(code)) == "[(None, 1), (2, None)]"
+
+
 def test_ordering_is_the_inverse_of_from_ordering():
     graph = nx.disjoint_union(nx.house_graph(), nx.path_graph(2))
     for forest in Encoder(graph, layout=Parents()):

@@ -75,7 +75,8 @@ class Wiring:
                     self.owner[plus] = self.owner[minus] = v
                 self._add(Role.LINE, line, ends)
             case Parents(vertices) if vertices is not None:
-                own = self._claim(vertices, Role.PARENT, vertices)
+                labels = [self._graph.labels[self._graph.number_of(v)] for v in vertices]
+                own = self._claim(labels, Role.PARENT, labels)
                 if not set(own).issuperset(u for v in own for u in self._graph.earlier[v]):
                     raise ValueError("the vertices of Parents must be whole components")
                 self._add(Role.PARENT, own, [*own, -1])
