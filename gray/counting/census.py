@@ -10,7 +10,6 @@ from gray.counting.trees import TreeCensus
 from gray.counting.tubes import TubeCensus
 from gray.errors import BudgetError
 from gray.forests.parents import Parents, eliminate
-from gray.graphs.lazy import lazy
 from gray.graphs.numbered import NumberedGraph
 
 T = TypeVar("T")
@@ -34,7 +33,7 @@ class Census:
 
     def count_on(self, tube: Sequence[int]) -> int:
         """The trees on a connected set of vertices. Nothing outside it is counted."""
-        i, numbers = self._places[tube[0]][0], [self._places[v][1] for v in tube]
+        i, numbers = self._graph.places[tube[0]][0], [self._graph.places[v][1] for v in tube]
         others = sum(component.used for j, component in self._components.copy().items() if j != i)
         return self._ask_one(i, lambda found: found.count_on(numbers), self._memory - others)[0]
 
@@ -62,9 +61,3 @@ class Census:
                 return answer, component.used
         self._components.clear()  # give the memory back
         raise BudgetError(self._memory)
-
-    @lazy
-    def _places(self) -> dict[int, tuple[int, int]]:
-        """The component of each vertex, and its number there."""
-        found = enumerate(self._graph.components)
-        return {v: (i, number) for i, vertices in found for number, v in enumerate(vertices)}

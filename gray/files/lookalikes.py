@@ -13,7 +13,7 @@ from gray.files.source import Source
 
 _FEW = 10  # in fewer rows than this, a count may be right by chance
 _COUNTS = "the file may begin with counts of vertices or edges"
-_WEIGHTS = f"took the third cells for weights; if they are neighbours, give {option('adjlist')}"
+_WEIGHTS = "the third cells for weights", "they are neighbours", "adjlist"
 
 
 def too_wide(line: int, cells: list[str]) -> GraphFileError:
@@ -108,7 +108,7 @@ def neighbours(source: Source) -> str | None:
         thirds = {cells[2] for _, cells in edges.rows if cells[2:]}
         doubtful = widths - {1} == {2, 3} and thirds <= edges.labels
     if doubtful:
-        source.notes.append(_WEIGHTS)
+        source.took(*_WEIGHTS)
     if len(widths - {1}) > 1 and max(widths) > 3:
         raise too_wide(*next(row for row in edges.rows if len(row[1]) > 3))
     return None
@@ -147,7 +147,7 @@ def check_unnamed_cells(source: Source) -> None:
         doubt = "the row has more cells than the header, so this may be an adjacency list"
         raise question(doubt, "adjlist", line)
     if whole and listed:
-        source.notes.append(_WEIGHTS)
+        source.took(*_WEIGHTS)
 
 
 def note_first_row(source: Source) -> None:

@@ -75,8 +75,6 @@ class Graph(Mapping[Vertex, frozenset[Vertex]]):
 
     def __getitem__(self, vertex: Vertex) -> frozenset[Vertex]:
         graph = self._numbered
-        if vertex not in graph.numbers:
-            raise KeyError(vertex)
         return frozenset(graph.labels[u] for u in graph.neighbours[graph.numbers[vertex]])
 
     def __iter__(self) -> Iterator[Vertex]:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Any, TypeAlias
 
@@ -12,11 +12,6 @@ from gray.graphs.runs import Earlier, Unpacked, compact, components_of, masks_of
 Vertex: TypeAlias = Any  # any hashable label
 
 BARE_NAME = r'[^\s(),"]+'
-
-
-class _Numbers(dict[Vertex, int]):
-    def __missing__(self, label: Vertex) -> int:
-        raise ValueError(f"{label!r} is not a vertex of the graph")
 
 
 class NumberedGraph:
@@ -79,6 +74,12 @@ class NumberedGraph:
         edges = ((new[u], new[v]) for v in vertices for u in self.earlier[v] if u in new)
         return NumberedGraph.from_edges(labels, edges)
 
+    def number_of(self, label: Vertex) -> int:
+        try:
+            return self.numbers[label]
+        except KeyError:
+            raise ValueError(f"{label!r} is not a vertex of the graph") from None
+
     def numbers_of(self, ordering: Iterable[Vertex], what: str = "order") -> list[int]:
         """The numbers of an ordering of all the labels; ValueError names a label at fault."""
         numbers = [*map(self.number_of, ordering)]
@@ -91,12 +92,7 @@ class NumberedGraph:
 
     @lazy
     def numbers(self) -> dict[Vertex, int]:
-        return _Numbers(zip(self.labels, range(len(self)), strict=True))
-
-    @property
-    def number_of(self) -> Callable[[Vertex], int]:
-        """ValueError for a label that is no vertex."""
-        return self.numbers.__getitem__
+        return dict(zip(self.labels, range(len(self)), strict=True))
 
     @lazy
     def edge_count(self) -> int:
@@ -136,6 +132,12 @@ class NumberedGraph:
     def components(self) -> list[list[int]]:
         """The connected components, each in increasing order."""
         return components_of(self.earlier)
+
+    @lazy
+    def places(self) -> dict[int, tuple[int, int]]:
+        """The component of each vertex, and its number there."""
+        found = enumerate(self.components)
+        return {v: (i, number) for i, vertices in found for number, v in enumerate(vertices)}
 
     @lazy
     def display_order(self) -> Sequence[int]:

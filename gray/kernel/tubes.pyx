@@ -13,26 +13,6 @@ ctypedef struct Frame:  # a tube whose roots are being tried
 
 
 @cython.final
-cdef class Workspace:
-    """The arrays of one call of `count`.
-
-    A signal handler or a finalizer can run in the middle of a call, and with it any other thread.
-    So calls overlap, and each needs its own.
-    """
-
-    cdef Memory memory
-    cdef Frame* frames
-    cdef uint64_t* tubes  # the open tube of each frame, and one more
-    cdef uint64_t* rest  # and after it, a frontier
-
-    def __cinit__(self, int n, int words):
-        self.memory = Memory()
-        self.frames = <Frame*>self.memory.scratch(n * sizeof(Frame))
-        self.tubes = <uint64_t*>self.memory.scratch(<size_t>(n + 3) * words * sizeof(uint64_t))
-        self.rest = self.tubes + <size_t>(n + 1) * words
-
-
-@cython.final
 cdef class TubeTable:
     cdef Memory memory
     cdef int n, words, fixed_count
@@ -63,40 +43,49 @@ cdef class TubeTable:
             self.fixed[v] = checked(rules.fixed[v], 0, self.fixed_count)
 
     def count(self, tube):
+        """Each call has its own arrays.
+
+        A signal handler or a finalizer can run in the middle of a call, and with it any other
+        thread. So calls overlap.
+        """
         if tube.bit_count() <= 1:
             return 1
-        cdef Workspace space = Workspace(self.n, self.words)
-        read_set(space.tubes, self.n, tube)
+        cdef Memory memory = Memory()
+        cdef word* wanted = <word*>memory.scratch(self.words * sizeof(word))
+        read_set(wanted, self.n, tube)
         with cython.critical_section(self):  # in place of the GIL, where there is none
-            if not self.tubes.find(space.tubes):
-                self.work_out(space)
-            return self.counts[self.tubes.bucket(space.tubes)[0] - 1]
+            if not self.tubes.find(wanted):
+                self.work_out(wanted, memory)
+            return self.counts[self.tubes.bucket(wanted)[0] - 1]
 
-    cdef int work_out(self, Workspace space) except -1:
-        """Enter the first open tube. A root that needs a missing tube is tried again after it."""
+    cdef int work_out(self, const word* wanted, Memory memory) except -1:
+        """Enter a tube. A root that needs a missing tube is tried again after that."""
+        cdef Frame* frames = <Frame*>memory.scratch(self.n * sizeof(Frame))
+        # The open tube of each frame and one more; then the two sets of `take_component`.
+        cdef word* tubes = <word*>memory.scratch(<size_t>(self.n + 3) * self.words * sizeof(word))
+        cdef word* rest = tubes + <size_t>(self.n + 1) * self.words
         cdef list totals = [0]
         cdef int depth = 0
         cdef Frame* frame
-        cdef uint64_t* tube
-        self.open(space, 0)
+        cdef word* tube
+        copy(tubes, wanted, self.words)
+        self.open(frames, tubes)
         while depth >= 0:
-            frame, tube = space.frames + depth, space.tubes + <size_t>depth * self.words
+            frame, tube = frames + depth, tubes + <size_t>depth * self.words
             self.budget.spend(self.n * self.words)
             if frame.root == NONE:
                 self.enter(tube, totals.pop())
                 depth -= 1
-            elif (trees := self.with_root(space, tube, frame.root)) is None:
+            elif (trees := self.with_root(tube, frame.root, rest)) is None:
                 depth += 1
                 totals.append(0)
-                self.open(space, depth)
+                self.open(frame + 1, tube + self.words)
             else:
                 totals[depth] += trees
                 self.next_root(frame, tube)
         return 0
 
-    cdef inline void open(self, Workspace space, int depth) noexcept:
-        cdef Frame* frame = space.frames + depth
-        cdef uint64_t* tube = space.tubes + <size_t>depth * self.words
+    cdef inline void open(self, Frame* frame, const word* tube) noexcept:
         frame[0] = Frame(NONE, NONE)
         for i in range(self.fixed_count):
             if has(tube, self.fixed[i]):
@@ -115,19 +104,19 @@ cdef class TubeTable:
                 break
         frame.root = v
 
-    cdef inline object with_root(self, Workspace space, uint64_t* tube, int root):
+    cdef inline object with_root(self, word* tube, int root, word* rest):
         """The trees with this root, or None: then the next open tube is a missing component."""
         cdef int words = self.words
         cdef word* part = tube + words
         cdef const word* seeds = self.adjacent + <size_t>root * words
         cdef size_t i
-        copy(space.rest, tube, words)
-        toggle(space.rest, root)
+        copy(rest, tube, words)
+        toggle(rest, root)
         trees = <object>self.twins_so_far[root]
-        while meet(space.rest, seeds, words):
+        while meet(rest, seeds, words):
             if (  # with one word, the compiler makes a copy without loops
-                self.take_component(space.rest, part, seeds, 1) if words == 1
-                else self.take_component(space.rest, part, seeds, words)
+                self.take_component(rest, part, seeds, 1) if words == 1
+                else self.take_component(rest, part, seeds, words)
             ):
                 if (i := self.tubes.bucket(part)[0]) == 0:
                     return None

@@ -21,9 +21,6 @@ class TreeRanker:
 
     def __init__(self, graph: NumberedGraph, memory: int) -> None:
         self._graph, self._memory = graph, memory
-        self._first: list[int] = []  # the first vertex of each vertex's component
-        for v, earlier in enumerate(graph.earlier):
-            self._first.append(self._first[graph.latest[v]] if earlier else v)
         self._descendants = lru_cache(maxsize=4096)(self._count)
         # Each vertex that can move at least doubles the leaves, so small ranks need few counts.
         moving = list(accumulate(map(bool, graph.earlier)))
@@ -73,9 +70,10 @@ class TreeRanker:
         tubes: dict[int, int] = {}  # for each component, its vertices so far
         counts: dict[int, int] = {}  # and its trees
         odd_levels = 1 << level
-        for v, first in enumerate(self._first):
-            tubes[first] = tubes.get(first, 0) | 1 << v
+        for v in range(len(self._graph)):
+            own, _ = self._graph.places[v]
+            tubes[own] = tubes.get(own, 0) | 1 << v
             if v >= level:
-                counts[first] = table.count(tubes[first])
+                counts[own] = table.count(tubes[own])
                 odd_levels |= all(count % 2 for count in counts.values()) << v + 1
         return prod(counts.values()), odd_levels

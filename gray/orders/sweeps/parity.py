@@ -18,8 +18,7 @@ def is_cyclic(graph: NumberedGraph, memory: int) -> bool:
     """
     if starts_with_seed(graph):
         return True
-    component_of = {v: found[0] for found in graph.components for v in found}  # its first vertex
-    vertices = {found[0]: found[:1] for found in graph.components}  # of each, so far
+    vertices = [found[:1] for found in graph.components]  # of each, so far
     has_cut_vertex: set[int] = set()
     even: set[int] = set()
     undecided: set[int] = set()
@@ -33,7 +32,7 @@ def is_cyclic(graph: NumberedGraph, memory: int) -> bool:
             other = undecided.pop()
             if not _is_odd(graph.induced(vertices[other]), memory):
                 even.add(other)
-        moved, own = True, component_of[v]
+        moved, own = True, graph.places[v][0]
         vertices[own].append(v)
         if len(earlier) == 1 and len(vertices[own]) > 2:
             has_cut_vertex.add(own)
