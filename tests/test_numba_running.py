@@ -13,7 +13,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from importlib.metadata import entry_points
 from math import factorial
-from operator import add
+from operator import add, sub
 
 import pytest
 from distributed import Client, LocalCluster
@@ -152,21 +152,21 @@ def test_leaving_a_loop_leaks_nothing(divisor):
             assert not divisor
         return weakref.ref(code)
 
-    def in_use():
+    def in_use_after(calls):
+        codes = [leave() for _ in range(calls)]
         gc.collect()
+        assert not any(code() is not None for code in codes)
         getattr(sys, "_clear_internal_caches", sys._clear_type_cache)()  # they hold names
         return tracemalloc.get_traced_memory()[0]
 
     leave()
     tracemalloc.start()
     try:
-        before, codes = in_use(), [leave() for _ in range(50)]
-        gc.collect()
-        assert [code() for code in codes] == [None] * 50
-        del codes
-        assert in_use() - before < 2500
+        in_use = [in_use_after(20) for _ in range(6)]
     finally:
         tracemalloc.stop()
+    # A leak grows in every round. An older dict seems to grow once, when it is rebuilt.
+    assert min(map(sub, in_use[1:], in_use)) < 20 * 8  # bytes: less than a pointer for each call
 
 
 def test_a_loop_that_runs_often_takes_no_more_memory():
