@@ -48,7 +48,7 @@ cdef inline size_t hash_of(const uint64_t* words, int count) noexcept nogil:
     return mixed * 0xBF58476D1CE4E5B9ull >> 32
 
 
-cdef int read_set(uint64_t* words, int n, mask) except -1:
+cdef inline int read_set(uint64_t* words, int n, mask) except -1:
     """Store a Python integer as a set of vertices below n."""
     if mask >> n:
         raise ValueError("the kernel was given a set with an unknown vertex")
