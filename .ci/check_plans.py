@@ -10,7 +10,7 @@ from itertools import chain, permutations, product
 
 import networkx as nx
 
-from gray.forests.parents import Parents, eliminate
+from gray.forests.parents import ParentArray, eliminate
 from gray.graphs.numbered import NumberedGraph, members
 from gray.orders.planned.plans import Walk, cycle, doors, forests_below
 from gray.orders.planned.regions import End, Region, root_of
@@ -66,12 +66,12 @@ def check_small_regions() -> int:
     return cases
 
 
-def forest_of(graph: NumberedGraph, *ordering: int) -> Parents:
+def forest_of(graph: NumberedGraph, *ordering: int) -> ParentArray:
     return eliminate(graph, list(dict.fromkeys((*ordering, *range(len(graph))))))
 
 
 @cache
-def offers(size: int, edges: tuple[tuple[int, int], ...]) -> set[frozenset[Parents]]:
+def offers(size: int, edges: tuple[tuple[int, int], ...]) -> set[frozenset[ParentArray]]:
     """For each labelling of a graph, the forests on it that `forests_below` offers."""
     graph, found = NumberedGraph.from_edges(range(size), edges), set()
     for orders in product(*map(permutations, graph.components)):
@@ -133,7 +133,7 @@ class Game:
         parity = block.non_cliques.bit_count() <= 3 and block.inversions(end) % 2
         return self.examples.setdefault((root, *roots, parity), end)
 
-    def doors(self, root: int, other: int) -> dict[End, set[Parents]]:
+    def doors(self, root: int, other: int) -> dict[End, set[ParentArray]]:
         """The forests below two roots, by the kind of end that they give the block of the first."""
         below = self.block(root).without(other)
         vertices, found = list(members(below.vertices)), {}
@@ -143,11 +143,11 @@ class Game:
             found.setdefault(self.kind(root, (other, *end)), set()).add(forest)
         return found
 
-    def suitable(self, root: int, entry: End, other: int) -> frozenset[Parents]:
+    def suitable(self, root: int, entry: End, other: int) -> frozenset[ParentArray]:
         block, doors = self.block(root), self.doors(root, other)
         return frozenset().union(*(doors[e] for e in doors if Walk(block, entry, e).is_promised()))
 
-    def is_sure(self, root: int, other: int, wanted: frozenset[Parents]) -> bool:
+    def is_sure(self, root: int, other: int, wanted: frozenset[ParentArray]) -> bool:
         shape = self.graph.induced(list(members(self.block(root).without(other).vertices)))
         offered = offers(len(shape), tuple(sorted(shape.edges())))
         return not any(map(wanted.isdisjoint, offered))

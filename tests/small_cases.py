@@ -4,10 +4,10 @@ from functools import cache
 from itertools import combinations, permutations
 
 import networkx as nx
-from oracles import atlas, random_chordal
 
 from gray import Forest, Graph
 from gray.graphs import named
+from tests.oracles import atlas, random_chordal
 
 SQUARE = named.cycle(4)
 FIGURE = Graph([(6, 2), (1, 2), (2, 3), (2, 7), (7, 3), (3, 4), (3, 5)])  # the paper's example

@@ -13,13 +13,13 @@ from math import comb
 import networkx as nx
 import numpy as np
 import pytest
-from conftest import ROOT
-from oracles import all_tubings, tubing
 from scipy.stats import permutation_test
 from sympy import subfactorial
 from sympy.utilities.iterables import generate_bell, signed_permutations
 
 from gray import EliminationForests, theory
+from tests.conftest import ROOT
+from tests.oracles import all_tubings, tubing
 
 
 def names_in(example):

@@ -8,7 +8,8 @@ import sysconfig
 import venv
 
 import pytest
-from conftest import ROOT
+
+from tests.conftest import ROOT
 
 LISTING = "1 2 3\n1 3 2\n3 1 2\n3 2 1\n2 3 1\n2 1 3\n"
 

@@ -11,7 +11,7 @@ from gray.cli.streams import Chunk, write
 from gray.codes.code import source_of
 from gray.codes.source import Source
 from gray.forests.lines import Renderer
-from gray.kernel import twin
+from gray.kernel import compiled_version
 from gray.layouts.layout import State
 from gray.layouts.stream import Reader
 
@@ -79,6 +79,6 @@ def _encoded(
         for data, lines in chunks:
             yield Chunk(lines_of(memoryview(data)), lines)
     else:
-        renderer = twin(Renderer, "text")(style_of(source.layout, options.format))
+        renderer = compiled_version(Renderer, "text")(style_of(source.layout, options.format))
         for data, lines in chunks:
             yield Chunk(renderer.render(data, lines), lines)

@@ -11,7 +11,7 @@ from gray.cli.options import Format
 from gray.files.errors import excerpt
 from gray.forests.binary_tree import BinaryTree, parents_of_tree
 from gray.forests.notation import read_nested
-from gray.forests.parents import ROOT, Parents, is_elimination_forest
+from gray.forests.parents import ROOT, ParentArray, is_elimination_forest
 from gray.graphs.numbered import NumberedGraph
 from gray.layouts.forests import ForestLayout, TreeLayout
 from gray.layouts.layout import Layout
@@ -21,7 +21,7 @@ def read_object(layout: Layout, text: str, format: Format) -> Any:
     """The forms never clash, so all are tried; a failure is explained for the likeliest."""
     if not isinstance(layout, ForestLayout):
         return _read_tuple(text, is_spaced(layout))
-    readers: dict[Format, Callable[[NumberedGraph, str], Parents]] = {
+    readers: dict[Format, Callable[[NumberedGraph, str], ParentArray]] = {
         Format.text: _read_brackets if isinstance(layout, TreeLayout) else read_nested,
         Format.jsonl: _read_json,
         Format.csv: _read_csv,
@@ -47,21 +47,21 @@ def _read_tuple(text: str, spaced: bool) -> tuple[int, ...]:
     return tuple(map(int, words))
 
 
-def _read_brackets(graph: NumberedGraph, text: str) -> Parents:
+def _read_brackets(graph: NumberedGraph, text: str) -> ParentArray:
     tree = BinaryTree("".join(text.split()))
     if len(tree) != len(graph):
         raise ValueError(f"this tree has {len(tree)} keys, not {len(graph)}")
     return parents_of_tree(tree)
 
 
-def _read_json(graph: NumberedGraph, text: str) -> Parents:
+def _read_json(graph: NumberedGraph, text: str) -> ParentArray:
     parent, keys = json.loads(text), json_keys(graph)
     if not isinstance(parent, dict) or set(parent) != set(keys):
         raise ValueError("a JSON object needs each vertex as a key, and nothing else")
     return _numbers([as_json(parent[key]) for key in keys], [*map(as_json, graph.labels), "null"])
 
 
-def _read_csv(graph: NumberedGraph, text: str) -> Parents:
+def _read_csv(graph: NumberedGraph, text: str) -> ParentArray:
     cells = next(csv.reader([text])) or [""]
     if len(cells) != len(graph):
         raise ValueError(f"a CSV row needs a cell for each of the {len(graph)} vertices")
@@ -69,7 +69,7 @@ def _read_csv(graph: NumberedGraph, text: str) -> Parents:
     return _numbers(by_vertex, [*map(csv_cell, graph.labels), ""])
 
 
-def _numbers(parents: list[str], words: list[str]) -> Parents:
+def _numbers(parents: list[str], words: list[str]) -> ParentArray:
     """`words` has one for each vertex, and a last one for no parent."""
     number = {word: v for v, word in enumerate(words)} | {words[-1]: ROOT}
     for word in parents:

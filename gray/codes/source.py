@@ -5,7 +5,7 @@ from random import Random
 from typing import Any, NamedTuple
 
 from gray.graphs.numbered import NumberedGraph
-from gray.kernel import is_twin, twin
+from gray.kernel import compiled_version, is_from_kernel
 from gray.layouts.forests import DecodedLayout
 from gray.layouts.layout import Layout, State, Step
 from gray.layouts.stream import Reader, Stream
@@ -117,7 +117,9 @@ class Source(NamedTuple):
         if abs(step) > _LONGEST_STRIDE or not self.holds(1):
             return Stream(_Jumps(self.order, self.ranks()), self.layout, self.size, 1)
         cursor = self.order.cursor(start, step < 0)
-        stream = twin(Stream) if is_twin(cursor) and self._repays_tables() else Stream
+        stream = (
+            compiled_version(Stream) if is_from_kernel(cursor) and self._repays_tables() else Stream
+        )
         return stream(cursor, self.layout, length, abs(step))
 
     def _repays_tables(self) -> bool:

@@ -9,7 +9,7 @@ from typing import TypeVar
 from gray.counting.trees import TreeCensus
 from gray.counting.tubes import TubeCensus
 from gray.errors import BudgetError
-from gray.forests.parents import Parents, eliminate
+from gray.forests.parents import ParentArray, eliminate
 from gray.graphs.numbered import NumberedGraph
 
 T = TypeVar("T")
@@ -37,7 +37,7 @@ class Census:
         others = sum(component.used for j, component in self._components.copy().items() if j != i)
         return self._ask_one(i, lambda found: found.count_on(numbers), self._memory - others)[0]
 
-    def random(self, random: Random) -> Parents:
+    def random(self, random: Random) -> ParentArray:
         orderings = self._ask(lambda component: component.random(random))
         pairs = zip(self._graph.components, orderings, strict=True)
         return eliminate(self._graph, [vertices[v] for vertices, order in pairs for v in order])

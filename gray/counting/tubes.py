@@ -17,7 +17,7 @@ from gray.errors import BudgetError
 from gray.forests.parents import children_of
 from gray.graphs.numbered import NumberedGraph, members, split_mask
 from gray.graphs.recursion import worked_out
-from gray.kernel import twin
+from gray.kernel import compiled_version
 
 
 class Rules(NamedTuple):
@@ -89,7 +89,7 @@ class TubeCensus:
 
     def __init__(self, graph: NumberedGraph, memory: int) -> None:
         self._rules = Rules.of(graph)
-        self._table = twin(TubeTable, "tubes")(self._rules, memory)
+        self._table = compiled_version(TubeTable, "tubes")(self._rules, memory)
         self._all = (1 << len(graph)) - 1
         self._options = lru_cache(maxsize=4096)(self._find_options)
 

@@ -7,7 +7,7 @@ from gray.forests.looks.palette import MUTED, colour_of
 from gray.forests.looks.text import shown
 from gray.layouts.layout import Layout, State
 from gray.layouts.moves import Swap
-from gray.layouts.wiring import Role
+from gray.layouts.placement import Role
 
 
 class Entry(NamedTuple):
@@ -23,10 +23,10 @@ class Threading:
     """The item that each token stands for. In a code with no graph, that is the token itself."""
 
     def __init__(self, layout: Layout) -> None:
-        self._layout, wiring = layout, layout.wiring
+        self._layout, placement = layout, layout.placement
         self._item: dict[int, int] = {}
         self._hollow: set[int] = set()
-        for role, columns, vertices, tokens in wiring.segments if wiring else ():
+        for role, columns, vertices, tokens in placement.segments if placement else ():
             self._item |= zip(vertices, columns, strict=True)
             if role is not Role.PARENT and tokens != vertices:  # the two ends of each edge
                 self._item |= {token: columns[i // 2] for i, token in enumerate(tokens)}
@@ -35,7 +35,7 @@ class Threading:
     def beads(self) -> list[Bead]:
         """One for each vertex. The root of an edge spells a bit, or the sign of an item."""
         beads = []
-        for v, role in enumerate(self._layout.wiring.role):
+        for v, role in enumerate(self._layout.placement.role):
             sign = "\N{MINUS SIGN}" if v in self._hollow else "+"
             label = sign if role == Role.SIGN else shown(self._layout.items[v])
             beads.append(
@@ -50,6 +50,6 @@ class Threading:
             if token != layout.pad:
                 item = self._item.get(token, token)
                 bead = Bead(shown(layout.items[token]), colour_of(item))
-                wire = item if Swap in layout.kinds or layout.wiring else i
+                wire = item if Swap in layout.kinds or layout.placement else i
                 entries.append(Entry(wire, bead, token in self._hollow, item))
         return entries

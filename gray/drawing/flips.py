@@ -18,7 +18,7 @@ from gray.forests.forest import forest_of
 from gray.forests.looks.forest_layout import Point
 from gray.forests.looks.palette import INK, LINE, MUTED, PATH, WHITE
 from gray.forests.looks.text import width_of
-from gray.forests.parents import Parents
+from gray.forests.parents import ParentArray
 from gray.graphs.graph import labelled
 from gray.graphs.numbered import NumberedGraph
 from gray.theory import flip_graph
@@ -89,7 +89,7 @@ def flips(canvas: Canvas, story: Story, whole: Story) -> str:
     return f"The flip graph is {shape_of(dimension, len(forests))}{flat}.{ranked}"
 
 
-def _skeleton(graph: NumberedGraph, forests: Sequence[Parents]) -> NumberedGraph:
+def _skeleton(graph: NumberedGraph, forests: Sequence[ParentArray]) -> NumberedGraph:
     """The flip graph, with each forest numbered by its rank."""
     rank = {forest_of(graph, parents): i for i, parents in enumerate(forests)}
     pairs = ((rank[a], rank[b]) for a, b in flip_graph(labelled(graph)).edges)

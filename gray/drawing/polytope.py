@@ -8,7 +8,7 @@ import numpy as np
 
 from gray.drawing.geometry import Edges, Points, clearances, distances, levelled
 from gray.forests.forest import forest_of
-from gray.forests.parents import ROOT, Parents, children_of, top_down
+from gray.forests.parents import ROOT, ParentArray, children_of, top_down
 from gray.graphs.numbered import NumberedGraph
 from gray.theory import coordinates
 
@@ -48,7 +48,7 @@ def shape_of(dimension: int, forests: int) -> str:
 
 
 def view_of(
-    graph: NumberedGraph, forests: Sequence[Parents], edges: Edges, ends: Sequence[int]
+    graph: NumberedGraph, forests: Sequence[ParentArray], edges: Edges, ends: Sequence[int]
 ) -> View:
     """A polygon or a solid, from all forests of a graph. The vertices `ends` should be in sight."""
     points = _in_own_space(np.array([_position(graph, each) for each in forests], dtype=float))
@@ -79,7 +79,7 @@ def view_of(
     return View(flat, faces)
 
 
-def _position(graph: NumberedGraph, parents: Parents) -> list[int]:
+def _position(graph: NumberedGraph, parents: ParentArray) -> list[int]:
     """Postnikov's coordinates. A clique's are 1, 2, 4, ...: their logarithms make it regular."""
     by_label = coordinates(forest_of(graph, parents))
     position = [by_label[label] for label in graph.labels]
@@ -102,7 +102,7 @@ def _in_own_space(points: Points) -> Points:
     return own
 
 
-def _facets(forests: Sequence[Parents]) -> list[list[int]]:
+def _facets(forests: Sequence[ParentArray]) -> list[list[int]]:
     """A facet holds the forests that have one set of vertices as a proper subtree."""
     facets = defaultdict(list)
     for i, parents in enumerate(forests):

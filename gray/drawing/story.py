@@ -10,7 +10,7 @@ from gray.drawing.limits import has_chart
 from gray.forests.forest import parents_of
 from gray.forests.looks.cast import Cast, cast_of
 from gray.forests.looks.text import shown
-from gray.forests.parents import Parents, lifted
+from gray.forests.parents import ParentArray, lifted
 from gray.layouts.forests import ForestLayout, TreeLayout
 from gray.layouts.layout import Layout, State
 from gray.layouts.moves import Flip
@@ -24,7 +24,7 @@ class Step(NamedTuple):
     """One object. The last step has no move, nor has any step of a slice that skips objects."""
 
     rank: int
-    parents: Parents  # or the tokens of the entries, in a code with no graph
+    parents: ParentArray  # or the tokens of the entries, in a code with no graph
     caption: str
     entries: Sequence[Entry]  # empty unless the object is a tuple of items or bits
     rising: int | None  # the vertex that the next move lifts over its parent
@@ -45,7 +45,7 @@ def tell(source: Source) -> Story:
     layout, ranks, states = source.layout, source.ranks(), _states(source)
     threading, cast = Threading(layout), None
     if (graph := layout.graph) is not None:
-        cast = cast_of(graph) if layout.wiring is None else Cast(graph, threading.beads())
+        cast = cast_of(graph) if layout.placement is None else Cast(graph, threading.beads())
     moves = [*source.moves()] if abs(ranks.step) == 1 else []
 
     steps = []
@@ -79,7 +79,7 @@ def _sizes(layout: Layout) -> str:
         return shown(" \N{MULTIPLICATION SIGN} ".join(str(len(pool)) for pool in layout.pools), 48)
     if layout.graph is None:
         return f"n = {len(layout.items)}, r = {layout.width}"
-    is_one_part = has_chart(layout) and len(layout.wiring.segments) == 1
+    is_one_part = has_chart(layout) and len(layout.placement.segments) == 1
     return f"n = {layout.width}" if is_one_part or isinstance(layout, TreeLayout) else ""
 
 

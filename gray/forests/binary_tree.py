@@ -6,7 +6,7 @@ from typing import Any
 
 from gray.forests import parents as arrays
 from gray.forests.notation import read_brackets, write_brackets
-from gray.forests.parents import ROOT, Parents
+from gray.forests.parents import ROOT, ParentArray
 from gray.graphs.numbered import NumberedGraph
 
 
@@ -30,7 +30,7 @@ class BinaryTree:
         self._first = 1  # the smallest key
 
     @property
-    def _parents(self) -> Parents:
+    def _parents(self) -> ParentArray:
         return arrays.unpack(self._packed)
 
     @property
@@ -158,5 +158,5 @@ def tree_of(parents: Sequence[int], first: int = 1) -> BinaryTree:
     return tree
 
 
-def parents_of_tree(tree: BinaryTree) -> Parents:
+def parents_of_tree(tree: BinaryTree) -> ParentArray:
     return tree._parents  # noqa: SLF001

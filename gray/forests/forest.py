@@ -7,7 +7,7 @@ from weakref import WeakValueDictionary
 
 from gray.forests import parents as arrays
 from gray.forests.notation import write_nested
-from gray.forests.parents import ROOT, Parents
+from gray.forests.parents import ROOT, ParentArray
 from gray.graphs.graph import Graph, GraphLike, labelled, numbered
 from gray.graphs.numbered import NumberedGraph, Vertex
 
@@ -46,7 +46,7 @@ class Forest:
         self._links: _Links | None = None
 
     @property
-    def _parents(self) -> Parents:
+    def _parents(self) -> ParentArray:
         return arrays.unpack(self._packed)
 
     @classmethod
@@ -170,7 +170,7 @@ def forest_of(graph: NumberedGraph, parents: Sequence[int]) -> Forest:
     return forest
 
 
-def parents_of(forest: object, graph: NumberedGraph) -> Parents:
+def parents_of(forest: object, graph: NumberedGraph) -> ParentArray:
     """The parent array of a forest in the numbering of `graph`; ValueError if it is not of it."""
     if not isinstance(forest, Forest):
         raise ValueError(f"expected a Forest, not {type(forest).__name__}")
@@ -179,7 +179,7 @@ def parents_of(forest: object, graph: NumberedGraph) -> Parents:
     return _from_mapping(graph, forest.parent)
 
 
-def _from_mapping(graph: NumberedGraph, parent: Mapping[Vertex, Vertex | None]) -> Parents:
+def _from_mapping(graph: NumberedGraph, parent: Mapping[Vertex, Vertex | None]) -> ParentArray:
     graph.numbers_of(parent, "forest")
     above = (parent[label] for label in graph.labels)
     parents = tuple(ROOT if label is None else graph.number_of(label) for label in above)

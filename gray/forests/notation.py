@@ -6,7 +6,7 @@ Users store both, so whatever was once written must stay readable.
 import re
 from collections.abc import Sequence
 
-from gray.forests.parents import ROOT, Parents, children_of, preorder
+from gray.forests.parents import ROOT, ParentArray, children_of, preorder
 from gray.graphs.numbered import BARE_NAME, NumberedGraph
 
 _TOKEN = rf'"(?:[^"\\]|\\.)*"|{BARE_NAME}|\S'
@@ -22,7 +22,7 @@ def write_nested(parents: Sequence[int], names: Sequence[str], order: Sequence[i
     return "".join(text)[1:] + ")" * last
 
 
-def read_nested(graph: NumberedGraph, text: str) -> Parents:
+def read_nested(graph: NumberedGraph, text: str) -> ParentArray:
     """The parent array that the text spells; siblings may come in any order."""
     import json
 
@@ -64,7 +64,7 @@ def write_brackets(parents: Sequence[int]) -> str:
     return "".join("(" * count + ")" for count in opened)
 
 
-def read_brackets(word: str) -> Parents:
+def read_brackets(word: str) -> ParentArray:
     """The binary search tree on 0..n-1 that a balanced word spells."""
     parents: list[int] = []
     chains: list[list[int]] = [[]]  # for each open bracket, the chain of right children within

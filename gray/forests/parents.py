@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 from gray.graphs.numbered import NumberedGraph
 
-Parents: TypeAlias = tuple[int, ...]
+ParentArray: TypeAlias = tuple[int, ...]
 
 ROOT = -1
 
@@ -21,7 +21,7 @@ def pack(parents: Sequence[int]) -> bytes:
     return array("b" if len(parents) <= _MOST_BYTES else "h", parents).tobytes()
 
 
-def unpack(packed: bytes) -> Parents:
+def unpack(packed: bytes) -> ParentArray:
     return tuple(array("b" if len(packed) <= _MOST_BYTES else "h", packed))
 
 
@@ -59,7 +59,7 @@ def depths_of(parents: Sequence[int]) -> list[int]:
     return depths
 
 
-def eliminate(graph: NumberedGraph, ordering: Sequence[int]) -> Parents:
+def eliminate(graph: NumberedGraph, ordering: Sequence[int]) -> ParentArray:
     """The forest that removing the vertices in this order gives."""
     parents = [ROOT] * len(graph)
     towards_root: dict[int, int] = {}  # union-find over the vertices put back so far
@@ -75,12 +75,12 @@ def eliminate(graph: NumberedGraph, ordering: Sequence[int]) -> Parents:
     return tuple(parents)
 
 
-def is_elimination_forest(graph: NumberedGraph, parents: Parents) -> bool:
+def is_elimination_forest(graph: NumberedGraph, parents: ParentArray) -> bool:
     ordering = top_down(children_of(parents))
     return len(ordering) == len(graph) and eliminate(graph, ordering) == parents
 
 
-def rotate(graph: NumberedGraph, parents: Sequence[int], child: int) -> Parents:
+def rotate(graph: NumberedGraph, parents: Sequence[int], child: int) -> ParentArray:
     """Lift `child` over its parent, which takes the subtrees of `child` that it touches."""
     parent, children, rotated = parents[child], children_of(parents), list(parents)
     for top in children[child]:
@@ -90,7 +90,7 @@ def rotate(graph: NumberedGraph, parents: Sequence[int], child: int) -> Parents:
     return tuple(rotated)
 
 
-def lifted(before: Parents, after: Parents) -> list[int]:
+def lifted(before: ParentArray, after: ParentArray) -> list[int]:
     """The vertices that have become the parent of their parent."""
     return [v for v, parent in enumerate(before) if parent != ROOT and after[parent] == v]
 
@@ -119,7 +119,7 @@ def insert(parents: list[int], path: Sequence[int], place: int) -> None:
     parents.append(path[place - 1] if place else ROOT)
 
 
-def inserted(parents: Parents, path: Sequence[int], place: int) -> Parents:
+def inserted(parents: ParentArray, path: Sequence[int], place: int) -> ParentArray:
     insert(grown := list(parents), path, place)
     return tuple(grown)
 

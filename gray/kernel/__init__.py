@@ -33,7 +33,7 @@ def engine_name() -> str:
     return "compiled kernel" if is_compiled() else "Python reference"
 
 
-def twin(plain: T, module: str = "listing") -> T:
+def compiled_version(plain: T, module: str = "listing") -> T:
     """Its namesake in a module of the kernel, or the plain class or function if none runs."""
     if not (is_compiled() and is_compiled(module)):
         return plain
@@ -41,5 +41,5 @@ def twin(plain: T, module: str = "listing") -> T:
     return compiled
 
 
-def is_twin(instance: object) -> bool:
+def is_from_kernel(instance: object) -> bool:
     return type(instance).__module__.startswith(__name__)

@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 
 from libc.limits cimport INT_MAX, INT_MIN
 
-from gray.layouts.layout import SHOWS
+from gray.layouts.layout import CHANGE_FIELD
 from gray.layouts.stream import CANNOT_PICKLE
 
 include "memory.pxi"
@@ -60,11 +60,11 @@ cdef class Stream:
         if self.stride > 1 or self.length == 1 or ROTATION in kinds or not kinds:
             return Tuples(self.reader(None, True), layout.items)
         fields = ["position"] if kinds == [SWAP] else ["position", "new"]
-        reader = self.reader(layout.record_of(layout.token_size, fields), True)
-        is_small = layout.pad is None and layout.token_size == 1 and layout.width < 2**15
+        reader = self.reader(layout.record_of(layout.index_size, fields), True)
+        is_small = layout.pad is None and layout.index_size == 1 and layout.width < 2**15
         return (SmallTuples if is_small else EditedTuples)(reader, layout.items, kinds[0], self.length == 0)
 
     def moves(self):
         if self.makes_integers():
             return Moves(self.records(), self.layout, False)
-        return Moves(self.reader(self.layout.record_of(self.layout.token_size), True), self.layout, True)
+        return Moves(self.reader(self.layout.record_of(self.layout.index_size), True), self.layout, True)

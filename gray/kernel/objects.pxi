@@ -293,8 +293,8 @@ cdef class Moves(Ahead):
             self.values[NEW] = self.values[OLD] = by_number(layout.items, reader.rows.tokens)
         if reader.rows.of_forests:
             self.values[UPPER] = self.values[LOWER] = by_number(layout.graph.labels, reader.cursor.n)
-        for prototype in layout.blanks.values():
-            shown = [SHOWS[name] for name in prototype.__match_args__]
+        for prototype in layout.move_prototypes.values():
+            shown = [CHANGE_FIELD[name] for name in prototype.__match_args__]
             self.only_kind = checked(prototype.kind, 0, KINDS)
             mould = self.moulds[self.only_kind] = Mould(prototype, len(shown))
             mould.by_position = [None] * width if shown == [POSITION] else None

@@ -1,7 +1,7 @@
 # A cursor read through a layout: the current row, and the move that led to it.
 # This is the twin of `row` and `change` in gray.layouts, and it follows each step in O(1).
 
-cdef enum:  # as in gray.layouts.wiring.Role
+cdef enum:  # as in gray.layouts.placement.Role
     PARENT, BIT, LINE, END, SIGN
 
 cdef enum:  # the `kind` of each class in gray.layouts.moves
@@ -29,7 +29,7 @@ cdef class Rows:
     cdef int change[FIELDS]
     cdef int subject  # the vertex whose `position` is that of the change, or NONE
 
-    # The wiring, by vertex. Without one these are NULL, and the row is the state.
+    # The placement, by vertex. Without one these are NULL, and the row is the state.
     cdef int* role
     cdef int* column
     cdef int* owner
@@ -43,7 +43,7 @@ cdef class Rows:
         self.memory, self.cursor, self.of_forests = memory, cursor, layout.graph is not None
         self.width, self.tokens = checked(layout.width, 0, n + 1), len(layout.items)
         self.pad = NONE if layout.pad is None else checked(layout.pad, 0, self.tokens)
-        self.itemsize = checked(layout.token_size if as_tokens else layout.itemsize, 1, 5)
+        self.itemsize = checked(layout.index_size if as_tokens else layout.itemsize, 1, 5)
         numbers = range(self.tokens) if as_tokens else layout.numbers
         if type(numbers) is range and (self.tokens > 1 or as_tokens):
             self.first, self.apart = numbers.start, numbers.step
@@ -51,16 +51,16 @@ cdef class Rows:
             self.number = self.table(numbers, self.tokens, INT_MIN, INT_MAX)
         if with_line:
             self.line = <uint8_t*>memory.zeros(self.width + SLACK, self.itemsize)
-        if (wiring := layout.wiring) is None:
+        if (placement := layout.placement) is None:
             self.width, self.token = checked(self.width, n, n + 1), cursor.entry
         else:
             self.token = memory.numbers(self.width)
-            self.role = self.table(wiring.role, n, 0, SIGN)
-            self.column = self.table(wiring.column, n, 0, self.width)
-            self.owner = self.table(wiring.owner, n, 0, n - 1)
+            self.role = self.table(placement.role, n, 0, SIGN)
+            self.column = self.table(placement.column, n, 0, self.width)
+            self.owner = self.table(placement.owner, n, 0, n - 1)
             self.position, self.shown = memory.numbers(n), memory.numbers(n)
             self.below = memory.numbers(n)
-        self.is_idle, self.subject = self.of_forests and wiring is None and not with_line, NONE
+        self.is_idle, self.subject = self.of_forests and placement is None and not with_line, NONE
         self.read()
 
     cdef int* table(self, values, int count, int least, int most) except NULL:
@@ -182,7 +182,7 @@ cdef Record read_record(record) except *:
     for field in record.fields:
         size = checked(field.size, 1, 5)
         offset = checked(field.offset, 0, made.size - size + 1)
-        made.present[checked(made.count, 0, FIELDS)] = checked(SHOWS[field.name], 0, FIELDS)
+        made.present[checked(made.count, 0, FIELDS)] = checked(CHANGE_FIELD[field.name], 0, FIELDS)
         made.field[made.present[made.count]] = Field(offset, size)
         made.count += 1
     return made

@@ -49,7 +49,9 @@ class Change(NamedTuple):
 
 
 # The field of a `Change` that each field of a move class shows.
-SHOWS = {name: i for i, name in enumerate(Change._fields)} | {"item": Change._fields.index("new")}
+CHANGE_FIELD = {name: i for i, name in enumerate(Change._fields)} | {
+    "item": Change._fields.index("new")
+}
 
 
 class Field(NamedTuple):
@@ -59,7 +61,7 @@ class Field(NamedTuple):
 
     @property
     def is_item(self) -> bool:
-        return Change._fields[SHOWS[self.name]] in ("new", "old")
+        return Change._fields[CHANGE_FIELD[self.name]] in ("new", "old")
 
 
 class Record(NamedTuple):
@@ -97,7 +99,7 @@ class Layout(ABC):
     kinds: tuple[type[Any], ...]  # the classes of its moves
     pad: int | None = None  # the token that fills a row after the end of its tuple
     graph: NumberedGraph | None = None  # if the states are its forests
-    wiring: Any = None  # a `Wiring`, if the row is not the state itself
+    placement: Any = None  # a `Placement`, if the row is not the state itself
     prototype: Any = None  # an object whose first slot holds a packed parent array
     codec: Codec | None = None  # what applies a rotation to objects that cannot rotate themselves
 
@@ -160,11 +162,11 @@ class Layout(ABC):
         return size_for(self.numbers)
 
     @lazy
-    def token_size(self) -> int:
+    def index_size(self) -> int:
         return size_for([len(self.items) - 1 - (self.graph is not None)])
 
     @lazy
-    def blanks(self) -> dict[int, Any]:
+    def move_prototypes(self) -> dict[int, Any]:
         """By `kind`: a move for an iterator to copy and fill in."""
         moves = {kind.kind: kind(*[None for _ in kind.__match_args__]) for kind in self.kinds}
         if self.codec is not None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import chain, count, islice, pairwise
 from typing import Any, NoReturn, TypeVar
 
-from gray.layouts.layout import SHOWS, Change, Cursor, Layout, Row
+from gray.layouts.layout import CHANGE_FIELD, Change, Cursor, Layout, Row
 
 T = TypeVar("T")
 
@@ -51,7 +51,9 @@ class Stream:
         """Each move as the layout's `record`."""
         record, pack = self._layout.record, self._layout.record.format.pack
         changes = self._changes(self._layout.numbers, None)
-        return Reader(pack(*(change[SHOWS[f.name]] for f in record.fields)) for change in changes)
+        return Reader(
+            pack(*(change[CHANGE_FIELD[f.name]] for f in record.fields)) for change in changes
+        )
 
     def objects(self) -> Iterator[Any]:
         return Once(self._layout.object_of(row) for _, row in self._visits())
@@ -59,7 +61,9 @@ class Stream:
     def moves(self) -> Iterator[Any]:
         graph = self._layout.graph
         changes = self._changes(self._layout.items, None if graph is None else graph.labels)
-        return Once(_filled(self._layout.blanks[change.kind], change) for change in changes)
+        return Once(
+            _filled(self._layout.move_prototypes[change.kind], change) for change in changes
+        )
 
     def _visits(self) -> Iterator[tuple[Any, Row]]:
         """Each state's row, with the step that led to it."""
@@ -76,4 +80,4 @@ class Stream:
 
 
 def _filled(blank: Any, change: Change) -> Any:
-    return replace(blank, **{name: change[SHOWS[name]] for name in blank.__match_args__})
+    return replace(blank, **{name: change[CHANGE_FIELD[name]] for name in blank.__match_args__})

@@ -11,7 +11,7 @@ from gray.layouts.items import ItemLayout, Options, Stock, dealt
 from gray.layouts.layout import Change, Row, State, Step, is_integer
 from gray.layouts.moves import Append, Codec, Flip, Negate, Pop, Rotation, Swap
 from gray.layouts.parts import Part
-from gray.layouts.wiring import Role, Wiring
+from gray.layouts.placement import Placement, Role
 
 _KINDS: dict[Role, tuple[type[Any], ...]] = {
     Role.LINE: (Swap,),
@@ -26,24 +26,28 @@ class TupleLayout(ItemLayout):
     """The tokens are the n vertices, then the pad, then ROOT."""
 
     graph: NumberedGraph
-    wiring: Wiring
+    placement: Placement
 
     def __init__(self, graph: NumberedGraph, parts: Sequence[Part], codec: Codec) -> None:
-        self.graph, self.wiring = graph, Wiring(graph, parts)
-        self.width, self.items = self.wiring.width, [*self.wiring.items, None, None]
-        self.pad = None if self.wiring.end is None else len(graph)
-        self.shortest = self.width if self.pad is None else self.wiring.segments[-1].columns.start
-        self.kinds = tuple(k for role in _KINDS if role in self.wiring.roles for k in _KINDS[role])
+        self.graph, self.placement = graph, Placement(graph, parts)
+        self.width, self.items = self.placement.width, [*self.placement.items, None, None]
+        self.pad = None if self.placement.end is None else len(graph)
+        self.shortest = (
+            self.width if self.pad is None else self.placement.segments[-1].columns.start
+        )
+        self.kinds = tuple(
+            k for role in _KINDS if role in self.placement.roles for k in _KINDS[role]
+        )
         self.codec = codec if Rotation in self.kinds else None
 
     def row(self, state: Sequence[int]) -> Row:
         row, below = [], {parent: v for v, parent in enumerate(state)}
-        for role, _, vertices, tokens in self.wiring.segments:
+        for role, _, vertices, tokens in self.placement.segments:
             on_top = [token for token in tokens if token != ROOT and state[token] == ROOT]
             if role is Role.LINE:
-                signed = {self.wiring.owner[token]: token for token in on_top}
+                signed = {self.placement.owner[token]: token for token in on_top}
                 v = next((v for v in vertices if state[v] == ROOT), None)
-                while v is not None and v != self.wiring.end:
+                while v is not None and v != self.placement.end:
                     row.append(signed.get(v, v))
                     v = below.get(v)
             else:
@@ -52,7 +56,7 @@ class TupleLayout(ItemLayout):
 
     def change(self, before: Row, step: Step, after: Row) -> Change:
         parent, child = step
-        role, column = self.wiring.role, self.wiring.column[child]
+        role, column = self.placement.role, self.placement.column[child]
         if role[child] == Role.PARENT:
             return Change(0, Rotation.kind, ROOT, ROOT, *step)
         kind = (Append if role[parent] == Role.END else _KINDS[Role(role[child])][-1]).kind
@@ -64,7 +68,7 @@ class TupleLayout(ItemLayout):
         """The pad is 0 among integers, or the largest free negative one if 0 is an entry."""
         shown = {
             token: token if segment.role is Role.PARENT else self.items[token]
-            for segment in self.wiring.segments
+            for segment in self.placement.segments
             for token in segment.tokens
         }
         if self.pad is not None:
@@ -77,7 +81,7 @@ class TupleLayout(ItemLayout):
 
     def from_entries(self, entries: list[Any]) -> Any:
         labels = {ROOT: None} | dict(enumerate(self.graph.labels))
-        for role, columns, *_ in self.wiring.segments:
+        for role, columns, *_ in self.placement.segments:
             for i in columns if role is Role.PARENT and len(entries) == self.width else ():
                 entries[i] = labels.get(entries[i], labels)
         return super().from_entries(entries)
@@ -86,14 +90,16 @@ class TupleLayout(ItemLayout):
     def stocks(self) -> list[Stock]:
         """All bits share that of the first edge, so its two ends stand for every 0 and 1."""
         stocks = []
-        for role, columns, _, tokens in self.wiring.segments:
+        for role, columns, _, tokens in self.placement.segments:
             tokens = tokens[:2] if role is Role.BIT else tokens
             stocks += [Stock([self.items[token] for token in tokens], tokens)] * len(columns)
         return stocks
 
     def states(self, options: Options) -> tuple[int, Iterator[State]]:
-        lines = (columns for role, columns, *_ in self.wiring.segments if role is Role.LINE)
-        claims = ((i, self.wiring.owner[options[i][0]]) for i in chain(*lines) if i < len(options))
+        lines = (columns for role, columns, *_ in self.placement.segments if role is Role.LINE)
+        claims = (
+            (i, self.placement.owner[options[i][0]]) for i in chain(*lines) if i < len(options)
+        )
         number, rows = dealt(options, claims)
         states: Iterator[State] = map(self._state, rows)
         if number and Rotation in self.kinds:
@@ -102,20 +108,20 @@ class TupleLayout(ItemLayout):
         return number, states
 
     def _state(self, row: Row) -> State:
-        wiring, parents = self.wiring, dict.fromkeys(range(len(self.graph)), ROOT)
-        for role, columns, vertices, _ in wiring.segments:
+        placement, parents = self.placement, dict.fromkeys(range(len(self.graph)), ROOT)
+        for role, columns, vertices, _ in placement.segments:
             tokens = row[columns.start : columns.stop]
             if role is Role.PARENT:
                 parents |= zip(vertices, tokens, strict=True)
                 continue
             if role is Role.BIT:
                 bits = zip(vertices, tokens, strict=True)
-                tokens = [wiring.other_end[v] if self.items[bit] else v for v, bit in bits]
-            parents |= zip(map(wiring.other_end.__getitem__, tokens), tokens, strict=True)
+                tokens = [placement.other_end[v] if self.items[bit] else v for v, bit in bits]
+            parents |= zip(map(placement.other_end.__getitem__, tokens), tokens, strict=True)
             if role is Role.LINE:  # whose vertices are their own other ends, until they are linked
-                line = [wiring.owner[token] for token in tokens]
-                if wiring.end is not None and vertices is wiring.segments[-1].vertices:
-                    line.append(wiring.end)
-                    parents |= dict.fromkeys(vertices, wiring.end)
+                line = [placement.owner[token] for token in tokens]
+                if placement.end is not None and vertices is placement.segments[-1].vertices:
+                    line.append(placement.end)
+                    parents |= dict.fromkeys(vertices, placement.end)
                 parents |= zip(line, [ROOT, *line], strict=False)
         return tuple(parents.values())

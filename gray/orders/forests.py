@@ -3,7 +3,7 @@
 from random import Random
 
 from gray.counting.census import Census
-from gray.forests.parents import Parents, lifted, rotate
+from gray.forests.parents import ParentArray, lifted, rotate
 from gray.graphs.lazy import lazy
 from gray.graphs.numbered import NumberedGraph
 from gray.orders.protocol import Order
@@ -30,9 +30,9 @@ class ForestOrder(Order):
     def holds(self, count: int) -> bool:
         return count <= self._fewest or count <= self.size
 
-    def random(self, random: Random) -> Parents:
+    def random(self, random: Random) -> ParentArray:
         return self.census.random(random)
 
-    def one_step_apart(self, first: Parents, second: Parents) -> bool:
+    def one_step_apart(self, first: ParentArray, second: ParentArray) -> bool:
         risen = lifted(first, second)
         return len(risen) == 1 and rotate(self.graph, first, risen[0]) == second

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from math import prod
 
 from gray.graphs.lazy import lazy
-from gray.kernel import twin
+from gray.kernel import compiled_version
 
 
 class Odometer:
@@ -29,7 +29,7 @@ class Odometer:
         return rank
 
     def unrank(self, rank: int) -> tuple[list[int], list[bool]]:
-        return twin(wheels_at)(self._radices, rank)
+        return compiled_version(wheels_at)(self._radices, rank)
 
 
 def wheels_at(radices: list[int], rank: int) -> tuple[list[int], list[bool]]:

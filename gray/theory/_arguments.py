@@ -7,7 +7,7 @@ from gray.codes.code import source_of
 from gray.codes.encoder import EliminationForests
 from gray.errors import at_least
 from gray.forests.forest import Forest, parents_of
-from gray.forests.parents import Parents
+from gray.forests.parents import ParentArray
 from gray.graphs.chordal import perfect_order
 from gray.graphs.graph import Graph, GraphLike, labelled, numbered
 from gray.graphs.numbered import NumberedGraph, Vertex
@@ -34,7 +34,7 @@ def graph_of(forest: object) -> Graph:
     return forest.graph
 
 
-def unpack(forest: Forest) -> tuple[NumberedGraph, Parents]:
+def unpack(forest: Forest) -> tuple[NumberedGraph, ParentArray]:
     """A forest's graph and its parent array."""
     graph = numbered(graph_of(forest))
     return graph, parents_of(forest, graph)

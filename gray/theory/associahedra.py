@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from gray.codes.encoder import EliminationForests
 from gray.forests.forest import Forest, forest_of, parents_of
-from gray.forests.parents import ROOT, Parents, children_of, eliminate, rotate, top_down
+from gray.forests.parents import ROOT, ParentArray, children_of, eliminate, rotate, top_down
 from gray.graphs.graph import GraphLike, labelled, numbered
 from gray.graphs.numbered import NumberedGraph, Vertex, mask_of, members
 from gray.graphs.values.parts import in_fixed_order
@@ -121,7 +121,7 @@ def _tubes(graph: NumberedGraph) -> Iterator[int]:
                 stack += [(tube, others, seen), (tube | 1 << v, others | new, seen | new)]
 
 
-def _subtrees(parents: Parents) -> list[int]:
+def _subtrees(parents: ParentArray) -> list[int]:
     """Each vertex with its descendants, as a bit mask."""
     subtrees = [1 << v for v in range(len(parents))]
     for v in reversed(top_down(children_of(parents))):

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from gray.forests import parents as arrays
 from gray.forests.forest import Forest, forest_of, parents_of
-from gray.forests.parents import Parents
+from gray.forests.parents import ParentArray
 from gray.graphs.graph import GraphLike
 from gray.graphs.numbered import NumberedGraph, Vertex
 from gray.theory._arguments import DEFAULT_LIMIT, check_size, graph_of, in_perfect_order
@@ -66,7 +66,7 @@ def generation_tree(
 
     on = in_perfect_order(graph, order)
     check_size(on, limit)
-    level: dict[Parents, Forest] = {(): forest_of(on.prefix(0), ())}
+    level: dict[ParentArray, Forest] = {(): forest_of(on.prefix(0), ())}
     tree: networkx.DiGraph[Forest] = networkx.DiGraph()
     tree.add_nodes_from(level.values())
     for size in range(1, len(on) + 1):
@@ -79,7 +79,7 @@ def generation_tree(
     return tree
 
 
-def _insertions(graph: NumberedGraph, parents: Parents) -> list[Parents]:
+def _insertions(graph: NumberedGraph, parents: ParentArray) -> list[ParentArray]:
     path = arrays.insertion_path(graph, parents, len(parents))
     return [arrays.inserted(parents, path, place) for place in range(len(path) + 1)]
 
@@ -90,7 +90,7 @@ def _without_last(graph: NumberedGraph) -> NumberedGraph:
     return graph.prefix(len(graph) - 1)
 
 
-def _lacking_last(graph: NumberedGraph, forest: Forest) -> Parents:
+def _lacking_last(graph: NumberedGraph, forest: Forest) -> ParentArray:
     smaller, last = _without_last(graph), graph.labels[-1]
     if last in graph_of(forest):
         raise ValueError(f"the forest already holds {last!r}, the last vertex of the order")

@@ -6,7 +6,7 @@ from typing import Literal
 
 from gray.errors import at_least
 from gray.forests.forest import Forest, forest_of, parents_of
-from gray.forests.parents import ROOT, Parents, children_of, eliminate, rotate
+from gray.forests.parents import ROOT, ParentArray, children_of, eliminate, rotate
 from gray.graphs.chordal import first_fault
 from gray.graphs.graph import GraphLike
 from gray.graphs.numbered import NumberedGraph, Vertex
@@ -71,7 +71,9 @@ def greedy_rotations(
     return GreedyRun(forests, "stuck" if has_more_forests(on, len(forests)) else "complete")
 
 
-def _choices(graph: NumberedGraph, parents: Parents, visited: Container[Parents]) -> list[Parents]:
+def _choices(
+    graph: NumberedGraph, parents: ParentArray, visited: Container[ParentArray]
+) -> list[ParentArray]:
     """The new forests that the largest vertex with any reaches by an up- or down-rotation."""
     children = children_of(parents)
     for v in reversed(range(len(graph))):

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from gray.forests import parents as arrays
 from gray.forests.forest import Forest, forest_of, parents_of
-from gray.forests.parents import ROOT, Parents, children_of, eliminate
+from gray.forests.parents import ROOT, ParentArray, children_of, eliminate
 from gray.graphs.graph import GraphLike
 from gray.graphs.numbered import NumberedGraph, Vertex
 from gray.graphs.recursion import backtrack
@@ -81,7 +81,7 @@ def elimination_orderings(forest: Forest) -> Iterator[tuple[Vertex, ...]]:
     return (tuple(on.labels[v] for v in found) for found in backtrack(len(on), eliminated))
 
 
-def _representative(graph: NumberedGraph, parents: Parents) -> list[int]:
+def _representative(graph: NumberedGraph, parents: ParentArray) -> list[int]:
     """Replay the insertions: a leaf goes last, a root first, any other just before its child."""
     ordering: list[int] = []
     grown: list[int] = []

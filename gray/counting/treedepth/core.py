@@ -6,7 +6,7 @@ from gray.counting.treedepth import estimates
 from gray.counting.treedepth.search import SubtreeSearch
 from gray.forests.parents import depths_of, eliminate
 from gray.graphs.numbered import NumberedGraph, split_mask
-from gray.kernel import twin
+from gray.kernel import compiled_version
 
 _BYTES_AN_EDGE = 200  # in sets of neighbours
 _FIRST_QUOTA = 4
@@ -75,7 +75,9 @@ class Core:
     def _search(self, limit: int, quota: int) -> int:
         """Look for a tree no higher than `limit`, and return the work that it took."""
         masks = self.graph.masks
-        search = twin(SubtreeSearch, "treedepth")(masks, limit, quota, self._memory, self._check)
+        search = compiled_version(SubtreeSearch, "treedepth")(
+            masks, limit, quota, self._memory, self._check
+        )
         if search.run():
             ordering, parts = [], [(1 << len(masks)) - 1]
             while parts:

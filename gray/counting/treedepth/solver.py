@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from gray.counting.treedepth.core import Core
 from gray.counting.treedepth.peeling import Peeling, Piece
-from gray.forests.parents import ROOT, Parents, eliminate
+from gray.forests.parents import ROOT, ParentArray, eliminate
 from gray.graphs.numbered import NumberedGraph
 
 
@@ -21,7 +21,7 @@ class Outcome(NamedTuple):
 
     lower: int
     upper: int
-    parents: Parents
+    parents: ParentArray
     timed_out: bool = False
 
 

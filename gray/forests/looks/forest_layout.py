@@ -5,7 +5,7 @@ from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
 from gray.forests.looks.cast import RADIUS, Cast
-from gray.forests.parents import ROOT, Parents, children_of, depths_of, top_down
+from gray.forests.parents import ROOT, ParentArray, children_of, depths_of, top_down
 
 Point: TypeAlias = tuple[float, float]
 
@@ -21,7 +21,7 @@ class Frame(NamedTuple):
     scenes: Sequence[Sequence[Point]]
 
 
-def place_forests(cast: Cast, forests: Iterable[Parents]) -> Frame:
+def place_forests(cast: Cast, forests: Iterable[ParentArray]) -> Frame:
     """One frame that fits each of the forests, with the roots on its top level."""
     widths = [bead.width for bead in cast.beads]
     columns, depths = [], []
@@ -53,7 +53,7 @@ def _in_order(widths: Sequence[float]) -> list[float]:
     return [end - pitch / 2 for end, pitch in zip(accumulate(pitches), pitches, strict=True)]
 
 
-def _centred(cast: Cast, widths: Sequence[float], parents: Parents) -> list[float]:
+def _centred(cast: Cast, widths: Sequence[float], parents: ParentArray) -> list[float]:
     """Each subtree has a strip of its own, with its root in the middle."""
     children = children_of(parents, cast.graph.display_order)
     # Trees stand in the order of their components, so that a rotation moves no other tree.

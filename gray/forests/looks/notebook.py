@@ -6,13 +6,13 @@ from gray.forests.looks.cast import LABEL_SIZE, RADIUS, Cast
 from gray.forests.looks.forest_layout import place_forests
 from gray.forests.looks.palette import LINE, ink_on
 from gray.forests.looks.text import BASELINE, MONOSPACE
-from gray.forests.parents import ROOT, Parents
+from gray.forests.parents import ROOT, ParentArray
 
 _MOST_VERTICES = 500
 _MARGIN = 4.0
 
 
-def svg(cast: Cast, parents: Parents) -> str | None:
+def svg(cast: Cast, parents: ParentArray) -> str | None:
     """None for a forest that is empty or too large, so that the notebook shows its repr."""
     if not 0 < len(parents) <= _MOST_VERTICES:
         return None

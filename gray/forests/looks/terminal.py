@@ -3,11 +3,11 @@
 from itertools import accumulate
 
 from gray.forests.looks.cast import labels_of
-from gray.forests.parents import ROOT, Parents, children_of, depths_of
+from gray.forests.parents import ROOT, ParentArray, children_of, depths_of
 from gray.graphs.numbered import NumberedGraph
 
 
-def outline(graph: NumberedGraph, parents: Parents) -> str:
+def outline(graph: NumberedGraph, parents: ParentArray) -> str:
     """A line for each vertex, indented below its parent, as folders are shown."""
     labels, children = labels_of(graph), children_of(parents, graph.display_order)
     lines = []
@@ -21,7 +21,7 @@ def outline(graph: NumberedGraph, parents: Parents) -> str:
     return "\n".join(lines)
 
 
-def search_tree(keys: range, parents: Parents) -> str:
+def search_tree(keys: range, parents: ParentArray) -> str:
     """A line for each level, with the keys in order from left to right."""
     labels = [str(key) for key in keys]
     starts = list(accumulate((len(label) + 1 for label in labels), initial=0))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from gray.forests.parents import Parents, rotate
+from gray.forests.parents import ParentArray, rotate
 from gray.graphs.numbered import NumberedGraph
 from gray.layouts.layout import Step
 from gray.orders.planned.places import Place
@@ -14,7 +14,9 @@ from gray.orders.planned.searches import SEARCHED, Search
 class PlannedCursor:
     """The kernel has a twin."""
 
-    def __init__(self, graph: NumberedGraph, state: Parents, place: Place, backwards: bool) -> None:
+    def __init__(
+        self, graph: NumberedGraph, state: ParentArray, place: Place, backwards: bool
+    ) -> None:
         self.state = state
         self._graph, self._backwards = graph, backwards
         self._steps = self._steps_from(place)

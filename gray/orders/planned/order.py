@@ -4,10 +4,10 @@ from collections.abc import Callable
 from functools import lru_cache
 from math import prod
 
-from gray.forests.parents import Parents, depths_of, eliminate
+from gray.forests.parents import ParentArray, depths_of, eliminate
 from gray.graphs.lazy import lazy
 from gray.graphs.numbered import members
-from gray.kernel import twin
+from gray.kernel import compiled_version
 from gray.layouts.layout import Cursor
 from gray.orders.forests import ForestOrder
 from gray.orders.planned.cursor import PlannedCursor
@@ -30,7 +30,7 @@ class Planned(ForestOrder):
         is_ample = "size" not in vars(self) and self._ample_dimension(count - 1) is not None
         return is_ample or count <= self.size
 
-    def rank(self, state: Parents) -> int:
+    def rank(self, state: ParentArray) -> int:
         depth = depths_of(state).__getitem__
         walk, rank = self._whole, 0
         while walk.region.dimension > SEARCHED:
@@ -42,7 +42,7 @@ class Planned(ForestOrder):
             walk = block.walk
         return rank + Search(*walk).rank(sorted(members(walk.region.vertices), key=depth))
 
-    def unrank(self, rank: int) -> Parents:
+    def unrank(self, rank: int) -> ParentArray:
         return self._locate(rank)[0]
 
     def cursor(self, rank: int, backwards: bool) -> Cursor:
@@ -51,7 +51,7 @@ class Planned(ForestOrder):
         else:  # the plans within the stretch are left to the cursor, which may be compiled
             state = eliminate(self.graph, range(len(self.graph)))
             place = Place.entering(self._whole, (), self._whole, backwards)
-        return twin(PlannedCursor)(self.graph, state, place, backwards)
+        return compiled_version(PlannedCursor)(self.graph, state, place, backwards)
 
     @lazy
     def _whole(self) -> Walk:
@@ -77,7 +77,7 @@ class Planned(ForestOrder):
                 doubtful.append(walk.region)
         return next((r.dimension for r in reversed(doubtful) if self._size(r) > rank), None)
 
-    def _locate(self, rank: int) -> tuple[Parents, Place]:
+    def _locate(self, rank: int) -> tuple[ParentArray, Place]:
         walk = stretch = self._whole
         roots: list[int] = []
         above: list[int] = []

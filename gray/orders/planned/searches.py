@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from functools import cache
 from itertools import combinations, pairwise
 
-from gray.forests.parents import ROOT, Parents, children_of, eliminate, rotate, top_down
+from gray.forests.parents import ROOT, ParentArray, children_of, eliminate, rotate, top_down
 from gray.graphs.numbered import NumberedGraph
 from gray.layouts.layout import Step
 from gray.orders.planned.regions import End, Region
@@ -28,7 +28,7 @@ class FlipGraph:
             self.flips.append({self._add(rotate(shape, forest, step[1])): step for step in steps})
         self.number_of, self.paths_from = cache(self._number_of), cache(self._paths_from)
 
-    def _add(self, forest: Parents) -> int:
+    def _add(self, forest: ParentArray) -> int:
         if forest not in self.forests:
             self.forests.append(forest)
         return self.forests.index(forest)

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from math import factorial
 
 from gray.graphs.lazy import lazy
-from gray.kernel import twin
+from gray.kernel import compiled_version
 from gray.layouts.layout import State, Step
 from gray.layouts.moves import Swap
 from gray.orders.protocol import Order
@@ -49,7 +49,7 @@ class ArrangementOrder(Order):
         choice, change = self._split(rank)
         choices = self._choices.cursor(choice, backwards)
         changes = self._changes.cursor(change, backwards != choice % 2)
-        return twin(ArrangementCursor)(choices, changes, _slots(changes.state))
+        return compiled_version(ArrangementCursor)(choices, changes, _slots(changes.state))
 
     def one_step_apart(self, first: State, second: State) -> bool:
         i = next((i for i in range(len(first) - 1) if first[i] != second[i]), None)

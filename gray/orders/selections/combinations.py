@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from math import comb
 
 from gray.graphs.lazy import lazy
-from gray.kernel import twin
+from gray.kernel import compiled_version
 from gray.layouts.layout import State, Step
 from gray.orders.protocol import Order
 from gray.orders.selections.binomials import Binomials
@@ -60,7 +60,9 @@ class CombinationOrder(Order):
         return tuple([thing - i * self._repeats for i, thing in enumerate(things)])
 
     def cursor(self, rank: int, backwards: bool) -> "CombinationCursor":
-        return twin(CombinationCursor)(self._n, self.unrank(rank), self._repeats, backwards)
+        return compiled_version(CombinationCursor)(
+            self._n, self.unrank(rank), self._repeats, backwards
+        )
 
 
 class CombinationCursor:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from gray.kernel import twin
+from gray.kernel import compiled_version
 from gray.layouts.layout import State, Step
 from gray.orders.odometer import Odometer
 from gray.orders.protocol import Order
@@ -26,7 +26,7 @@ class ProductOrder(Order):
         return tuple([pool[~place] for pool, place in zip(self._pools, places, strict=True)])
 
     def cursor(self, rank: int, backwards: bool) -> "ProductCursor":
-        return twin(ProductCursor)(self._pools, self.unrank(rank), backwards)
+        return compiled_version(ProductCursor)(self._pools, self.unrank(rank), backwards)
 
 
 class ProductCursor:

@@ -10,9 +10,9 @@ from itertools import accumulate
 from math import prod
 
 from gray.counting.tubes import Rules, TubeTable
-from gray.forests.parents import Parents, children_of, inserted, insertion_path, top_down
+from gray.forests.parents import ParentArray, children_of, inserted, insertion_path, top_down
 from gray.graphs.numbered import NumberedGraph
-from gray.kernel import twin
+from gray.kernel import compiled_version
 from gray.orders.sweeps.algorithm_h import Sweeps
 
 
@@ -27,7 +27,7 @@ class TreeRanker:
         self._doublings = [moving[-1] - so_far for so_far in moving]
 
     def rank(self, places: Sequence[int]) -> int:
-        node: Parents = ()
+        node: ParentArray = ()
         rank = odd_levels = 0
         for v, own in enumerate(places):
             path, sweep = self._sweep(node, upward=not odd_levels >> v & 1)
@@ -39,7 +39,7 @@ class TreeRanker:
         return rank
 
     def unrank(self, rank: int) -> Sweeps:
-        node: Parents = ()
+        node: ParentArray = ()
         places, upward, odd_levels = [], [], 0
         for v, doublings in enumerate(self._doublings):
             upward.append(not odd_levels >> v & 1)
@@ -57,16 +57,16 @@ class TreeRanker:
             node = child
         return places, upward
 
-    def _sweep(self, node: Parents, upward: bool) -> tuple[list[int], range]:
+    def _sweep(self, node: ParentArray, upward: bool) -> tuple[list[int], range]:
         """The insertion path of the next vertex, and its places in the order of the listing."""
         path = insertion_path(self._graph, node, len(node))
         return path, range(len(path) + 1)[:: -1 if upward else 1]
 
-    def _count(self, parents: Parents) -> tuple[int, int]:
+    def _count(self, parents: ParentArray) -> tuple[int, int]:
         """The descendants on the last level, and a mask of the levels where their number is odd."""
         level = len(parents)
         rules = Rules.of(self._graph, top_down(children_of(parents)))
-        table = twin(TubeTable, "tubes")(rules, self._memory)
+        table = compiled_version(TubeTable, "tubes")(rules, self._memory)
         tubes: dict[int, int] = {}  # for each component, its vertices so far
         counts: dict[int, int] = {}  # and its trees
         odd_levels = 1 << level

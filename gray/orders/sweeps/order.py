@@ -2,9 +2,9 @@
 
 from random import Random
 
-from gray.forests.parents import Parents, places_of
+from gray.forests.parents import ParentArray, places_of
 from gray.graphs.lazy import lazy
-from gray.kernel import twin
+from gray.kernel import compiled_version
 from gray.orders.forests import ForestOrder
 from gray.orders.odometer import Odometer
 from gray.orders.sweeps.algorithm_h import AlgorithmH
@@ -24,10 +24,10 @@ class SweepOrder(ForestOrder):
     def size(self) -> int:
         return self.census.count() if isinstance(self._ranker, TreeRanker) else self._ranker.size
 
-    def rank(self, state: Parents) -> int:
-        return self._ranker.rank(twin(places_of)(state))
+    def rank(self, state: ParentArray) -> int:
+        return self._ranker.rank(compiled_version(places_of)(state))
 
-    def unrank(self, rank: int) -> Parents:
+    def unrank(self, rank: int) -> ParentArray:
         return tuple(self.cursor(rank, False).state)
 
     def cursor(self, rank: int, backwards: bool) -> AlgorithmH:
@@ -35,9 +35,9 @@ class SweepOrder(ForestOrder):
         places, upward = self._ranker.unrank(rank) if rank else ([n] * n, [True] * n)
         if backwards:
             upward = [not up for up in upward]
-        return twin(AlgorithmH)(self.graph, (places, upward))
+        return compiled_version(AlgorithmH)(self.graph, (places, upward))
 
-    def random(self, random: Random) -> Parents:
+    def random(self, random: Random) -> ParentArray:
         if isinstance(self._ranker, TreeRanker):
             return self.census.random(random)
         return self.unrank(random.randrange(self.size))

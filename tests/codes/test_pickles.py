@@ -1,0 +1,108 @@
+"""What users stored with release 0.1.0 opens, and what they store now names only public things."""
+
+import base64
+import copy
+import io
+import json
+import os
+import pickle
+import subprocess
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+from encoders import BinaryTrees, Permutations
+from gray import BudgetError, EliminationForests, Encoder, NotChordalError
+
+DATA = Path(__file__).parents[1] / "data"
+STORED = json.loads((DATA / "pickles-0.1.0.json").read_text())
+
+
+@pytest.fixture
+def maker(monkeypatch):
+    monkeypatch.syspath_prepend(DATA)
+    return import_module("make_pickles")
+
+
+class PublicOnly(pickle.Unpickler):
+    def find_class(self, module, name):
+        if module.split(".")[0] in ("gray", "encoders"):
+            assert module in ("gray", "gray.layouts", "encoders")
+            assert name in import_module(module).__all__
+        return super().find_class(module, name)
+
+
+def through_public_names(value):
+    return PublicOnly(io.BytesIO(pickle.dumps(value))).load()
+
+
+@pytest.mark.parametrize(("name", "data", "then"), STORED, ids=[name for name, *_ in STORED])
+def test_a_pickle_of_the_first_release_opens(maker, name, data, then):
+    value = pickle.loads(base64.b64decode(data))
+    assert maker.describe(name, value) == then
+    again = copy.deepcopy(value) if name.startswith("parts") else through_public_names(value)
+    assert maker.describe(name, again) == then
+
+
+@pytest.mark.parametrize("name", ["objects", "moves of Bitstrings", "items", "parts of a square"])
+def test_it_opens_before_anything_is_imported(name):
+    data = next(data for own, data, _ in STORED if own == name)
+    program = f"import base64, pickle; print(len(pickle.loads(base64.b64decode({data!r}))))"
+    path = os.pathsep.join([str(DATA), *sys.path])
+    done = subprocess.run(
+        [sys.executable, "-c", program], capture_output=True, env=os.environ | {"PYTHONPATH": path}
+    )
+    assert int(done.stdout) > 1, done.stderr
+
+
+def test_old_parts_of_a_search_hold_their_own_objects():
+    data = next(data for name, data, _ in STORED if name == "parts of a square")
+    parts = pickle.loads(base64.b64decode(data))
+    for forest in EliminationForests(nx.cycle_graph([1, 2, 3, 4])):
+        assert [forest in part for part in parts] == [forest in list(part) for part in parts]
+        assert sum(forest in part for part in parts) == 1
+    for part in parts:
+        assert list(part[::-1]) == list(part)[::-1]
+        assert set(part.sample(9, seed=0)) <= set(part)
+
+
+def test_today_s_samples_are_those_of_the_first_release(maker):
+    then = {name: description for name, _, description in STORED}
+    for name, value in maker.samples():
+        if not name.startswith("parts"):
+            assert maker.describe(name, through_public_names(value)) == then[name]
+
+
+def test_new_kinds_of_code_name_only_public_things():
+    graphs = nx.complete_graph(70), nx.petersen_graph(), nx.to_numpy_array(nx.path_graph(5))
+    codes = [BinaryTrees(5, cyclic=True), *(EliminationForests(g, cyclic=True) for g in graphs)]
+    for code in codes:
+        again, forest = through_public_names((code[2:9], code.encode(code[3])))
+        assert (list(again), forest) == (list(code[2:9]), code.encode(code[3]))
+    assert through_public_names(BudgetError(5)).memory == 5
+    assert through_public_names(NotChordalError("abcd")).cycle == tuple("abcd")
+
+
+class Slotted(Permutations):
+    __slots__ = ("note",)
+
+
+def test_a_subclass_keeps_its_slots():
+    code = Slotted(3)
+    code.note = "mine"
+    again = pickle.loads(pickle.dumps(code))
+    assert (again.note, list(again)) == ("mine", list(code))
+    assert isinstance(again, Encoder)
+
+
+@pytest.mark.usefixtures("each_engine")
+@pytest.mark.parametrize(
+    "code", [Permutations(3), BinaryTrees(3), Permutations(9)[::2000]], ids=repr
+)
+def test_an_iterator_says_what_to_store_instead(code):
+    for iterator in (iter(code), code.batches(), code[:1][::1].batches(), reversed(code)):
+        with pytest.raises(TypeError, match=r"keep the rank.*slice"):
+            pickle.dumps(iterator)
