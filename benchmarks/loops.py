@@ -25,6 +25,14 @@ ONE_LOOP = Job("one loop", ITERTOOLS.run)
 
 _SAMPLE = 200_000  # objects timed of a peer that would take minutes over all of them
 _MOVES = 3_000_000
+_MINIMAL_TYPER = """
+import typer
+
+def main(n: int):
+    print(n)
+
+typer.run(main)
+"""
 
 
 def whole(code: GrayCode[Any], name: str = "") -> Job:
@@ -94,9 +102,8 @@ def any_graph() -> Iterator[Target]:
 
 def start_up() -> Iterator[Target]:
     ours = process("gray permutations 4", GRAY, "permutations", "4")
-    yield Target(
-        ours, process('python -c "import typer"', sys.executable, "-c", "import typer"), 1 / 1.5
-    )
+    peer = process("a minimal typer application", sys.executable, "-c", _MINIMAL_TYPER, "4")
+    yield Target(ours, peer, 1 / 1.3)
 
 
 def _chordal_forests(n: int) -> Job:

@@ -5,9 +5,9 @@ from typing import Annotated
 import typer
 
 import gray
-from gray.cli.command import Command, Group, spliced
+from gray.cli.command import Command, with_parameters_of
 from gray.cli.families import FAMILIES, list_code
-from gray.cli.options import Options
+from gray.cli.options import ListingOptions
 from gray.kernel import engine_name
 
 COMMANDS = [*FAMILIES, "forests", "info", "draw"]
@@ -16,7 +16,6 @@ COMMANDS = [*FAMILIES, "forests", "info", "draw"]
 def application(called: str | None = None) -> typer.Typer:
     """For a quick start, only the command `called` is loaded, if there is one of that name."""
     app = typer.Typer(
-        cls=Group,
         callback=_gray,
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
         no_args_is_help=True,
@@ -26,12 +25,14 @@ def application(called: str | None = None) -> typer.Typer:
     names = [called] if called in COMMANDS else COMMANDS
     for name in names:
         if name in FAMILIES:
-            listing = spliced(list_code, code=FAMILIES[name], options=Options)
+            listing = with_parameters_of(list_code, code=FAMILIES[name], options=ListingOptions)
             app.command(name, cls=Command, help=FAMILIES[name].__doc__)(listing)
     if "forests" in names:
         from gray.cli import forests
 
-        app.command("forests", cls=Command)(spliced(forests.command, options=Options))
+        app.command("forests", cls=Command)(
+            with_parameters_of(forests.command, options=ListingOptions)
+        )
     if "info" in names:
         from gray.cli import info
 

@@ -3,17 +3,18 @@
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from gray import EliminationForests, GrayCode
 from gray.cli import graphs
-from gray.cli.command import Command, Group, spliced
+from gray.cli.command import Command, with_parameters_of
 from gray.cli.families import FAMILIES
-from gray.cli.options import Cyclic, Limit, Options, Start
-from gray.cli.values import choice, output
+from gray.cli.options import Cyclic, Limit, ListingOptions, Start
+from gray.cli.parameters import choice, output_file
 from gray.drawing import KINDS, draw
 
 
-class _Families(Group):
+class _Families(TyperGroup):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         """Options may come before the name of the family. None takes such a name as its value."""
         name_first = sorted(args, key=lambda word: word.lower() not in self.commands)
@@ -42,12 +43,12 @@ app = typer.Typer(
 
 def _draw(
     code: GrayCode[Any],
-    output: Annotated[str, output("An .svg, .png, .pdf or .html file.")],
+    output: Annotated[str, output_file("An .svg, .png, .pdf or .html file.")],
     kind: Annotated[str | None, choice(KINDS, "KIND")] = None,
     start: Start = None,
     limit: Limit = None,
 ) -> None:
-    draw(Options(start=start, limit=limit).select(code), output, kind=kind)
+    draw(ListingOptions(start=start, limit=limit).select(code), output, kind=kind)
 
 
 def _forests(
@@ -63,4 +64,4 @@ def _forests(
 
 for name, family in {**FAMILIES, "forests": _forests}.items():
     summary = (family.__doc__ or "").partition("\n")[0]
-    app.command(name, cls=Command, help=summary)(spliced(_draw, code=family))
+    app.command(name, cls=Command, help=summary)(with_parameters_of(_draw, code=family))

@@ -11,8 +11,8 @@ from typer import Argument, Option
 import encoders
 from gray import GrayCode
 from gray.cli.listing import answer
-from gray.cli.options import Cyclic, Options
-from gray.cli.values import at_least
+from gray.cli.options import Cyclic, ListingOptions
+from gray.cli.parameters import at_least
 
 Size = Annotated[int, at_least(0, "N", "The size of the objects.", Argument)]
 Items = Annotated[int, at_least(0, "N", "The number of items.", Argument)]
@@ -103,6 +103,6 @@ FAMILIES: dict[str, Callable[..., GrayCode[Any]]] = {
 }
 
 
-def list_code(code: GrayCode[Any], options: Options) -> None:
+def list_code(code: GrayCode[Any], options: ListingOptions) -> None:
     options.check()
     answer(code, options)

@@ -9,16 +9,16 @@ from gray import EliminationForests, Forest, NotProvedError
 from gray.cli import graphs
 from gray.cli.bounds import showing_bounds
 from gray.cli.listing import answer, count_line, write_states
-from gray.cli.options import Cyclic, Format, Options
+from gray.cli.options import Cyclic, ListingOptions, OutputFormat
+from gray.cli.parameters import at_least
 from gray.cli.streams import Chunk, write
-from gray.cli.values import at_least
 from gray.codes.code import source_of
 from gray.orders.forests import DEFAULT_MEMORY
 
 
 def command(
     graph: graphs.GraphArgument,
-    options: Options,
+    options: ListingOptions,
     shallowest: Annotated[
         bool, Option("--shallowest", help="Print a forest of least height; also as --format pace.")
     ] = False,
@@ -57,8 +57,8 @@ def command(
     _write_forest(code, forest, options)
 
 
-def _write_forest(code: EliminationForests, forest: Forest, options: Options) -> None:
-    if options.format is Format.pace:
+def _write_forest(code: EliminationForests, forest: Forest, options: ListingOptions) -> None:
+    if options.format is OutputFormat.pace:
         write([_pace_answer(forest)], options.output)
     else:
         source = source_of(code)

@@ -9,7 +9,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from gray import Graph, read_graphs
-from gray.cli.values import at_least, choice
+from gray.cli.parameters import at_least, choice
 from gray.files import FORMATS, parse_edges
 from gray.files.errors import counted, excerpt
 from gray.graphs import named

@@ -5,8 +5,8 @@ from random import Random
 from typing import Any
 
 from gray import GrayCode
-from gray.cli.forms import move_writer, style_of
-from gray.cli.options import Format, Options
+from gray.cli.formatting import move_writer, style_of
+from gray.cli.options import ListingOptions, OutputFormat
 from gray.cli.streams import Chunk, write
 from gray.codes.code import source_of
 from gray.codes.source import Source
@@ -19,7 +19,7 @@ _CHUNK_BYTES = 2**18  # of text; it stays in the cache until it is written
 _MOVES_A_CHUNK = 2**13
 
 
-def answer(code: GrayCode[Any], options: Options) -> None:
+def answer(code: GrayCode[Any], options: ListingOptions) -> None:
     source = source_of(code)
     if options.count:
         write([count_line(code, options)], options.output)
@@ -43,20 +43,20 @@ def answer(code: GrayCode[Any], options: Options) -> None:
             longest = max(map(len, words), default=2 * layout.itemsize - 1)
             rows = _CHUNK_BYTES // (layout.width * (longest + 1) + 1) + 1
             data = _chunks(source.rows(), rows, layout.width * layout.itemsize)
-        chunks, binary = _encoded(source, data, options, None), options.format is Format.npy
+        chunks, binary = _encoded(source, data, options, None), options.format is OutputFormat.npy
         write(chunks, options.output, lambda: source.size - options.moves, binary=binary)
 
 
-def count_line(code: GrayCode[Any], options: Options) -> Chunk:
+def count_line(code: GrayCode[Any], options: ListingOptions) -> Chunk:
     return Chunk(b"%d\n" % options.select(code).size, 1)
 
 
-def write_states(source: Source, states: Iterable[State], options: Options) -> None:
+def write_states(source: Source, states: Iterable[State], options: ListingOptions) -> None:
     """Print the objects of --sample, or else a single one."""
     layout, count = source.layout, 1 if options.sample is None else options.sample
     rows = (Chunk(layout.as_bytes(layout.row(state)), 1) for state in states)
     chunks = _encoded(source, rows, options, count)
-    write(chunks, options.output, lambda: count, binary=options.format is Format.npy)
+    write(chunks, options.output, lambda: count, binary=options.format is OutputFormat.npy)
 
 
 def _chunks(reader: Reader, count: int, size: int) -> Iterator[Chunk]:
@@ -66,10 +66,10 @@ def _chunks(reader: Reader, count: int, size: int) -> Iterator[Chunk]:
 
 
 def _encoded(
-    source: Source, chunks: Iterable[Chunk], options: Options, count: int | None
+    source: Source, chunks: Iterable[Chunk], options: ListingOptions, count: int | None
 ) -> Iterator[Chunk]:
     """Rows or records in an output format; there are `count`, or else as many as the code has."""
-    if options.format is Format.npy:
+    if options.format is OutputFormat.npy:
         from gray.codes.arrays import npy_header
 
         yield Chunk(npy_header(source, options.moves, count), 0)

@@ -7,12 +7,20 @@ from typing import Annotated, TypeVar
 from typer import Option
 
 from gray import GrayCode
-from gray.cli.values import Shard, at_least, choice, integer, output, part_of
+from gray.cli.parameters import (
+    Shard,
+    at_least,
+    choice,
+    output_file,
+    parse_integer,
+    parse_shard,
+    parsed_by,
+)
 
 T = TypeVar("T")
 
 
-class Format(StrEnum):
+class OutputFormat(StrEnum):
     text = "text"
     jsonl = "jsonl"
     csv = "csv"
@@ -23,7 +31,7 @@ class Format(StrEnum):
 Start = Annotated[int | None, at_least(0, "RANK", "Begin at this rank, from 0.")]
 Limit = Annotated[int | None, at_least(0, "K", "Stop after K.")]
 Cyclic = Annotated[bool, Option("--cyclic", help="End one move from the start.")]
-Output = Annotated[str | None, output("Write this file, whole or not at all.")]
+Output = Annotated[str | None, output_file("Write this file, whole or not at all.")]
 
 # Each of these asks its own question, and goes with no other one but those named.
 _COMPATIBLE = {
@@ -36,15 +44,14 @@ _COMPATIBLE = {
 
 
 @dataclass(eq=False, repr=False)
-class Options:
+class ListingOptions:
     limit: Limit = None
     start: Start = None
     reverse: Annotated[
         bool, Option("--reverse", help="Go backwards, from the end or from --start.")
     ] = False
     shard: Annotated[
-        Shard | None,
-        Option(parser=part_of, metavar="I/K", help="Only the I-th of K equal parts, from 1."),
+        Shard | None, parsed_by(parse_shard, "I/K", "Only the I-th of K equal parts, from 1.")
     ] = None
     moves: Annotated[bool, Option("--moves", help="Print the changes, not the objects.")] = False
     count: Annotated[bool, Option("--count", help="Print the number of objects.")] = False
@@ -52,8 +59,10 @@ class Options:
         str | None, Option(parser=str, metavar="OBJECT", help="Print the rank of a printed object.")
     ] = None
     sample: Annotated[int | None, at_least(0, "K", "Print K uniformly random objects.")] = None
-    seed: Annotated[int | None, Option(parser=integer, metavar="S", help="Repeat a sample.")] = None
-    format: Annotated[Format, choice(Format, "FORMAT", "text, jsonl, csv or npy.")] = Format.text
+    seed: Annotated[int | None, parsed_by(parse_integer, "S", "Repeat a sample.")] = None
+    format: Annotated[OutputFormat, choice(OutputFormat, "FORMAT", "text, jsonl, csv or npy.")] = (
+        OutputFormat.text
+    )
     output: Output = None
 
     def check(self, shallowest: bool = False) -> None:
@@ -64,11 +73,11 @@ class Options:
             for other in given:
                 if other != name and other not in _COMPATIBLE[name]:
                     raise ValueError(f"--{name} and --{other} cannot be used together")
-            if self.format is Format.npy and name in ("count", "rank"):
+            if self.format is OutputFormat.npy and name in ("count", "rank"):
                 raise ValueError(f"--format npy holds arrays, so it cannot be used with --{name}")
         if self.seed is not None and self.sample is None:
             raise ValueError("--seed needs --sample")
-        if self.format is Format.pace and not shallowest:
+        if self.format is OutputFormat.pace and not shallowest:
             raise ValueError("--format pace is for `gray forests GRAPH --shallowest`")
 
     def select(self, code: GrayCode[T]) -> GrayCode[T]:

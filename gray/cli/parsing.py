@@ -6,8 +6,8 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from gray.cli.forms import as_json, csv_cell, is_spaced, json_keys
-from gray.cli.options import Format
+from gray.cli.formatting import as_json, csv_cell, is_spaced, json_keys
+from gray.cli.options import OutputFormat
 from gray.files.errors import excerpt
 from gray.forests.binary_tree import BinaryTree, parents_of_tree
 from gray.forests.notation import read_nested
@@ -17,16 +17,16 @@ from gray.layouts.forests import ForestLayout, TreeLayout
 from gray.layouts.layout import Layout
 
 
-def read_object(layout: Layout, text: str, format: Format) -> Any:
+def read_object(layout: Layout, text: str, format: OutputFormat) -> Any:
     """The forms never clash, so all are tried; a failure is explained for the likeliest."""
     if not isinstance(layout, ForestLayout):
         return _read_tuple(text, is_spaced(layout))
-    readers: dict[Format, Callable[[NumberedGraph, str], ParentArray]] = {
-        Format.text: _read_brackets if isinstance(layout, TreeLayout) else read_nested,
-        Format.jsonl: _read_json,
-        Format.csv: _read_csv,
+    readers: dict[OutputFormat, Callable[[NumberedGraph, str], ParentArray]] = {
+        OutputFormat.text: _read_brackets if isinstance(layout, TreeLayout) else read_nested,
+        OutputFormat.jsonl: _read_json,
+        OutputFormat.csv: _read_csv,
     }
-    likeliest = Format.jsonl if text.lstrip().startswith("{") else format
+    likeliest = OutputFormat.jsonl if text.lstrip().startswith("{") else format
     graph, errors = layout.graph, {}
     for form, read in readers.items():
         try:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 from typing import BinaryIO, NamedTuple
 
-from gray.cli.effort import within
+from gray.cli.time_limit import within
 from gray.codes.progress import with_bar
 from gray.files.output import replacing
 

@@ -182,6 +182,23 @@ def test_bad_input_names_its_cause(gray, command, cause):
     assert len(result.err.splitlines()) <= 4
 
 
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("bitstrings -1", "N must be at least 0, not -1"),
+        ("product 2 x", "M must be a whole number, not 'x'"),
+        ("bitstrings 3 --limit 2.5", "--limit must be a whole number, not '2.5'"),
+        ("bitstrings 3 --sample 1 --seed x", "--seed must be a whole number, not 'x'"),
+        ("product 3 --shard 0", "--shard must be I/K with I from 1 to K, such as 2/8, not '0'"),
+        ("info path:3 --format csv", "--format must be one of text, jsonl, not 'csv'"),
+        ("forests path:3 --graph 0", "--graph must be at least 1, not 0"),
+        ("draw bitstrings 2 --start -1 -o a.svg", "--start must be at least 0, not -1"),
+    ],
+)
+def test_a_bad_value_gets_one_line_in_our_own_words(gray, command, message):
+    assert gray(*command.split()) == (2, b"", f"gray: {message}\n")
+
+
 @pytest.mark.parametrize("name", COMMANDS)
 def test_the_examples_in_the_help_run(gray, name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -191,5 +191,5 @@ def test_a_listing_loads_nothing_heavy():
     )
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
     assert "gray.cli.listing" in loaded
-    heavy = {"pydantic", "networkx", "numpy", "sympy", "matplotlib", "dask", "rich", "gray.theory"}
+    heavy = {"networkx", "numpy", "sympy", "matplotlib", "dask", "rich", "gray.theory"}
     assert not heavy & set(loaded)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from gray import Flip, Rotation
-from gray.cli.options import Format
+from gray.cli.options import OutputFormat
 from gray.forests.lines import Style, integer_style
 from gray.forests.parents import ROOT
 from gray.graphs.numbered import NumberedGraph, Vertex
@@ -25,16 +25,18 @@ def is_spaced(layout: Layout) -> bool:
     return layout.kinds != (Flip,)
 
 
-def style_of(layout: Layout, format: Format) -> Style:
+def style_of(layout: Layout, format: OutputFormat) -> Style:
     width, itemsize = layout.width, layout.itemsize
     if not isinstance(layout, ForestLayout):
         style = integer_style(width, itemsize, layout.numbers, padded=layout.pad is not None)
-        if format is Format.jsonl:
+        if format is OutputFormat.jsonl:
             return style._replace(opening="[", separator=", ", closing="]")
-        return style._replace(separator="," if format is Format.csv else " " * is_spaced(layout))
+        return style._replace(
+            separator="," if format is OutputFormat.csv else " " * is_spaced(layout)
+        )
     graph = layout.graph
     style = Style("cells", width, itemsize, order=graph.display_order, lowest=ROOT)
-    if format is Format.jsonl:
+    if format is OutputFormat.jsonl:
         return style._replace(
             words=[*label_words(graph, format), "null"],
             keys=[f"{as_json(key)}: " for key in json_keys(graph)],
@@ -42,14 +44,14 @@ def style_of(layout: Layout, format: Format) -> Style:
             separator=", ",
             closing="}",
         )
-    if format is Format.csv:
+    if format is OutputFormat.csv:
         return style._replace(words=[*label_words(graph, format), ""], separator=",")
     if isinstance(layout, TreeLayout):
         return style._replace(kind="brackets", lowest=0)
     return style._replace(kind="nested", words=graph.names, lowest=0)
 
 
-def move_writer(layout: Layout, format: Format) -> Callable[[memoryview], bytes]:
+def move_writer(layout: Layout, format: OutputFormat) -> Callable[[memoryview], bytes]:
     """From records to lines: `swap 1`, `swap,1` or `{"move": "swap", "position": 1}`."""
     record, kinds = layout.record, {kind.kind: kind for kind in layout.kinds}
     names, unpack = [field.name for field in record.fields], record.format.unpack
@@ -63,10 +65,10 @@ def move_writer(layout: Layout, format: Format) -> Callable[[memoryview], bytes]
         name, fields = kind.__name__.lower(), {key: values[key] for key in kind.__match_args__}
         if kind is Rotation:
             name, fields = "rotate", {key: labels[v] for key, v in fields.items()}
-        if format is Format.jsonl:
+        if format is OutputFormat.jsonl:
             pairs = "".join(f', "{key}": {value}' for key, value in fields.items())
             return f'{{"move": "{name}"{pairs}}}\n'.encode()
-        separator = "," if format is Format.csv else " "
+        separator = "," if format is OutputFormat.csv else " "
         return separator.join([name, *map(str, fields.values())]).encode() + b"\n"
 
     def lines(records: memoryview) -> bytes:
@@ -76,10 +78,10 @@ def move_writer(layout: Layout, format: Format) -> Callable[[memoryview], bytes]
     return lines
 
 
-def label_words(graph: NumberedGraph, format: Format) -> list[str]:
-    if format is Format.jsonl:
+def label_words(graph: NumberedGraph, format: OutputFormat) -> list[str]:
+    if format is OutputFormat.jsonl:
         return [as_json(label) for label in graph.labels]
-    if format is Format.csv:
+    if format is OutputFormat.csv:
         cells = map(csv_cell, graph.labels)
         return [
             '"{}"'.format(c.replace('"', '""')) if re.search(r'[",;\s]', c) else c for c in cells
