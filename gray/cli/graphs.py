@@ -11,7 +11,7 @@ from typer import Argument, Option
 from gray import Graph, read_graphs
 from gray.cli.parameters import at_least, choice
 from gray.files import FORMATS, parse_edges
-from gray.files.errors import counted, excerpt
+from gray.files.errors import excerpt, quantity
 from gray.graphs import named
 
 _NAMES = ", ".join(f"{name}:N" for name in named.SIZED) + " or petersen"
@@ -46,7 +46,7 @@ def graphs_in(
     for seen, graph in enumerate(graphs, 1):
         if seen == number:
             return iter([graph])
-    raise ValueError(f"--graph {number} is past the end: the input holds {counted(seen, 'graph')}")
+    raise ValueError(f"--graph {number} is past the end: the input holds {quantity(seen, 'graph')}")
 
 
 def only_graph(graphs: Iterator[Graph]) -> Graph:

@@ -1,7 +1,7 @@
 """Graphs from files, and from edges typed in place.
 
-A file passes through `source` (bytes to text), `choice` (which of the `formats`) and one of the
-`readers`, which fills a `draft` (labels, limits and what was dropped). They load on first use.
+A file passes through `input_file` (bytes to text), `detection` (which format) and one of
+the `readers`, which fills a `builder` (labels, limits and what was dropped).
 """
 
 from gray.files.errors import GraphFileError, GraphFileWarning

@@ -39,5 +39,5 @@ def question(doubt: str, format: str, line: int) -> GraphFileError:
     return GraphFileError(f"{doubt}; if so give {option(format)}, else {option('edgelist')}", line)
 
 
-def counted(count: int, noun: str) -> str:
+def quantity(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -63,9 +63,9 @@ def parse_edges(text: str) -> Graph:
     >>> parse_edges("1-2-3,4")
     Graph([(1, 2), (2, 3)], vertices=[4])
     """
-    from gray.files import typed
+    from gray.files import inline_edges
 
-    graph, notes = typed.read(text).finish()
+    graph, notes = inline_edges.read(text).build()
     _warn("typed edges", notes)
     return graph
 
@@ -100,19 +100,19 @@ def _results(
     name: str, stream: IO[bytes], format: str | None, max_vertices: int, cleanup: ExitStack
 ) -> Generator[Result, None, None]:
     """A placeholder, before anything is read, and then each graph."""
-    from gray.files.choice import drafts
-    from gray.files.source import Source
+    from gray.files.detection import builders
+    from gray.files.input_file import InputFile
 
     with cleanup:
         yield Graph(), []
         try:
-            source = Source(name, stream, max_vertices)
-            for draft in drafts(source, format):
-                limits.check(len(draft.numbers), max_vertices, "vertices")
-                graph, notes = draft.finish()
-                notes += source.notes
-                if source.assumption and not all(str(label).isascii() for label in graph):
-                    notes.append(source.assumption)
+            file = InputFile(name, stream, max_vertices)
+            for builder in builders(file, format):
+                limits.check(len(builder.numbers), max_vertices, "vertices")
+                graph, notes = builder.build()
+                notes += file.notes
+                if file.encoding_note and not all(str(label).isascii() for label in graph):
+                    notes.append(file.encoding_note)
                 yield graph, notes
         except GraphFileError as error:
             raise GraphFileError(error.cause, error.line, name) from error.__cause__

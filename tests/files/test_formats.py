@@ -388,7 +388,7 @@ def test_bad_arguments_fail_at_the_call(tmp_path):
 def test_plain_formats_load_no_large_library():
     script = """if True:
         import io, sys, gray.files
-        assert "gray.files.source" not in sys.modules
+        assert "gray.files.input_file" not in sys.modules
         for data in b"1 2", b"p tdp 2 1\\n1 2", b"p edge 2 1\\ne 1 2":
             gray.files.read_graph(io.BytesIO(data))
         print(*{"networkx", "numpy", "scipy", "openpyxl", "gzip"} & set(sys.modules))

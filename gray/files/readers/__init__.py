@@ -1,1 +1,1 @@
-"""One module a format. Its `read(source)` yields a draft for each graph in the file."""
+"""One module a format. Its `read(source)` yields a builder for each graph in the file."""

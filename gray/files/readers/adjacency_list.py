@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+from gray.files.builder import GraphBuilder
 from gray.files.cells import Row, integers, is_number
-from gray.files.draft import Draft
 from gray.files.edge_table import ARROWS
 from gray.files.errors import GraphFileError, excerpt, option
-from gray.files.misfits import check_packed_lists
-from gray.files.source import Source
+from gray.files.input_file import InputFile
+from gray.files.plausibility import check_packed_lists
 
 _COLON = re.compile(r"([^\s:,;{]++(?: [^\s:,;{#]++)*?) ?:(?:\s(.*)|$)|(\d++):([\d\s,]*)")
 _SIZE = re.compile(r"(?:[Nn] ?= ?)?(\d{1,99})(?:\s+\d+)?")
@@ -17,27 +17,27 @@ _MULTILINE = r"(?m)^(?:\(.*\)|\S++)[ \t,]\d++[ \t]*+\n\s*+(?:\(.*\)|\S+?)[ \t,]\
 _NETWORKX = r"\s*+#.*+\s++# GMT "
 
 
-def read(source: Source) -> Iterator[Draft]:
-    if has_colons(source):
-        graphs = _colon_rows(source)
-    elif _is_multiline(source):
-        graphs = [_multiline_rows(source.table.rows)]
+def read(file: InputFile) -> Iterator[GraphBuilder]:
+    if has_colons(file):
+        graphs = _colon_rows(file)
+    elif _is_multiline(file):
+        graphs = [_multiline_rows(file.table.rows)]
     else:
-        graphs = [_plain_rows(source)]
+        graphs = [_plain_rows(file)]
     for rows in graphs:
-        draft = Draft(directed=None)
+        builder = GraphBuilder(directed=None)
         for number, (vertex, *neighbours) in rows:
             if not vertex:
                 raise GraphFileError("the row names no vertex", number)
-            draft.add_vertex(vertex, number)
+            builder.add_vertex(vertex, number)
             for neighbour in filter(None, neighbours):
-                draft.add_edge(vertex, neighbour, number)
-        yield draft
+                builder.add_edge(vertex, neighbour, number)
+        yield builder
 
 
-def has_colons(source: Source) -> bool:
+def has_colons(file: InputFile) -> bool:
     """Whether most of the first lines are like `1: 2 3`."""
-    lines = [line for _, line in islice(source.lines("#%"), 50)] if ":" in source.text else []
+    lines = [line for _, line in islice(file.lines("#%"), 50)] if ":" in file.text else []
     lines = lines[1:] if lines and _SIZE.fullmatch(lines[0]) else lines
     colons = [line[:200] for line in lines if _COLON.fullmatch(line)]
     return 2 * len(colons) > len(lines) and not all(
@@ -46,9 +46,9 @@ def has_colons(source: Source) -> bool:
     )
 
 
-def _colon_rows(source: Source) -> list[list[Row]]:
+def _colon_rows(file: InputFile) -> list[list[Row]]:
     """The rows of each graph. After an empty line, the first vertex starts a further graph."""
-    lines = list(source.lines("#%"))
+    lines = list(file.lines("#%"))
     size = _SIZE.fullmatch(lines[0][1])
     graphs: list[list[Row]] = [[]]
     for number, line in lines[bool(size) :]:
@@ -70,20 +70,20 @@ def _colon_rows(source: Source) -> list[list[Row]]:
         for end in {"0", "-1"} - heads:  # some programs close each list with such a number
             if all(cells[-1] == end for _, cells in rows) and (size or linked or end == "-1"):
                 rows[:] = [(number, cells[:-1]) for number, cells in rows]
-                source.notes.append(f"took the last {end} of each line for the end of its list")
+                file.notes.append(f"took the last {end} of each line for the end of its list")
         if size and int(size[1]) != len({cell for _, cells in rows for cell in cells}):
             raise GraphFileError("the number of vertices differs from those listed", lines[0][0])
         if not integers(heads) and not linked:
-            source.notes.append("took the lines with a colon for an adjacency list")
+            file.notes.append("took the lines with a colon for an adjacency list")
     return graphs
 
 
-def _is_multiline(source: Source) -> bool:
+def _is_multiline(file: InputFile) -> bool:
     """Whether a line `vertex degree` precedes the lines `neighbour {data}`."""
-    if re.search(_MULTILINE, source.text):
+    if re.search(_MULTILINE, file.text):
         return True
-    edgeless = all(cells[1:] == ["0"] for _, cells in source.table.rows)
-    return edgeless and bool(re.match(_NETWORKX, source.text))
+    edgeless = all(cells[1:] == ["0"] for _, cells in file.table.rows)
+    return edgeless and bool(re.match(_NETWORKX, file.text))
 
 
 def _multiline_rows(rows: list[Row]) -> list[Row]:
@@ -98,11 +98,11 @@ def _multiline_rows(rows: list[Row]) -> list[Row]:
     return found
 
 
-def _plain_rows(source: Source) -> list[Row]:
-    edges = source.edge_table
-    rows = source.table.rows[edges.header.start if edges.names or edges.header.note else 0 :]
-    if re.match(_NETWORKX, source.text):  # then each vertex has one row, and there is no header
-        rows = source.table.rows
+def _plain_rows(file: InputFile) -> list[Row]:
+    edges = file.edge_table
+    rows = file.table.rows[edges.header.start if edges.names or edges.header.note else 0 :]
+    if re.match(_NETWORKX, file.text):  # then each vertex has one row, and there is no header
+        rows = file.table.rows
         heads = {cells[0] for _, cells in rows}
         for number, cells in rows:
             if len(heads) < len(rows) or not heads.issuperset(cells):
@@ -111,7 +111,7 @@ def _plain_rows(source: Source) -> list[Row]:
     else:
         rows = [(n, cells[:1] + [c for c in cells[1:] if c not in ARROWS]) for n, cells in rows]
         check_packed_lists(rows)
-        source.notes += filter(None, [edges.header.note, _doubt(rows)])
+        file.notes += filter(None, [edges.header.note, _doubt(rows)])
     if len(rows) > 2 and all({"0", "1"}.issuperset(cells) and cells[2:] for _, cells in rows):
         raise GraphFileError(f"this looks like a matrix; give {option('adjacency')}", rows[0][0])
     return rows

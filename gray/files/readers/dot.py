@@ -14,9 +14,9 @@ from dataclasses import dataclass, field
 from itertools import product
 
 from gray.files import limits
-from gray.files.draft import Draft
+from gray.files.builder import GraphBuilder
 from gray.files.errors import GraphFileError, excerpt
-from gray.files.source import Source, line_at
+from gray.files.input_file import InputFile, line_at
 
 # Graphviz cuts names like 1a and a.b in two, which no writer means; here they stay whole.
 _TOKEN = re.compile(
@@ -40,21 +40,21 @@ class _Scope:
     subgraphs: dict[str, "_Scope"] = field(default_factory=dict)
 
 
-def read(source: Source) -> Iterator[Draft]:
-    tokens = _Tokens(source.text)
+def read(file: InputFile) -> Iterator[GraphBuilder]:
+    tokens = _Tokens(file.text)
     while True:
         tokens.skip("strict")
-        draft = Draft(directed=tokens.kind == "digraph")
-        tokens.take("digraph" if draft.directed else "graph")
+        builder = GraphBuilder(directed=tokens.kind == "digraph")
+        tokens.take("digraph" if builder.directed else "graph")
         tokens.skip(_ID)
-        _block(tokens, draft, _Scope())
+        _block(tokens, builder, _Scope())
         tokens.skip(";")
-        yield draft
+        yield builder
         if tokens.kind == _END:
             return
 
 
-def _block(tokens: "_Tokens", draft: Draft, scope: _Scope) -> None:
+def _block(tokens: "_Tokens", builder: GraphBuilder, scope: _Scope) -> None:
     tokens.take("{")
     while not tokens.skip("}"):
         if tokens.skip("graph", "node", "edge", ";"):
@@ -63,29 +63,29 @@ def _block(tokens: "_Tokens", draft: Draft, scope: _Scope) -> None:
             tokens.take(_ID, "=", _ID)
             tokens.skip(",")
         else:
-            tails = _end(tokens, draft, scope)
+            tails = _end(tokens, builder, scope)
             while tokens.skip("--", "->"):
-                heads = _end(tokens, draft, scope)
+                heads = _end(tokens, builder, scope)
                 limits.check(len(tails) * len(heads), limits.MAX_EDGES, "edges")
                 for u, v in product(tails, heads):
-                    draft.add_edge(u, v)
+                    builder.add_edge(u, v)
                 tails = heads
             _attributes(tokens)
 
 
-def _end(tokens: "_Tokens", draft: Draft, scope: _Scope) -> dict[str, None]:
+def _end(tokens: "_Tokens", builder: GraphBuilder, scope: _Scope) -> dict[str, None]:
     """The nodes at one end of an edge."""
     if tokens.kind in ("subgraph", "{"):
         inner = _Scope()
         if tokens.skip("subgraph") and tokens.kind == _ID:
             inner = scope.subgraphs.setdefault(tokens.take(_ID), inner)
-        _block(tokens, draft, inner)
+        _block(tokens, builder, inner)
         nodes = inner.nodes
     else:
         nodes = {}
         while not nodes or tokens.skip(","):
             name = tokens.take(_ID)
-            draft.add_vertex(name)
+            builder.add_vertex(name)
             nodes[name] = None
             while tokens.skip(":"):  # a port
                 tokens.take(_ID)

@@ -3,30 +3,30 @@
 import re
 from collections.abc import Iterator
 
+from gray.files.builder import GraphBuilder
 from gray.files.cells import Row, is_number, is_sheet_error
-from gray.files.draft import Draft
 from gray.files.edge_table import EdgeTable
 from gray.files.errors import GraphFileError, excerpt, option
 from gray.files.headers import is_blank_weight
-from gray.files.source import Source
+from gray.files.input_file import InputFile
 
 
-def read(source: Source) -> Iterator[Draft]:
-    edges = source.edge_table
+def read(file: InputFile) -> Iterator[GraphBuilder]:
+    edges = file.edge_table
     header, rows = edges.header, edges.rows
-    draft = Draft(directed=edges.directed)
+    builder = GraphBuilder(directed=edges.directed)
     if header.note:
-        draft.notes.append(header.note)
+        builder.notes.append(header.note)
     if edges.names:
         _check_width(rows, len(edges.names))
     elif header.columns == (0, 1):
         _check_weights(rows)
     widths = {len(cells) for _, cells in rows} - {1}
     if len(widths) > 1 and max(widths) > max(3, len(edges.names) + 1):
-        draft.notes.append("ignored the further cells of rows that differ in length")
+        builder.notes.append("ignored the further cells of rows that differ in length")
 
     if rows and rows[-1][1][0].casefold() in ("total", "sum") and rows[-1][1][1:2] == [""]:
-        draft.notes.append(f"skipped the totals on line {rows.pop()[0]}")
+        builder.notes.append(f"skipped the totals on line {rows.pop()[0]}")
     first, second = header.columns
     lone = []
     for number, cells in rows:
@@ -35,16 +35,16 @@ def read(source: Source) -> Iterator[Draft]:
         if "#" in u + v and (is_sheet_error(u) or is_sheet_error(v)):
             raise GraphFileError("a spreadsheet's error value stands in place of a vertex", number)
         if u and v:
-            draft.add_edge(u, v, number)
+            builder.add_edge(u, v, number)
         elif u or v:
-            draft.add_vertex(u or v, number)
+            builder.add_vertex(u or v, number)
             lone.append((number, u or v))
         else:
             raise GraphFileError("the row names no vertex", number)
-    _check_comments(edges, draft)
+    _check_comments(edges, builder)
     if not edges.names:
-        _check_separators(edges.table.separator, lone, draft)
-    yield draft
+        _check_separators(edges.table.separator, lone, builder)
+    yield builder
 
 
 def _check_width(rows: list[Row], width: int) -> None:
@@ -76,12 +76,12 @@ def _is_weight(cell: str) -> bool:
     return bool(is_figure) or is_blank_weight(cell)
 
 
-def _check_comments(edges: EdgeTable, draft: Draft) -> None:
+def _check_comments(edges: EdgeTable, builder: GraphBuilder) -> None:
     """Where labels start with # or %, a line that does so may be an edge."""
     if not edges.marked:
         return
     seconds = [cells[1] for _, cells in edges.marked if len(cells) in (2, 3) and not edges.rows]
-    marks = {label[:1] for label in [*draft.numbers, *seconds]}
+    marks = {label[:1] for label in [*builder.numbers, *seconds]}
     for number, cells in edges.marked:
         text, mark = excerpt(edges.table.separator.join(cells)), cells[0][0]
         if mark in marks:
@@ -91,16 +91,16 @@ def _check_comments(edges: EdgeTable, draft: Draft) -> None:
                 number,
             )
         first = cells[0][1:]
-        in_use = len(cells) > 1 and cells[1] in draft.numbers and not is_number(cells[1])
-        if in_use and len(cells) <= max(2, len(edges.names)) and first not in draft.numbers:
-            draft.notes.append(f"took line {number}, {text}, for a comment and not for an edge")
+        in_use = len(cells) > 1 and cells[1] in builder.numbers and not is_number(cells[1])
+        if in_use and len(cells) <= max(2, len(edges.names)) and first not in builder.numbers:
+            builder.notes.append(f"took line {number}, {text}, for a comment and not for an edge")
             return
 
 
-def _check_separators(separator: str, lone: list[tuple[int, str]], draft: Draft) -> None:
+def _check_separators(separator: str, lone: list[tuple[int, str]], builder: GraphBuilder) -> None:
     """Refuse labels that show that the rows were meant to be divided in another way."""
     for number, label in lone:
         parts = re.split(r"[\s,;]+", label)
-        if len(parts) > 1 and draft.arcs and not draft.numbers.keys().isdisjoint(parts[:2]):
+        if len(parts) > 1 and builder.arcs and not builder.numbers.keys().isdisjoint(parts[:2]):
             cause = f"{excerpt(label)} looks like an edge, but the separator is {separator!r}"
             raise GraphFileError(cause, number)

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from html.entities import name2codepoint
 from typing import Any, NamedTuple
 
-from gray.files.draft import Draft
+from gray.files.builder import GraphBuilder
 from gray.files.errors import GraphFileError, excerpt
-from gray.files.source import Source, line_at
+from gray.files.input_file import InputFile, line_at
 
 _TOKEN = re.compile(r'#.*|("[^"]*+"|[\[\]"]|[^\s\[\]"#]++)')
 _KEY = re.compile(r"[^\W\d][\w.-]*")
@@ -23,14 +23,14 @@ class _Item(NamedTuple):
     position: int
 
 
-def read(source: Source) -> Iterator[Draft]:
-    text = source.text
+def read(file: InputFile) -> Iterator[GraphBuilder]:
+    text = file.text
     tokens = (token for token in _TOKEN.finditer(text) if token[1])
     graphs = _lists(_items(tokens, text, nested=False), "graph", text)
     if not graphs:
         raise GraphFileError("GML needs a list 'graph [ ... ]', and there is none")
     for _, items in graphs:
-        yield _draft(items, text)
+        yield _build(items, text)
 
 
 def _items(tokens: Iterator[re.Match[str]], text: str, nested: bool) -> list[_Item]:
@@ -51,25 +51,25 @@ def _items(tokens: Iterator[re.Match[str]], text: str, nested: bool) -> list[_It
     return items
 
 
-def _draft(items: list[_Item], text: str) -> Draft:
-    draft = Draft(directed=bool(_field(items, "directed")))
+def _build(items: list[_Item], text: str) -> GraphBuilder:
+    builder = GraphBuilder(directed=bool(_field(items, "directed")))
     labels = []
     for position, node in _lists(items, "node", text):
         name = _field(node, "id")
-        if name is None or name in draft.numbers:
+        if name is None or name in builder.numbers:
             fault = "has no id" if name is None else f"repeats the id {excerpt(name)}"
             raise _error(f"the node {fault}", text, position)
-        draft.add_vertex(name)
+        builder.add_vertex(name)
         labels.append(_field(node, "label"))
     for position, edge in _lists(items, "edge", text):
         ends = {key: _field(edge, key) for key in ("source", "target")}
         for key, end in ends.items():
-            if end not in draft.numbers:
+            if end not in builder.numbers:
                 fault = f"no {key}" if end is None else f"the undefined {key} {excerpt(end)}"
                 raise _error(f"the edge has {fault}", text, position)
-        draft.add_edge(ends["source"], ends["target"])
-    draft.rename(labels)
-    return draft
+        builder.add_edge(ends["source"], ends["target"])
+    builder.rename(labels)
+    return builder
 
 
 def _lists(items: list[_Item], key: str, text: str) -> list[tuple[int, list[_Item]]]:

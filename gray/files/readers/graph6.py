@@ -8,24 +8,24 @@ from collections.abc import Iterator
 from typing import Any
 
 from gray.files import limits
-from gray.files.draft import Draft
-from gray.files.errors import GraphFileError, counted, excerpt, option
-from gray.files.source import Source
+from gray.files.builder import GraphBuilder
+from gray.files.errors import GraphFileError, excerpt, option, quantity
+from gray.files.input_file import InputFile
 
 _HEADERS = (">>graph6<<", ">>sparse6<<")
 _SIZE = re.compile(r"~~(.{6})|~(?!~)(.{3})|([^~])")
 _STRAY = re.compile(r"[^?-~]")
 
 
-def read(source: Source) -> Iterator[Draft]:
-    for number, line in source.streamed_lines():
+def read(file: InputFile) -> Iterator[GraphBuilder]:
+    for number, line in file.streamed_lines():
         for header in _HEADERS:
             line = line.removeprefix(header)
         if line:
-            vertices = _checked_size(line, number, source.max_vertices)
-            draft = Draft(range(vertices))
-            draft.arcs += _edges(line)
-            yield draft
+            vertices = _checked_size(line, number, file.max_vertices)
+            builder = GraphBuilder(range(vertices))
+            builder.arcs += _edges(line)
+            yield builder
 
 
 def _edges(line: str) -> list[tuple[int, int]]:
@@ -77,7 +77,7 @@ def _checked_size(line: str, number: int, max_vertices: int) -> int:
     else:
         needed = (vertices * (vertices - 1) // 2 + 5) // 6
         if length != needed:
-            cause = f"graph6 with {vertices:,} vertices needs {counted(needed, 'character')}"
+            cause = f"graph6 with {vertices:,} vertices needs {quantity(needed, 'character')}"
             raise GraphFileError(f"{cause} for the edges, but the line has {length:,}", number)
         edges = sum((ord(c) - 63).bit_count() * code.count(c, size.end()) for c in set(code))
     limits.check(edges, limits.MAX_EDGES, "edges", number)

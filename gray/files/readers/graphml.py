@@ -6,9 +6,9 @@ networkx's readers do not; they also skip nested graphs and stop at data that is
 from collections.abc import Iterator
 from xml.parsers import expat
 
-from gray.files.draft import Draft
+from gray.files.builder import GraphBuilder
 from gray.files.errors import GraphFileError, excerpt
-from gray.files.source import Source, line_at
+from gray.files.input_file import InputFile, line_at
 
 _STRUCTURE = {  # the elements that matter, by the root
     "graphml": {"graphml", "graph", "node", "edge"},
@@ -17,18 +17,18 @@ _STRUCTURE = {  # the elements that matter, by the root
 _ARC = ("directed", "true", "1")
 
 
-def read(source: Source) -> Iterator[Draft]:
-    text = source.text
-    if not (drafts := _Document(text).drafts):
+def read(file: InputFile) -> Iterator[GraphBuilder]:
+    text = file.text
+    if not (builders := _Document(text).builders):
         raise GraphFileError("there is no <graph> element", line_at(text, len(text.rstrip())))
-    yield from drafts
+    yield from builders
 
 
 class _Document:
-    """Collects a draft for each outermost graph; nested graphs are part of it."""
+    """Collects a builder for each outermost graph; nested graphs are part of it."""
 
     def __init__(self, text: str) -> None:
-        self.drafts: list[Draft] = []
+        self.builders: list[GraphBuilder] = []
         xml = text.lstrip()  # expat allows no blank lines before the XML declaration
         self._blank_lines = text.count("\n", 0, len(text) - len(xml))
         self._structure: set[str] = set()
@@ -71,11 +71,11 @@ class _Document:
             if tag == "graph":
                 directed = attributes.get("edgedefault", attributes.get("defaultedgetype")) in _ARC
                 if depth == 1:
-                    self.drafts.append(Draft())
+                    self.builders.append(GraphBuilder())
             elif tag == "node":
-                if attributes["id"] in self.drafts[-1].numbers:
+                if attributes["id"] in self.builders[-1].numbers:
                     raise GraphFileError(f"the id {excerpt(attributes['id'])} repeats", self._line)
-                self.drafts[-1].add_vertex(attributes["id"], self._line)
+                self.builders[-1].add_vertex(attributes["id"], self._line)
             elif tag == "edge":
                 kind = attributes.get("directed", attributes.get("type"))
                 arc = directed if kind is None else kind in _ARC
@@ -90,16 +90,16 @@ class _Document:
             return
         self._open.pop()
         if len(self._open) == 1:
-            self._add_edges(self.drafts[-1])
+            self._add_edges(self.builders[-1])
 
-    def _add_edges(self, draft: Draft) -> None:
+    def _add_edges(self, builder: GraphBuilder) -> None:
         """Edges wait for the end of their graph, since they may come before their nodes."""
-        draft.directed = any(arc for _, _, arc, _ in self._edges)
+        builder.directed = any(arc for _, _, arc, _ in self._edges)
         for u, v, arc, line in self._edges:
             for end in u, v:
-                if end not in draft.numbers:
+                if end not in builder.numbers:
                     raise GraphFileError(f"the edge ends at {excerpt(end)}, which is no node", line)
-            draft.add_edge(u, v, line)
-            if draft.directed and not arc:
-                draft.add_edge(v, u, line)
+            builder.add_edge(u, v, line)
+            if builder.directed and not arc:
+                builder.add_edge(v, u, line)
         self._edges.clear()

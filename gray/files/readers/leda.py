@@ -7,14 +7,14 @@ import re
 from collections.abc import Iterator
 
 from gray.files import limits
+from gray.files.builder import GraphBuilder
 from gray.files.cells import integers
-from gray.files.draft import Draft
 from gray.files.errors import GraphFileError, excerpt
-from gray.files.source import Source
+from gray.files.input_file import InputFile
 
 
-def read(source: Source) -> Iterator[Draft]:
-    lines = list(source.lines(comments="#"))
+def read(file: InputFile) -> Iterator[GraphBuilder]:
+    lines = list(file.lines(comments="#"))
     if not lines or not lines[0][1].startswith("LEDA.GRAPH"):
         raise GraphFileError("expected 'LEDA.GRAPH'", lines[0][0] if lines else None)
     at = 1
@@ -22,20 +22,20 @@ def read(source: Source) -> Iterator[Draft]:
         at += 1  # the types of the labels
     direction = lines[at][1] if at < len(lines) else ""
     at += direction in ("-1", "-2")
-    vertices = _counted(lines, at, source.max_vertices, "vertices")
+    vertices = _counted(lines, at, file.max_vertices, "vertices")
     edges = _counted(lines, at + len(vertices) + 1, limits.MAX_EDGES, "edges")
     for number, line in lines[at + len(vertices) + len(edges) + 2 :][:1]:
         if line[0].isdecimal() and "|{" in line:  # else it is GraphWin's drawing
             raise GraphFileError(f"there are more than the {len(edges):,} edges promised", number)
 
-    draft = Draft(range(1, len(vertices) + 1), directed=direction == "-1")
-    draft.rename([line.removeprefix("|{").removesuffix("}|") for _, line in vertices])
+    builder = GraphBuilder(range(1, len(vertices) + 1), directed=direction == "-1")
+    builder.rename([line.removeprefix("|{").removesuffix("}|") for _, line in vertices])
     for number, line in edges:
         ends = line.split()
         if len(ends) < 2:
             raise GraphFileError(f"{excerpt(line)} is not an edge", number)
-        draft.add_numbered(ends[0], ends[1], number)
-    yield draft
+        builder.add_numbered(ends[0], ends[1], number)
+    yield builder
 
 
 def _counted(lines: list[tuple[int, str]], at: int, most: int, what: str) -> list[tuple[int, str]]:

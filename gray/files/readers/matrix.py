@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from gray.files.builder import GraphBuilder
 from gray.files.cells import Row, Table, is_number
-from gray.files.draft import Draft
-from gray.files.errors import GraphFileError, counted, excerpt, option
+from gray.files.errors import GraphFileError, excerpt, option, quantity
 from gray.files.headers import is_blank_weight
-from gray.files.source import Source
+from gray.files.input_file import InputFile
 
 _TRUTH = {"true": "1", "false": "0"}
 
@@ -26,16 +26,16 @@ class _Matrix(NamedTuple):
         return len(self.columns) if self.columns else max(len(cells) for _, cells in self.rows)
 
 
-def read(source: Source) -> Iterator[Draft]:
-    yield _draft(source.table) if source.table.rows else Draft()
+def read(file: InputFile) -> Iterator[GraphBuilder]:
+    yield _build(file.table) if file.table.rows else GraphBuilder()
 
 
-def _draft(table: Table) -> Draft:
+def _build(table: Table) -> GraphBuilder:
     matrix = _divide(table)
     size = max(matrix.size, len(matrix.rows) if table.padded and not matrix.columns else 0)
     if len(matrix.rows) != size:
         raise GraphFileError(
-            f"the matrix has {counted(size, 'column')} but {counted(len(matrix.rows), 'row')}; "
+            f"the matrix has {quantity(size, 'column')} but {quantity(len(matrix.rows), 'row')}; "
             f"for an edge list give {option('edgelist')}",
             table.rows[-1][0],
         )
@@ -44,29 +44,29 @@ def _draft(table: Table) -> Draft:
     labels = matrix.labels or columns
     if columns in ([f"V{v}" for v in numbers], [f"X{label}" for label in labels]):
         columns = labels  # R's names for columns that have none, or that are numbers
-    draft = Draft(directed=True)
+    builder = GraphBuilder(directed=True)
     for v, label in enumerate(columns):
-        if not label or draft.add_vertex(label) != v:
+        if not label or builder.add_vertex(label) != v:
             fault = f"the label {excerpt(label)} repeats" if label else "a label is empty"
             raise GraphFileError(fault, matrix.line if matrix.columns else matrix.rows[v][0])
     unused = set(columns)
     for label, (number, cells) in zip(labels, matrix.rows, strict=True):
         if label not in unused:
-            fault = "repeats" if label in draft.numbers else "is not among the column labels"
+            fault = "repeats" if label in builder.numbers else "is not among the column labels"
             raise GraphFileError(f"the row label {excerpt(label)} {fault}", number)
         unused.remove(label)
         if len(cells) > size or (len(cells) < size and not table.padded):
-            raise GraphFileError(f"the row has {counted(len(cells), 'value')}, not {size}", number)
+            raise GraphFileError(f"the row has {quantity(len(cells), 'value')}, not {size}", number)
         for column, cell in zip(columns, cells, strict=False):
             if cell != "0":
                 if not _is_entry(cell):
                     raise GraphFileError(f"the entry {excerpt(cell)} is not a number", number)
                 if _value(cell) != "0":
-                    draft.add_edge(label, column, number)
-    return draft
+                    builder.add_edge(label, column, number)
+    return builder
 
 
-def fits(table: Table) -> bool:
+def matches(table: Table) -> bool:
     """Whether a table without an edge list's header is a matrix, sound or broken."""
     if _bit_rows(table.rows):
         return True

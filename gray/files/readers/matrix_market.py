@@ -8,10 +8,10 @@ import re
 from collections.abc import Iterator
 
 from gray.files import limits
+from gray.files.builder import GraphBuilder
 from gray.files.cells import Row, integers
-from gray.files.draft import Draft
 from gray.files.errors import GraphFileError, excerpt
-from gray.files.source import Source
+from gray.files.input_file import InputFile
 
 _BANNER = (
     r"%+ ?matrixmarket matrix (coordinate|array) "
@@ -24,15 +24,17 @@ _NUMBER = re.compile(
 )
 
 
-def read(source: Source) -> Iterator[Draft]:
-    rows = [(number, line.lower().split()) for number, line in source.lines(comments="%")]
-    layout, field, symmetry = _banner(source, rows)
+def read(file: InputFile) -> Iterator[GraphBuilder]:
+    rows = [(number, line.lower().split()) for number, line in file.lines(comments="%")]
+    layout, field, symmetry = _banner(file, rows)
     sparse = layout == "coordinate"
-    n = _checked_size(rows, sparse, symmetry, source.max_vertices)
-    draft = Draft(range(1, n + 1), directed=None if not symmetry else symmetry == "general")
+    n = _checked_size(rows, sparse, symmetry, file.max_vertices)
+    builder = GraphBuilder(
+        range(1, n + 1), directed=None if not symmetry else symmetry == "general"
+    )
     widths = {len(cells) for _, cells in rows[1:]}
     if sparse and len(rows) > 2 and widths == {3 if field == "pattern" else 2}:
-        draft.notes.append(f"went by the entries, which do not fit the banner's {field!r}")
+        builder.notes.append(f"went by the entries, which do not fit the banner's {field!r}")
         field = "real" if field == "pattern" else "pattern"
     places = _places(n, symmetry)
     for number, cells in rows[1:]:
@@ -45,14 +47,14 @@ def read(source: Source) -> Iterator[Draft]:
             cause = f"the entry {excerpt(' '.join(cells))} is out of bounds for 1..{n}"
             raise GraphFileError(cause, number)
         if not values or any(value and (value[1] or value[0]).strip("0.") for value in values):
-            draft.arcs.append((place[0] - 1, place[1] - 1))
-    limits.check(len(draft.arcs), 2 * limits.MAX_EDGES, "entries")
-    yield draft
+            builder.arcs.append((place[0] - 1, place[1] - 1))
+    limits.check(len(builder.arcs), 2 * limits.MAX_EDGES, "entries")
+    yield builder
 
 
-def _banner(source: Source, rows: list[Row]) -> tuple[str, ...]:
+def _banner(file: InputFile, rows: list[Row]) -> tuple[str, ...]:
     """The layout, the field and the symmetry, which is empty where the banner is left out."""
-    number, line = next(source.lines(), (1, ""))
+    number, line = next(file.lines(), (1, ""))
     banner = re.fullmatch(_BANNER, " ".join(line.lower().split()))
     if banner and banner.group(1, 2) != ("array", "pattern"):
         return banner.groups()

@@ -8,30 +8,30 @@ import re
 from collections.abc import Iterator
 
 from gray.files import limits
+from gray.files.builder import GraphBuilder
 from gray.files.cells import Row, integers
-from gray.files.draft import Draft
-from gray.files.errors import GraphFileError, counted, excerpt, option
-from gray.files.source import Source
+from gray.files.errors import GraphFileError, excerpt, option, quantity
+from gray.files.input_file import InputFile
 
 _HEADER = r"(\d{1,99})[ \t]+(\d{1,99})(?:[ \t]+0*([01]{1,3})(?:[ \t]+(\d{1,9}))?)?"
 
 
-def read(source: Source) -> Iterator[Draft]:
-    yield _draft(source, source.max_vertices)
+def read(file: InputFile) -> Iterator[GraphBuilder]:
+    yield _build(file, file.max_vertices)
 
 
-def fits(source: Source) -> bool:
+def matches(file: InputFile) -> bool:
     """Whether a text is sound METIS. With both counts right and each edge twice, it is no other."""
-    header = re.match(rf"(?:\s++|%.*+)*+{_HEADER}[ \t]*\n", source.text)
-    if not header or not 0 < int(header[1]) <= source.text.count("\n"):
+    header = re.match(rf"(?:\s++|%.*+)*+{_HEADER}[ \t]*\n", file.text)
+    if not header or not 0 < int(header[1]) <= file.text.count("\n"):
         return False
-    if not int(header[2]) and source.extension != ".graph":
+    if not int(header[2]) and file.extension != ".graph":
         return False
     try:
-        draft = _draft(source, limits.MAX_VERTICES)
+        builder = _build(file, limits.MAX_VERTICES)
     except GraphFileError:
         return False
-    arcs = set(draft.arcs)
+    arcs = set(builder.arcs)
     return len(arcs) == 2 * int(header[2]) and all(u != v and (v, u) in arcs for u, v in arcs)
 
 
@@ -51,8 +51,8 @@ def resembles(rows: list[Row]) -> bool:
     return in_range or max(len(cells) for _, cells in rows) > 2
 
 
-def _draft(source: Source, max_vertices: int) -> Draft:
-    lines = enumerate(map(str.strip, source.text.removesuffix("\n").split("\n")), 1)
+def _build(file: InputFile, max_vertices: int) -> GraphBuilder:
+    lines = enumerate(map(str.strip, file.text.removesuffix("\n").split("\n")), 1)
     lines = (item for item in lines if not item[1].startswith("%"))  # type: ignore[assignment]
     first, found = next((item for item in lines if item[1]), (1, ""))
     header = re.fullmatch(_HEADER, found)
@@ -71,19 +71,21 @@ def _draft(source: Source, max_vertices: int) -> Draft:
     if filled and len(rows) > n and filled[-1][0] >= rows[n][0]:
         cause = f"the METIS header promises {n:,} lines of neighbours, but there are more"
         raise GraphFileError(f"{cause}; for an edge list give {option('edgelist')}", filled[-1][0])
-    draft = Draft(range(1, n + 1), directed=True)
+    builder = GraphBuilder(range(1, n + 1), directed=True)
     for v, (number, line) in enumerate(rows[:n], 1):
         cells = line.split()
         if cells and (len(cells) < skipped or (len(cells) - skipped) % (1 + step)):
             raise GraphFileError("a weight is missing", number)
         for cell in cells[skipped :: 1 + step]:
-            draft.add_numbered(str(v), cell, number)
+            builder.add_numbered(str(v), cell, number)
 
     # Lines of isolated vertices at the end get trimmed, so the edges show what is missing.
-    distinct = len(set(map(frozenset, draft.arcs)))
-    complete = m in (distinct, len(draft.arcs)) and (len(rows) >= n or distinct == len(draft.arcs))
-    if not complete and len(draft.arcs) + sum(u == v for u, v in draft.arcs) != 2 * m:
-        cause = f"the METIS header promises {counted(m, 'edge')}, each listed at both its ends"
-        cause += f", but the file lists {counted(len(draft.arcs), 'end')}"
+    distinct = len(set(map(frozenset, builder.arcs)))
+    complete = m in (distinct, len(builder.arcs)) and (
+        len(rows) >= n or distinct == len(builder.arcs)
+    )
+    if not complete and len(builder.arcs) + sum(u == v for u, v in builder.arcs) != 2 * m:
+        cause = f"the METIS header promises {quantity(m, 'edge')}, each listed at both its ends"
+        cause += f", but the file lists {quantity(len(builder.arcs), 'end')}"
         raise GraphFileError(cause, first)
-    return draft
+    return builder

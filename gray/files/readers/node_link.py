@@ -8,9 +8,9 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from gray.files.draft import Draft
+from gray.files.builder import GraphBuilder
 from gray.files.errors import GraphFileError, excerpt
-from gray.files.source import Source, line_at
+from gray.files.input_file import InputFile, line_at
 from gray.graphs.numbered import Vertex
 
 _SPACE = re.compile(r"\s*")
@@ -19,8 +19,8 @@ _ENDS = [("source", "target"), ("from", "to"), ("Source", "Target")]
 _EXPECTED = 'expected an object with the lists "nodes" and "links" or "edges"'
 
 
-def read(source: Source) -> Iterator[Draft]:
-    text, position = source.text.rstrip(), 0
+def read(file: InputFile) -> Iterator[GraphBuilder]:
+    text, position = file.text.rstrip(), 0
     values = []
     while position < len(text):
         start = next(_SPACE.finditer(text, position)).end()
@@ -39,7 +39,7 @@ def read(source: Source) -> Iterator[Draft]:
         values = [(0, [value for _, value in values])]
     for start, value in values:
         try:
-            yield from (_draft(*_node_link(graph)) for graph in _graphs(value))
+            yield from (_build(*_node_link(graph)) for graph in _graphs(value))
         except GraphFileError as error:
             raise GraphFileError(error.cause, line_at(text, start)) from None
 
@@ -124,37 +124,41 @@ def _node_link(data: Any) -> tuple[list[Any] | None, list[Any], str, bool | None
     return nodes, _data(links), keys[0], directed
 
 
-def _draft(nodes: list[Any] | None, links: list[Any], key: str, directed: bool | None) -> Draft:
+def _build(
+    nodes: list[Any] | None, links: list[Any], key: str, directed: bool | None
+) -> GraphBuilder:
     pairs = []
     for i, link in enumerate(links):
         if not (ends := _ends(link)):
             raise GraphFileError(f'{key}[{i}] needs a "source" and a "target"')
         pairs.append([_label(end, f"{key}[{i}]") for end in ends])
-    draft = Draft(directed=directed)
+    builder = GraphBuilder(directed=directed)
     if nodes is None and links in ([[0, 1], [1, 0]], [[0, 0], [0, 0]]):
-        draft.notes.append("took the two rows for edges, not for a matrix")
+        builder.notes.append("took the two rows for edges, not for a matrix")
     named = {end for pair in pairs for end in pair}
     field = _id_field(nodes or [], named)
     for i, node in enumerate(nodes or []):
         label = _label(node.get(field, i) if isinstance(node, dict) else node, f"nodes[{i}]")
-        if draft.add_vertex(label) != i:
+        if builder.add_vertex(label) != i:
             raise GraphFileError(f"nodes[{i}] repeats the id {excerpt(label)}")
 
-    in_range = all(type(end) is int and 0 <= end < len(draft.numbers) for end in named)
-    if field in _IDS[1:] and in_range and any(draft.numbers[end] != end for end in named):
-        draft.notes.append(f'took the ends of links for the nodes\' "{field}", not their positions')
+    in_range = all(type(end) is int and 0 <= end < len(builder.numbers) for end in named)
+    if field in _IDS[1:] and in_range and any(builder.numbers[end] != end for end in named):
+        builder.notes.append(
+            f'took the ends of links for the nodes\' "{field}", not their positions'
+        )
 
     # D3 and early networkx name the ends by their position in "nodes".
-    by_position = list(draft.numbers) if all(type(v) is str for v in draft.numbers) else []
+    by_position = list(builder.numbers) if all(type(v) is str for v in builder.numbers) else []
     if any(str(v).isdecimal() for v in by_position):
         by_position = []  # the number 1 might then mean the id "1"
     for i, ends in enumerate(pairs):
         u, v = (by_position[e] if type(e) is int and 0 <= e < len(by_position) else e for e in ends)
         for end in u, v:
-            if nodes is not None and end not in draft.numbers:
+            if nodes is not None and end not in builder.numbers:
                 raise GraphFileError(f"{key}[{i}] ends at {excerpt(end)}, which is no node")
-        draft.add_edge(u, v)
-    return draft
+        builder.add_edge(u, v)
+    return builder
 
 
 def _ends(link: object) -> list[Any]:

@@ -8,10 +8,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from gray.files import limits
+from gray.files.builder import GraphBuilder
 from gray.files.cells import integers, is_number
-from gray.files.draft import Draft
-from gray.files.errors import GraphFileError, counted, excerpt
-from gray.files.source import Source
+from gray.files.errors import GraphFileError, excerpt, quantity
+from gray.files.input_file import InputFile
 
 _EDGES = {"edges", "arcs", "links", "edgeslist", "arcslist"}  # Infomap writes *Links
 _OTHER_DATA = {"partition", "vector", "permutation", "cluster", "hierarchy"}
@@ -26,11 +26,11 @@ class _Section(NamedTuple):
     lines: list[tuple[int, str]]
 
 
-def read(source: Source) -> Iterator[Draft]:
+def read(file: InputFile) -> Iterator[GraphBuilder]:
     networks: list[list[_Section]] = []
     skipping = False  # partitions and the like have a *Vertices of their own
     previous = ""
-    for section in _sections(source):
+    for section in _sections(file):
         if section.name == "vertices":
             skipping = previous in _OTHER_DATA
             if not skipping:
@@ -46,12 +46,12 @@ def read(source: Source) -> Iterator[Draft]:
     if not networks:
         raise GraphFileError("Pajek needs a line '*Vertices N', and there is none")
     for vertices, *sections in networks:
-        yield _network(vertices, sections, source.max_vertices)
+        yield _network(vertices, sections, file.max_vertices)
 
 
-def _sections(source: Source) -> list[_Section]:
+def _sections(file: InputFile) -> list[_Section]:
     sections: list[_Section] = []
-    for number, line in source.lines(comments="%#/"):
+    for number, line in file.lines(comments="%#/"):
         if heading := re.fullmatch(r"\*\s*([A-Za-z]+)(.*)", line):
             sections.append(_Section(heading[1].lower(), heading[2], number, []))
         elif sections:
@@ -61,36 +61,36 @@ def _sections(source: Source) -> list[_Section]:
     return sections
 
 
-def _network(vertices: _Section, sections: list[_Section], max_vertices: int) -> Draft:
+def _network(vertices: _Section, sections: list[_Section], max_vertices: int) -> GraphBuilder:
     words = vertices.arguments.split()
     sizes = integers(words[:2]) or integers(words[:1])  # all vertices, and those of the first mode
     if not sizes or sizes[-1] > sizes[0]:
         raise GraphFileError("expected '*Vertices N', or '*Vertices N N1'", vertices.line)
     limits.check(sizes[0], max_vertices, "vertices", vertices.line)
     ids, labels = _vertices(vertices, sizes[0])
-    draft = Draft(ids)
-    draft.rename(labels)
+    builder = GraphBuilder(ids)
+    builder.rename(labels)
     # Some programs count from 0 or keep ids of their own, and some name an end by its label.
-    positions = {str(name): v for name, v in draft.numbers.items() if not is_number(str(name))}
+    positions = {str(name): v for name, v in builder.numbers.items() if not is_number(str(name))}
     positions |= {str(name): v for v, name in enumerate(ids)}
-    draft.directed = any(s.lines and s.name.startswith(("arcs", "matrix")) for s in sections)
+    builder.directed = any(s.lines and s.name.startswith(("arcs", "matrix")) for s in sections)
     for section in sections:
-        start = len(draft.arcs)
+        start = len(builder.arcs)
         if section.name == "matrix":
-            _add_matrix(section, sizes, draft)
+            _add_matrix(section, sizes, builder)
         elif section.name in _EDGES:
-            _add_lines(section, positions, draft)
+            _add_lines(section, positions, builder)
         else:
             raise GraphFileError(f"the section *{section.name[:40]} is not read", section.line)
         two_mode = section.name == "matrix" and len(sizes) > 1
-        if draft.directed and (two_mode or section.name.startswith("edges")):
-            draft.arcs += [(v, u) for u, v in draft.arcs[start:]]
+        if builder.directed and (two_mode or section.name.startswith("edges")):
+            builder.arcs += [(v, u) for u, v in builder.arcs[start:]]
     relations = {n for s in sections for n in re.findall(r":\s*\d+|\d+\s*:", s.arguments)[:1]}
     if not sections:
-        draft.notes.append("found no section of edges")
+        builder.notes.append("found no section of edges")
     if len(relations) > 1:
-        draft.notes.append(f"merged {len(relations)} relations")
-    return draft
+        builder.notes.append(f"merged {len(relations)} relations")
+    return builder
 
 
 def _vertices(section: _Section, n: int) -> tuple[Sequence[int], list[str]]:
@@ -107,7 +107,7 @@ def _vertices(section: _Section, n: int) -> tuple[Sequence[int], list[str]]:
     return ids, [labels.get(v, "") for v in ids]
 
 
-def _add_lines(section: _Section, positions: dict[str, int], draft: Draft) -> None:
+def _add_lines(section: _Section, positions: dict[str, int], builder: GraphBuilder) -> None:
     for number, line in section.lines:
         ends = _WORD.findall(re.sub(r"^\d+:\s+(?=\d)", "", line))  # less a relation's number
         if not section.name.endswith("list"):
@@ -118,23 +118,23 @@ def _add_lines(section: _Section, positions: dict[str, int], draft: Draft) -> No
         for end in ends:
             name = end.removeprefix("-").lstrip("0") or "0"  # a sign is a weight
             if (v := positions.get(name, positions.get(end.strip('"')))) is None:
-                cause = f"{excerpt(end)} is none of the {len(draft.numbers):,} vertices"
+                cause = f"{excerpt(end)} is none of the {len(builder.numbers):,} vertices"
                 raise GraphFileError(cause, number)
             found.append(v)
-        draft.arcs += [(found[0], v) for v in found[1:]]
-        limits.check(len(draft.arcs), limits.MAX_EDGES, "edges", number)
+        builder.arcs += [(found[0], v) for v in found[1:]]
+        limits.check(len(builder.arcs), limits.MAX_EDGES, "edges", number)
 
 
-def _add_matrix(section: _Section, sizes: list[int], draft: Draft) -> None:
+def _add_matrix(section: _Section, sizes: list[int], builder: GraphBuilder) -> None:
     """A two-mode matrix has a row for each vertex of the first mode, and columns for the rest."""
     rows, offset = sizes[-1], sizes[1] if len(sizes) > 1 else 0
     columns = sizes[0] - offset
     entries = [(number, cell) for number, line in section.lines for cell in line.split()]
     if len(entries) != rows * columns:
-        cause = f"the matrix has {counted(len(entries), 'value')}, not {rows} by {columns}"
+        cause = f"the matrix has {quantity(len(entries), 'value')}, not {rows} by {columns}"
         raise GraphFileError(cause, section.line)
     for i, (number, cell) in enumerate(entries):
         if not is_number(cell):
             raise GraphFileError(f"the entry {excerpt(cell)} is not a number", number)
         if not re.fullmatch(r"\D?[0.,]+(?:[eE].*)?", cell):
-            draft.add_numbered(str(i // columns + 1), str(i % columns + offset + 1), number)
+            builder.add_numbered(str(i // columns + 1), str(i % columns + offset + 1), number)

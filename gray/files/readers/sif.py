@@ -6,18 +6,18 @@ If the file has a tab, only tabs divide, and names may hold spaces.
 import re
 from collections.abc import Iterator
 
+from gray.files.builder import GraphBuilder
 from gray.files.cells import Row, is_number
-from gray.files.draft import Draft
 from gray.files.errors import GraphFileError, excerpt, option
-from gray.files.source import Source
+from gray.files.input_file import InputFile
 
 _RELATIONS = {"pp", "pd", "interacts with", "interacts_with", "interacts"}
 _HEADER = r"(?i)(?:source|node1|participant_a|from) (?:interaction|\S+ (?:target|node2|to)\b)"
 
 
-def read(source: Source) -> Iterator[Draft]:
-    comment = "# " if re.search(r"\S[ \t]++#\w", source.text) else "#"  # unless names start so
-    lines = [(number, line) for number, line in source.lines() if not line.startswith(comment)]
+def read(file: InputFile) -> Iterator[GraphBuilder]:
+    comment = "# " if re.search(r"\S[ \t]++#\w", file.text) else "#"  # unless names start so
+    lines = [(number, line) for number, line in file.lines() if not line.startswith(comment)]
     if not lines:
         raise GraphFileError("the file is empty")
     separator = "\t" if any("\t" in line for _, line in lines) else None
@@ -29,7 +29,7 @@ def read(source: Source) -> Iterator[Draft]:
     if re.match(_HEADER, " ".join(rows[0][1])):  # some writers add it, and attributes
         rows = [(number, cells[:3]) for number, cells in rows[1:]]
     relations = {cells[1] for _, cells in rows if len(cells) > 2}
-    draft = Draft()
+    builder = GraphBuilder()
     for number, cells in rows:
         if len(cells) == 2 or (len(cells) == 1 and relations.intersection(cells[0].split()[1:-1])):
             raise GraphFileError(
@@ -37,20 +37,20 @@ def read(source: Source) -> Iterator[Draft]:
                 f"on the other lines; for an edge list give {option('edgelist')}",
                 number,
             )
-        draft.add_vertex(cells[0], number)
+        builder.add_vertex(cells[0], number)
         for target in cells[2:]:
-            draft.add_edge(cells[0], target, number)
+            builder.add_edge(cells[0], target, number)
     linked = [(number, cells) for number, cells in rows if len(cells) > 2]
     if linked and all(is_number(cells[-1]) and not is_number(cells[0]) for _, cells in linked):
         for number, cells in linked:
             if not cells[-1].isdecimal():
                 cause = f"{excerpt(cells[-1])} looks like a weight, and SIF has none"
                 raise GraphFileError(f"{cause}; for an edge list give {option('edgelist')}", number)
-        draft.notes.append("took the numbers that end the lines for vertices, not for weights")
-    yield draft
+        builder.notes.append("took the numbers that end the lines for vertices, not for weights")
+    yield builder
 
 
-def fits(rows: list[Row]) -> bool:
+def matches(rows: list[Row]) -> bool:
     """Whether the second column holds only Cytoscape's usual relations."""
     linked = [cells for _, cells in rows if len(cells) > 1]
     return bool(linked) and all(len(cells) > 2 and cells[1] in _RELATIONS for cells in linked)

@@ -3,38 +3,38 @@
 import re
 from collections.abc import Iterator
 
-from gray.files.draft import Draft
+from gray.files.builder import GraphBuilder
 from gray.files.errors import GraphFileError, excerpt
-from gray.files.source import Source
+from gray.files.input_file import InputFile
 
 
-def read(source: Source) -> Iterator[Draft]:
-    draft, labels = Draft(directed=None), []
-    lines = source.lines()
+def read(file: InputFile) -> Iterator[GraphBuilder]:
+    builder, labels = GraphBuilder(directed=None), []
+    lines = file.lines()
     for number, line in lines:
         if line[0] == "#":
-            if draft.numbers or line == "#":
+            if builder.numbers or line == "#":
                 break
             continue
         name, label = _cut(line)
-        if name in draft.numbers:
+        if name in builder.numbers:
             cause = f"the id {excerpt(name)} repeats; is the line '#' missing?"
             raise GraphFileError(cause, number)
-        draft.add_vertex(name, number)
+        builder.add_vertex(name, number)
         labels.append(label)
     else:
-        if not draft.numbers:
+        if not builder.numbers:
             raise GraphFileError("the file is empty")
-        draft.notes.append("found no line '#', so all lines are vertices")
+        builder.notes.append("found no line '#', so all lines are vertices")
     for number, line in lines:
         if line[0] != "#":
             first, rest = _cut(line)
             ends = first, _cut(rest)[0]
-            if not all(end in draft.numbers for end in ends):
+            if not all(end in builder.numbers for end in ends):
                 raise GraphFileError(f"{excerpt(line)} is no edge between two ids", number)
-            draft.add_edge(ends[0], ends[1], number)
-    draft.rename(labels)
-    yield draft
+            builder.add_edge(ends[0], ends[1], number)
+    builder.rename(labels)
+    yield builder
 
 
 def _cut(line: str) -> tuple[str, str]:
@@ -44,14 +44,14 @@ def _cut(line: str) -> tuple[str, str]:
     return found[1] or found[2], found[3]
 
 
-def fits(source: Source) -> bool:
+def matches(file: InputFile) -> bool:
     """Whether a lone `#` divides vertices from edges, and is no comment among edges."""
-    divider = re.search(r"(?m)^#[ \t]*$", source.text)
-    above = source.text[: divider.start()] if divider else ""
+    divider = re.search(r"(?m)^#[ \t]*$", file.text)
+    above = file.text[: divider.start()] if divider else ""
     if not divider or not above.strip() or "#" in above.lstrip()[:1]:
         return False
     vertices = [line.split() for line in above.split("\n") if line.strip()]
-    edges = [line.split() for line in source.text[divider.end() :].split("\n") if line.strip()]
+    edges = [line.split() for line in file.text[divider.end() :].split("\n") if line.strip()]
     names = [words[0] for words in vertices]
     known = set(names)
     linked = sum(words[1] in known - {words[0]} for words in vertices[:99] if len(words) > 1)

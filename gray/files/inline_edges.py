@@ -3,14 +3,14 @@
 import re
 from itertools import pairwise
 
-from gray.files.draft import Draft
+from gray.files.builder import GraphBuilder
 from gray.files.errors import excerpt
 
 _DASH = r"->|--|[-\N{EN DASH}\N{EM DASH}]"
 _ADVICE = "type edges as 1-2,2-3 or as 1,2; 2,3"
 
 
-def read(text: str) -> Draft:
+def read(text: str) -> GraphBuilder:
     if not isinstance(text, str):
         raise TypeError(f"edges are typed as a str, not {type(text).__name__}")
     groups = [" ".join(group.split()).strip(",") for group in re.split(r"[;\n]", text)]
@@ -22,15 +22,15 @@ def read(text: str) -> Draft:
     if bracket := re.search(r"[][(){}]", text):
         raise ValueError(f"edges take no brackets, such as {bracket[0]!r}; {_ADVICE}")
     split = _chains if re.search(_DASH, text) else _pairs
-    draft = Draft(directed="->" in text)
+    builder = GraphBuilder(directed="->" in text)
     for group in groups:
         for chain in split(group):
             if not all(chain):
                 raise ValueError(f"a vertex is missing in {excerpt(group)}; {_ADVICE}")
-            draft.add_vertex(chain[0])
+            builder.add_vertex(chain[0])
             for u, v in pairwise(chain):
-                draft.add_edge(u, v)
-    return draft
+                builder.add_edge(u, v)
+    return builder
 
 
 def _chains(group: str) -> list[list[str]]:

@@ -3,10 +3,10 @@
 import re
 from collections import Counter
 
+from gray.files.ambiguity import too_wide
 from gray.files.cells import Row, integers, is_number
 from gray.files.errors import GraphFileError, excerpt, option
-from gray.files.lookalikes import too_wide
-from gray.files.source import Source
+from gray.files.input_file import InputFile
 
 _SAMPLE = 200  # rows
 _BALANCED = r"(?:[^][(){}]|[\[({](?:[^][(){}]|[\[({][^][(){}]*+[])}])*+[])}])*+"
@@ -16,9 +16,9 @@ _HEADING = re.compile(r"(?i)\W?(?:vertices|nodes|edges|arcs|links|eof)\W?")
 _FRACTION = re.compile(r"-?\d*\.0*[1-9]\d*(?:[eE][-+]?\d+)?")
 
 
-def check(source: Source) -> None:
+def check(file: InputFile) -> None:
     """Refuse a table that has no header of an edge list, unless its rows look like edges."""
-    edges = source.edge_table
+    edges = file.edge_table
     rows, labels = edges.rows, edges.labels
     if edges.header.columns != (0, 1):
         return
@@ -26,18 +26,18 @@ def check(source: Source) -> None:
         if len(cells) > 4:
             raise too_wide(number, cells)
         if len(cells) == 1 and _HEADING.fullmatch(cells[0]) and _stands_alone(cells[0], rows):
-            raise _misfit(f"{excerpt(cells[0])} looks like the heading of a section", number)
-    number, top = source.table.rows[0]
+            raise _not_edges(f"{excerpt(cells[0])} looks like the heading of a section", number)
+    number, top = file.table.rows[0]
     if re.fullmatch(r"(?i)(?:node|vertex)?_?id,(?:label|name)", ",".join(top[:2])):
         raise GraphFileError("this is a table of vertices; give the table of edges", number)
     _check_syntax(rows[:_SAMPLE])
     check_packed_lists(rows)
     if all(len(cells) == 1 for _, cells in rows):
-        _check_lone_vertices(source)
+        _check_lone_vertices(file)
     elif len(rows) == 1 and all(map(_JOINED.fullmatch, labels)):
         raise _unlikely(rows[0][1][0], rows[0][0])
     else:
-        _check_numbers(source)
+        _check_numbers(file)
 
 
 def check_brackets(row: Row) -> None:
@@ -61,7 +61,7 @@ def check_packed_lists(rows: list[Row]) -> None:
     ]
     if 4 * len(packed) >= min(len(rows), _SAMPLE) > 1:
         number, cell = packed[0]
-        raise _misfit(f"{excerpt(cell)} may hold several neighbours, or a weight", number)
+        raise _not_edges(f"{excerpt(cell)} may hold several neighbours, or a weight", number)
 
 
 def _check_syntax(rows: list[Row]) -> None:
@@ -76,40 +76,40 @@ def _check_syntax(rows: list[Row]) -> None:
         raise _unlikely(found[0][1], found[0][0])
 
 
-def _check_lone_vertices(source: Source) -> None:
-    rows, labels = source.edge_table.rows, source.edge_table.labels
+def _check_lone_vertices(file: InputFile) -> None:
+    rows, labels = file.edge_table.rows, file.edge_table.labels
     number, (first,) = rows[0]
     if all(map(_JOINED.fullmatch, labels)):
         raise _unlikely(first, number)
     if len(labels) < len(rows):
         label = Counter(cells[0] for _, cells in rows).most_common(1)[0][0]
-        raise _misfit(f"no row holds an edge, and {excerpt(label)} repeats", number)
+        raise _not_edges(f"no row holds an edge, and {excerpt(label)} repeats", number)
     bits = [label for label in labels if re.fullmatch("[01]{2,}", label)]
     if 2 * len(bits) >= len(labels) and any(label[0] == "0" for label in bits):
-        raise _misfit("the rows look like part of a matrix", number)
+        raise _not_edges("the rows look like part of a matrix", number)
     if len(rows) > 9:
-        source.notes.append("found no edge, and took each line for a vertex")
+        file.notes.append("found no edge, and took each line for a vertex")
 
 
-def _check_numbers(source: Source) -> None:
+def _check_numbers(file: InputFile) -> None:
     """Refuse numbers that are likelier to be entries, coordinates or neighbours than ends."""
-    rows, labels = source.edge_table.rows, source.edge_table.labels
+    rows, labels = file.edge_table.rows, file.edge_table.labels
     number, (first, *_) = rows[0]
     if len(rows) > 2 and labels <= {"0", "1"} and any(c[:1] == c[1:2] for _, c in rows):
-        raise _misfit("the rows look like a matrix that is not square", number)
+        raise _not_edges("the rows look like a matrix that is not square", number)
     if _lists_by_position(rows):
         cause = "row k may list the neighbours of vertex k, as in METIS without its header"
-        raise _misfit(cause, number)
+        raise _not_edges(cause, number)
     tagged = all(cells[0] == first and len(integers(cells[1:3])) == 2 for _, cells in rows)
     if tagged and first.lower() in ("e", "a", "edge"):
-        raise _misfit(f"{excerpt(first)} may be a tag, as in DIMACS without its header", number)
+        raise _not_edges(f"{excerpt(first)} may be a tag, as in DIMACS without its header", number)
     if len(rows) > 3 and _starts_with_times(rows[:_SAMPLE]):
-        source.notes.append("took the first column for ends; if it holds times, name the columns")
+        file.notes.append("took the first column for ends; if it holds times, name the columns")
     fractions = [x for x in filter(_FRACTION.fullmatch, labels) if not float(x).is_integer()]
     if 3 * len(fractions) > len(labels) > 4 and all(map(is_number, labels)):
         if len(labels) == 2 * len(rows):  # no two edges would meet
             raise _unlikely(min(fractions), number)
-        source.notes.append(f"took numbers such as {excerpt(min(fractions))} for vertices")
+        file.notes.append(f"took numbers such as {excerpt(min(fractions))} for vertices")
 
 
 def _lists_by_position(rows: list[Row]) -> bool:
@@ -143,10 +143,10 @@ def _stands_alone(label: str, rows: list[Row]) -> bool:
 
 
 def _unlikely(label: str, line: int) -> GraphFileError:
-    return _misfit(f"{excerpt(label)} is an unlikely label", line)
+    return _not_edges(f"{excerpt(label)} is an unlikely label", line)
 
 
-def _misfit(cause: str, line: int) -> GraphFileError:
+def _not_edges(cause: str, line: int) -> GraphFileError:
     return GraphFileError(
         f"{cause}; write one edge a line, as in '1 2', or confirm the rows with "
         f"{option('edgelist')}",

@@ -9,7 +9,7 @@ from itertools import chain
 from os.path import splitext
 from typing import IO
 
-from gray.files import limits, unpacking
+from gray.files import compression, limits
 from gray.files.cells import Table
 from gray.files.edge_table import EdgeTable
 from gray.files.errors import GraphFileError, excerpt, option
@@ -25,19 +25,19 @@ _MARKS = {
 _WINDOWS = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or b for b in range(128, 256)}
 
 
-class Source:
+class InputFile:
     """The text of a file, for one reader to take whole, as a table or as a stream of lines."""
 
     def __init__(self, name: str, stream: IO[bytes], max_vertices: int) -> None:
-        self.extension = splitext(unpacking.SUFFIX.sub("", name.lower()))[1]
+        self.extension = splitext(compression.SUFFIX.sub("", name.lower()))[1]
         self.max_vertices = max_vertices
         self.notes: list[str] = []  # what was assumed about the file as a whole
-        self.assumption = ""  # about the encoding; known once `text` is read
-        self.start, rest = unpacking.unpacked(stream)
+        self.encoding_note = ""  # about the encoding; known once `text` is read
+        self.start, rest = compression.unpacked(stream)
         if self.start.startswith(b"PK\x03\x04"):
             from gray.files import workbook
 
-            text, self.notes = workbook.as_csv(unpacking.whole(self.start, rest, "the zip has"))
+            text, self.notes = workbook.as_csv(compression.whole(self.start, rest, "the zip has"))
             self.extension, self._chunks = ".csv", iter([text])
         else:
             self._chunks = _decoded(self.start, rest)
@@ -70,7 +70,7 @@ class Source:
         limits.check(text.count("\n"), limits.MAX_LINES, "lines")
         if not text.isascii() and (stray := re.search("[\udc80-\udcff]", text)):
             line = line_at(text, stray.start())
-            self.assumption = f"line {line} is not UTF-8, so Windows-1252 was assumed"
+            self.encoding_note = f"line {line} is not UTF-8, so Windows-1252 was assumed"
             return text.translate(_WINDOWS)
         return text
 

@@ -9,7 +9,7 @@ from itertools import chain, islice
 
 from gray.files.cells import Row, integers, is_number
 from gray.files.errors import GraphFileError, option, question
-from gray.files.source import Source
+from gray.files.input_file import InputFile
 
 _FEW = 10  # in fewer rows than this, a count may be right by chance
 _COUNTS = "the file may begin with counts of vertices or edges"
@@ -25,9 +25,9 @@ def too_wide(line: int, cells: list[str]) -> GraphFileError:
     )
 
 
-def counts(source: Source) -> str | None:
+def counts(file: InputFile) -> str | None:
     """The format of a table that begins with its numbers of vertices and edges."""
-    rows = source.edge_table.rows
+    rows = file.edge_table.rows
     line, top = rows[0]
     two_lines = len(rows) > 2 and len(top) == len(rows[1][1]) == 1
     claim = integers(top + rows[1][1] if two_lines else top)
@@ -56,13 +56,13 @@ def counts(source: Source) -> str | None:
         sure = len(below) == m and (odd_one or repeated or not numbers or m >= n > 2)
         likely = len(below) >= _FEW
         if not sure and not likely and len(below) == m > 1:
-            source.took(f"line {line} for an edge", "it counts the vertices and edges", "counted")
+            file.took(f"line {line} for an edge", "it counts the vertices and edges", "counted")
     else:  # the counts of a truncated file, or in the other order
         sure = False
         swapped = (len(below), len(ends)) == (n, m) and top[0] not in ends
         likely = len(below) >= _FEW and (swapped or (fit and len(ends) == n < m - 1))
     if sure:
-        source.took(f"line {line} for the size of the graph", "it is not", "edgelist")
+        file.took(f"line {line} for the size of the graph", "it is not", "edgelist")
         return "counted"
     if likely:
         raise question(_COUNTS, "counted", line)
@@ -86,9 +86,9 @@ def check_stray_counts(rows: list[Row]) -> None:
             raise question(_COUNTS, "counted", line)
 
 
-def neighbours(source: Source) -> str | None:
+def neighbours(file: InputFile) -> str | None:
     """The format of a table in which a row lists a vertex and all its neighbours."""
-    edges = source.edge_table
+    edges = file.edge_table
     wide = next((row for row in edges.rows if len(row[1]) > 2), None)
     if not wide or edges.header.columns != (0, 1):
         return None
@@ -98,7 +98,7 @@ def neighbours(source: Source) -> str | None:
         named = set(chain.from_iterable(lists.values()))
         closed = named <= lists.keys() and not edges.header.start
         if closed and (any(not lists[v] for v in named) or lists_both_ways(edges.rows)):
-            source.took("the rows for an adjacency list", "they are weighted edges", "edgelist")
+            file.took("the rows for an adjacency list", "they are weighted edges", "edgelist")
             return "adjlist"
         if len(widths - {1}) > 1 and len(edges.rows) > 2 and max(widths) == 3:
             raise question("the rows may be an adjacency list", "adjlist", wide[0])
@@ -108,7 +108,7 @@ def neighbours(source: Source) -> str | None:
         thirds = {cells[2] for _, cells in edges.rows if cells[2:]}
         doubtful = widths - {1} == {2, 3} and thirds <= edges.labels
     if doubtful:
-        source.took(*_WEIGHTS)
+        file.took(*_WEIGHTS)
     if len(widths - {1}) > 1 and max(widths) > 3:
         raise too_wide(*next(row for row in edges.rows if len(row[1]) > 3))
     return None
@@ -125,9 +125,9 @@ def lists_both_ways(rows: list[Row]) -> bool:
     )
 
 
-def check_unnamed_cells(source: Source) -> None:
+def check_unnamed_cells(file: InputFile) -> None:
     """Question numbers beyond the header's columns that may be vertices, and not weights."""
-    edges = source.edge_table
+    edges = file.edge_table
     wide = [row for row in edges.rows if len(row[1]) > len(edges.names)]
     whole = bool(integers(cells[-1] for _, cells in wide))
     if not wide or not (whole or len(edges.names) > 2):
@@ -147,12 +147,12 @@ def check_unnamed_cells(source: Source) -> None:
         doubt = "the row has more cells than the header, so this may be an adjacency list"
         raise question(doubt, "adjlist", line)
     if whole and listed:
-        source.took(*_WEIGHTS)
+        file.took(*_WEIGHTS)
 
 
-def note_first_row(source: Source) -> None:
+def note_first_row(file: InputFile) -> None:
     """Say what else the first row could be, when it is kept but stands out from the others."""
-    edges = source.edge_table
+    edges = file.edge_table
     rows = edges.rows
     line, top = rows[0]
     if edges.header.start or len(rows) < 2:
@@ -176,7 +176,7 @@ def note_first_row(source: Source) -> None:
         elif apart[:1] == rows[:1] and len(apart) <= 1 + by_chance and not in_series:
             doubt = "an edge that touches no other; if it is a title or header"
     if doubt:
-        source.notes.append(f"took line {line} for {doubt}, start it with #")
+        file.notes.append(f"took line {line} for {doubt}, start it with #")
 
 
 def _uses(rows: list[Row]) -> Counter[str]:

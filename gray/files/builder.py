@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Sequence
 
 from gray.files import limits
-from gray.files.errors import GraphFileError, counted, excerpt
+from gray.files.errors import GraphFileError, excerpt, quantity
 from gray.files.labels import converted, doubts
 from gray.graphs.graph import Graph, labelled
 from gray.graphs.numbered import NumberedGraph, Vertex, sorted_labels
 
 
-class Draft:
+class GraphBuilder:
     """Vertices and edges, with loops, repeats and directions still in them.
 
     With `directed=None`, the edges count as directed if some, but not all, go both ways.
@@ -50,7 +50,7 @@ class Draft:
         if len(usable) == len(self.numbers):
             self.numbers = {name: v for v, name in enumerate(names)}
 
-    def finish(self) -> tuple[Graph, list[str]]:
+    def build(self) -> tuple[Graph, list[str]]:
         """The graph, and notes on what was dropped or assumed."""
         labels = converted(list(self.numbers))
         ordered = sorted_labels(labels) or labels
@@ -62,10 +62,10 @@ class Draft:
         graph = NumberedGraph.from_edges(ordered, pairs)
         dropped = []
         if loops := {u for u, v in self.arcs if u == v}:
-            dropped.append(counted(len(loops), "loop"))
+            dropped.append(quantity(len(loops), "loop"))
         if self.directed or (self.directed is None and len(self.arcs) > graph.edge_count):
             one_way = 2 * graph.edge_count - (len(set(self.arcs)) - len(loops))
             if one_way and (self.directed or one_way < graph.edge_count):
-                dropped.append(f"the direction of {counted(one_way, 'edge')}")
+                dropped.append(f"the direction of {quantity(one_way, 'edge')}")
         losses = [f"dropped {' and '.join(dropped)}"] if dropped else []
         return labelled(graph), losses + self.notes + doubts(labels)
