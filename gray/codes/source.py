@@ -118,7 +118,9 @@ class Source(NamedTuple):
             return Stream(_Jumps(self.order, self.ranks()), self.layout, self.size, 1)
         cursor = self.order.cursor(start, step < 0)
         stream = (
-            compiled_version(Stream) if is_from_kernel(cursor) and self._repays_tables() else Stream
+            compiled_version(Stream, "stream")
+            if is_from_kernel(cursor) and self._repays_tables()
+            else Stream
         )
         return stream(cursor, self.layout, length, abs(step))
 

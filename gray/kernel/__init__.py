@@ -1,45 +1,86 @@
-"""Compiled twins of the plain Python, and the one place that chooses between the two."""
+"""The kernel: compiled versions of plain Python, and the one place that chooses between the two.
+
+A compiled version has the name, the arguments and the results of the plain class or function that
+it stands in for. Each .pyx file in this folder is built as a module, and is imported when it is
+first asked for. docs/engine.md has a map of them.
+"""
 
 import os
-import sys
 import warnings
 from collections.abc import Callable
 from functools import cache
 from importlib import import_module
+from sys import modules
 from typing import Any, TypeVar
 
 T = TypeVar("T", bound=Callable[..., Any])
 
 
+def compiled_version(plain: T, module: str) -> T:
+    """Return the compiled version of a class or function, if the kernel runs.
+
+    Parameters
+    ----------
+    plain : class or function
+        The version in plain Python.
+    module : str
+        The module of the kernel that defines the same name: "sweeps" for sweeps.pyx.
+
+    Returns
+    -------
+    class or function
+        The compiled version, or `plain` itself unless `is_compiled(module)`.
+    """
+    if not is_compiled(module):
+        return plain
+    compiled: T = getattr(modules[f"{__name__}.{module}"], plain.__name__)
+    return compiled
+
+
 @cache
-def is_compiled(module: str = "listing") -> bool:
-    """True, unless that module of the kernel was not built, or GRAY_ENGINE=reference is set."""
+def is_compiled(module: str = "stream") -> bool:
+    """Return whether a module of the kernel runs, and import it if so.
+
+    Parameters
+    ----------
+    module : str, optional
+        By default the one that every listing needs.
+
+    Returns
+    -------
+    bool
+        False if GRAY_ENGINE=reference is set, or if the module was not built.
+
+    Warns
+    -----
+    RuntimeWarning
+        For the first module that turns out not to be built.
+    """
     if os.environ.get("GRAY_ENGINE") == "reference":
         return False
     try:
-        import_module(f"gray.kernel.{module}")
+        import_module(f"{__name__}.{module}")
     except ImportError:
-        warnings.warn(
-            "grayforest's compiled kernel is missing, so it runs in plain Python: the results are "
-            "the same, but much slower. Reinstall it where a C compiler is available.",
-            RuntimeWarning,
-            stacklevel=2,
-        )
+        _warn_once()
         return False
     return True
 
 
+def is_from_kernel(instance: object) -> bool:
+    """Return whether an object is an instance of a compiled class."""
+    return type(instance).__module__.startswith(__name__)
+
+
 def engine_name() -> str:
+    """Return the name of what makes the listings, as `gray --version` shows it."""
     return "compiled kernel" if is_compiled() else "Python reference"
 
 
-def compiled_version(plain: T, module: str = "listing") -> T:
-    """Its namesake in a module of the kernel, or the plain class or function if none runs."""
-    if not (is_compiled() and is_compiled(module)):
-        return plain
-    compiled: T = getattr(sys.modules[f"gray.kernel.{module}"], plain.__name__)
-    return compiled
-
-
-def is_from_kernel(instance: object) -> bool:
-    return type(instance).__module__.startswith(__name__)
+@cache
+def _warn_once() -> None:
+    warnings.warn(
+        "grayforest's compiled kernel is missing, so it runs in plain Python: the results are "
+        "the same, but much slower. Reinstall it where a C compiler is available.",
+        RuntimeWarning,
+        stacklevel=3,
+    )

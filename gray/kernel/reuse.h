@@ -35,7 +35,7 @@ static inline PyObject **gray_slot(PyObject *object, Py_ssize_t offset) {
     return (PyObject **)((char *)object + offset);
 }
 
-static Py_ssize_t gray_slot_offset(PyObject *descriptor) {
+static inline Py_ssize_t gray_slot_offset(PyObject *descriptor) {
     if (Py_TYPE(descriptor) == &PyMemberDescr_Type) {
         PyMemberDef *member = ((PyMemberDescrObject *)descriptor)->d_member;
         if (member->type == T_OBJECT_EX) return member->offset;

@@ -1,10 +1,12 @@
 """Rows of integers as lines of text. `gray.forests.lines.Style` says what the lines look like."""
 
+cimport cython
 from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
-from libc.stdint cimport int32_t
+from libc.stdint cimport int8_t, int32_t, uint8_t, uint16_t, uint32_t
 from libc.stdio cimport snprintf
+from libc.string cimport memcpy, memset
 
-include "memory.pxi"
+from gray.kernel.memory cimport MOST_VERTICES, NONE, Memory, checked, load, vertex
 
 cdef enum:
     SHORT = 8  # text up to this length is copied as one machine word

@@ -3,12 +3,20 @@
 Both find the same subtrees with the same roots. Here an index finds the partners of a subtree.
 """
 
-from libc.limits cimport INT_MAX
-from libc.stdint cimport int64_t
+cimport cython
+from libc.stdint cimport int64_t, uint64_t
 from libc.stdlib cimport qsort
+from libc.string cimport memset
 
-include "tables.pxi"
-include "partners.pxi"
+from gray.kernel.bitsets cimport (
+    bit_of, copy_set, count_bits, has, intersects, list_members, lowest_bit, read_set, size_of,
+    size_outside, unite, word,
+)
+from gray.kernel.memory cimport checked
+from gray.kernel.partners cimport Kept, Subtree, border_of, find_partners, subtree_at, vertices_of
+from gray.kernel.tables cimport (
+    Budget, Entry, GrowingArray, SetTable, find_entry, reserve, set_at, spend,
+)
 
 ctypedef struct Link:  # the neighbours of a vertex that lie in one word
     word bits
@@ -41,7 +49,7 @@ cdef int by_turn(const void* first, const void* second) noexcept nogil:
 @cython.final
 cdef class SubtreeSearch:
     cdef Budget budget
-    cdef Table found
+    cdef SetTable found
     cdef Kept kept
     cdef int n, words, height, room
     cdef int largest  # no low component has more vertices
@@ -49,9 +57,9 @@ cdef class SubtreeSearch:
     cdef int64_t quota, steps_left
     cdef readonly bint complete
 
-    cdef Array links, numbers, sets, keyed
-    cdef Array families  # for each depth of `join`, the sets `below` and `above`
-    cdef Array siblings  # the lists of all depths, back to back
+    cdef GrowingArray links, numbers, sets, keyed
+    cdef GrowingArray families  # for each depth of `join`, the sets `below` and `above`
+    cdef GrowingArray siblings  # the lists of all depths, back to back
     cdef int* first_link  # of each vertex, and one more
     cdef int* roots
     cdef int* queue
@@ -67,21 +75,21 @@ cdef class SubtreeSearch:
             raise ValueError("the kernel was given no vertices, or a negative quota")
         self.budget, self.n, self.words, self.room = budget, n, words, checked(limit, 0, n + 1)
         self.quota, self.complete = min(quota, 2**62), True
-        self.found, self.kept = Table(budget, words), Kept(budget, words)
-        self.links, self.numbers, self.sets = Array(budget), Array(budget), Array(budget)
-        self.keyed, self.families, self.siblings = Array(budget), Array(budget), Array(budget)
+        self.found, self.kept = SetTable(budget, words), Kept(budget, words)
+        self.links, self.numbers, self.sets = GrowingArray(budget), GrowingArray(budget), GrowingArray(budget)
+        self.keyed, self.families, self.siblings = GrowingArray(budget), GrowingArray(budget), GrowingArray(budget)
         self.first_link = <int*>self.numbers.zeros(4 * <uint64_t>n + 1, sizeof(int))
         self.roots = self.first_link + n + 1
         self.queue, self.uses = self.roots + n, self.roots + 2 * n
         self.grown = <word*>self.sets.zeros(3 * words, sizeof(word))
         self.part, self.tall = self.grown + words, self.grown + 2 * words
-        self.families.reserve(limit + 2, 2 * words * sizeof(word))
+        reserve(self.families, limit + 2, 2 * words * sizeof(word))
         for v in range(n):
-            budget.spend(8 * words)
+            spend(budget, 8 * words)
             read_set(self.part, n, masks[v])
             for w in range(words):
                 if self.part[w]:
-                    (<Link*>self.links.reserve(count + 1, sizeof(Link)))[count] = Link(self.part[w], w)
+                    (<Link*>reserve(self.links, count + 1, sizeof(Link)))[count] = Link(self.part[w], w)
                     count += 1
             self.first_link[v + 1] = count
 
@@ -90,7 +98,7 @@ cdef class SubtreeSearch:
 
     def root_of(self, vertices):
         read_set(self.part, self.n, vertices)
-        cdef Entry* entry = self.found.find(self.part)
+        cdef Entry* entry = find_entry(self.found, self.part)
         return entry.root if entry else None
 
     def run(self):
@@ -100,7 +108,7 @@ cdef class SubtreeSearch:
             raise RuntimeError("a search runs once")
         for v in range(self.n):
             memset(self.grown, 0, self.words * sizeof(word))
-            self.grown[v >> 6] = only(v)
+            self.grown[v >> 6] = bit_of(v)
             if self.find_border(self.grown, self.part) < self.room:
                 self.found.add(self.grown, 1, v)
         everything = (<object>1 << self.n) - 1
@@ -113,8 +121,8 @@ cdef class SubtreeSearch:
             if self.turns > first_turn:
                 self.kept.index()
             for i in range(self.kept.count):
-                if self.kept.at(i).turn >= first_turn:
-                    self.grow(self.kept.at(i))
+                if subtree_at(self.kept, i).turn >= first_turn:
+                    self.grow(subtree_at(self.kept, i))
         return self.root_of(everything) is not None
 
     cdef inline Link* links_of(self, int v) noexcept:
@@ -131,7 +139,7 @@ cdef class SubtreeSearch:
             while link < self.links_of(self.queue[i] + 1):
                 border[link.at] |= link.bits & ~vertices[link.at]
                 link += 1
-        self.budget.spend(<uint64_t>size * self.words)
+        spend(self.budget, <uint64_t>size * self.words)
         return size_of(border, self.words)
 
     cdef int64_t edges_within(self, const word* vertices) except -1:
@@ -143,7 +151,7 @@ cdef class SubtreeSearch:
             while link < self.links_of(self.queue[i] + 1):
                 ends += count_bits(link.bits & vertices[link.at])
                 link += 1
-        self.budget.spend(ends + self.words)
+        spend(self.budget, ends + self.words)
         return ends // 2
 
     cdef int admit(self, size_t start, size_t stop) except -1:
@@ -152,14 +160,14 @@ cdef class SubtreeSearch:
         cdef size_t number
         cdef Subtree* subtree
         for number in range(start, stop):
-            self.largest = max(self.largest, self.height, size_of(self.found.vertices(number), words))
+            self.largest = max(self.largest, self.height, size_of(set_at(self.found, number), words))
         for i in range(self.kept.count - 1, -1, -1):
-            if not self.stays(self.kept.at(i)):
+            if not self.stays(subtree_at(self.kept, i)):
                 self.kept.drop(i)
         old = self.kept.count
         for number in range(start, stop):
             subtree = self.kept.append()
-            copy(vertices_of(subtree), self.found.vertices(number), words)
+            copy_set(vertices_of(subtree), set_at(self.found, number), words)
             subtree[0] = Subtree(0, self.find_border(vertices_of(subtree), border_of(subtree, words)))
             if not self.stays(subtree):
                 self.kept.count -= 1
@@ -174,10 +182,10 @@ cdef class SubtreeSearch:
     cdef Keyed* sorted_from(self, int start, bint best_first) except NULL:
         """The kept subtrees from `start` on, the best or else the narrowest first."""
         cdef int i, count = self.kept.count - start, words = self.words
-        cdef Keyed* keyed = <Keyed*>self.keyed.reserve(count, sizeof(Keyed))
+        cdef Keyed* keyed = <Keyed*>reserve(self.keyed, count, sizeof(Keyed))
         cdef Subtree* subtree
         for i in range(count):
-            subtree = self.kept.at(start + i)
+            subtree = subtree_at(self.kept, start + i)
             keyed[i] = Keyed(subtree.width, subtree, words)
             if best_first:
                 keyed[i].key -= self.edges_within(vertices_of(subtree))
@@ -192,7 +200,7 @@ cdef class SubtreeSearch:
         memset(self.uses, 0, self.n * sizeof(int))
         for i in range(self.kept.count - start):
             size = list_members(self.queue, vertices_of(keyed[i].subtree), self.words)
-            self.budget.spend(size + self.words)
+            spend(self.budget, size + self.words)
             for j in range(size):
                 if self.uses[self.queue[j]] < self.quota:
                     break
@@ -202,7 +210,7 @@ cdef class SubtreeSearch:
             for j in range(size):
                 self.uses[self.queue[j]] += 1
         for i in range(self.kept.count - 1, start - 1, -1):
-            if self.kept.at(i).turn < 0:
+            if subtree_at(self.kept, i).turn < 0:
                 self.kept.drop(i)
                 self.complete = False
         return 0
@@ -213,7 +221,7 @@ cdef class SubtreeSearch:
         for i in range(list_members(self.roots, border_of(subtree, words), words)):
             root = self.roots[i]
             if self.swallows(subtree, root):
-                self.grown[root >> 6] |= only(root)
+                self.grown[root >> 6] |= bit_of(root)
                 self.found.add(self.grown, self.height + 1, root)
                 return False
         return subtree.width < self.room
@@ -227,7 +235,7 @@ cdef class SubtreeSearch:
             if link.bits & self.tall[link.at]:
                 return False
             link += 1
-        copy(self.grown, vertices_of(subtree), self.words)
+        copy_set(self.grown, vertices_of(subtree), self.words)
         link = self.links_of(root)
         while link < self.links_of(root + 1):
             while rest := link.bits & ~(self.grown[link.at] | border[link.at]):
@@ -246,9 +254,9 @@ cdef class SubtreeSearch:
         cdef Link* link
         cdef Link* end
         cdef word new
-        self.budget.spend(self.words)
+        spend(self.budget, self.words)
         memset(part, 0, self.words * sizeof(word))
-        part[first >> 6], queue[0] = only(first), first
+        part[first >> 6], queue[0] = bit_of(first), first
         while done < size:
             link, end = self.links_of(queue[done]), self.links_of(queue[done] + 1)
             self.budget.work += end - link
@@ -265,20 +273,20 @@ cdef class SubtreeSearch:
                 link += 1
         if size <= self.height:
             return True
-        cdef Entry* entry = self.found.find(part)
+        cdef Entry* entry = find_entry(self.found, part)
         return entry != NULL and entry.height <= self.height
 
     cdef int grow(self, const Subtree* subtree) except -1:
         cdef int i, count, words = self.words
-        cdef Subtree** partners = <Subtree**>self.siblings.reserve(self.kept.count, sizeof(Subtree*))
+        cdef Subtree** partners = <Subtree**>reserve(self.siblings, self.kept.count, sizeof(Subtree*))
         if words == 1:  # the compiler makes a copy without loops
-            count = self.kept.partners(subtree, self.room, partners, 1)
+            count = find_partners(self.kept, subtree, self.room, partners, 1)
         else:
-            count = self.kept.partners(subtree, self.room, partners, words)
+            count = find_partners(self.kept, subtree, self.room, partners, words)
         if self.quota:  # the steps may run out, so their order matters
             qsort(partners, count, sizeof(Subtree*), by_turn)
         for i in range(list_members(self.roots, border_of(subtree, words), words)):
-            copy(<word*>self.families.data, vertices_of(subtree), 2 * words)
+            copy_set(<word*>self.families.data, vertices_of(subtree), 2 * words)
             self.steps_left = self.quota or <int64_t>1 << 62
             self.join(self.roots[i], <word*>self.families.data, subtree.width, 0, count)
         return 0
@@ -298,28 +306,28 @@ cdef class SubtreeSearch:
                 self.complete = False
                 break
             self.steps_left -= 1
-            self.budget.spend((stop - start + 1) * words)
+            spend(self.budget, (stop - start + 1) * words)
             end = self.sift(root, below, self.room - width, start, stop)
             start, stop = stop, end
             if stranded := self.lift_stranded(root, below, start, stop):
                 width += stranded
                 continue
             if (v := self.first_loose(root, below)) < 0:
-                below[root >> 6] |= only(root)
+                below[root >> 6] |= bit_of(root)
                 return self.found.add(below, self.height + 1, root)
             for i in range(start, stop):
                 sibling = (<Subtree**>self.siblings.data)[i]
                 if has(vertices_of(sibling), v):
-                    copy(deeper, below, 2 * words)
+                    copy_set(deeper, below, 2 * words)
                     unite(deeper, vertices_of(sibling), 2 * words)
                     self.join(root, deeper, size_of(deeper + words, words), start, stop)
-            above[v >> 6] |= only(v)
+            above[v >> 6] |= bit_of(v)
             width += 1
         return 0
 
     cdef inline size_t sift(self, int root, word* below, int spare, size_t start, size_t stop) except? 0:
         """Take in the free siblings, list the others that fit from `stop` on, and return the end."""
-        cdef Subtree** siblings = <Subtree**>self.siblings.reserve(2 * stop - start, sizeof(Subtree*))
+        cdef Subtree** siblings = <Subtree**>reserve(self.siblings, 2 * stop - start, sizeof(Subtree*))
         cdef int cost, words = self.words
         cdef const word* above = below + words
         cdef size_t i, end = stop, fitting
@@ -328,8 +336,8 @@ cdef class SubtreeSearch:
             sibling = siblings[i]
             if (
                 has(border_of(sibling, words), root)
-                and not meet(vertices_of(sibling), above, words)
-                and not meet(vertices_of(sibling), below, words)
+                and not intersects(vertices_of(sibling), above, words)
+                and not intersects(vertices_of(sibling), below, words)
             ):
                 cost = size_outside(border_of(sibling, words), above, words)
                 if cost == 0:
@@ -339,7 +347,7 @@ cdef class SubtreeSearch:
                     end += 1
         fitting, end = end, stop
         for i in range(stop, fitting):
-            if not meet(vertices_of(siblings[i]), below, words):
+            if not intersects(vertices_of(siblings[i]), below, words):
                 siblings[end] = siblings[i]
                 end += 1
         return end

@@ -1,6 +1,18 @@
 """The tube recursion, compiled. `gray.counting.tubes` explains it and has the plain version."""
 
-include "tables.pxi"
+from sys import maxsize
+
+from gray.errors import BudgetError
+
+cimport cython
+from libc.stdint cimport uint64_t
+from libc.string cimport memset
+
+from gray.kernel.bitsets cimport (
+    bit_of, copy_set, has, intersects, next_member, read_set, toggle, word,
+)
+from gray.kernel.memory cimport MOST_VERTICES, NONE, Memory, checked, vertex
+from gray.kernel.tables cimport Budget, SetTable, bucket_of, find_entry, spend
 
 cdef enum:
     OVERHEAD = 64  # bytes a tube, besides its set and digits: entry, buckets, list, integer
@@ -23,7 +35,7 @@ cdef class TubeTable:
     cdef Budget budget  # without a limit, since `enter` reckons what a tube takes in all
     cdef object most
     cdef readonly size_t used
-    cdef Table tubes
+    cdef SetTable tubes
     cdef list counts  # the trees of each of those
 
     def __cinit__(self, rules, most):
@@ -31,7 +43,7 @@ cdef class TubeTable:
         cdef int v, n = checked(len(rules.masks), 1, MOST_VERTICES + 1)
         self.memory, self.n, self.words, self.counts = memory, n, (n + 63) // 64, []
         self.most, self.budget = most, Budget(maxsize, lambda: None)
-        self.tubes = Table(self.budget, self.words)
+        self.tubes = SetTable(self.budget, self.words)
         self.adjacent = <uint64_t*>memory.zeros(<size_t>n * self.words, sizeof(uint64_t))
         self.next_twin, self.twins_so_far = memory.vertices(n), memory.vertices(n)
         for v in range(n):
@@ -51,28 +63,28 @@ cdef class TubeTable:
         if tube.bit_count() <= 1:
             return 1
         cdef Memory memory = Memory()
-        cdef word* wanted = <word*>memory.scratch(self.words * sizeof(word))
+        cdef word* wanted = <word*>memory.uninitialized(self.words * sizeof(word))
         read_set(wanted, self.n, tube)
         with cython.critical_section(self):  # in place of the GIL, where there is none
-            if not self.tubes.find(wanted):
+            if not find_entry(self.tubes, wanted):
                 self.work_out(wanted, memory)
-            return self.counts[self.tubes.bucket(wanted)[0] - 1]
+            return self.counts[bucket_of(self.tubes, wanted)[0] - 1]
 
     cdef int work_out(self, const word* wanted, Memory memory) except -1:
         """Enter a tube. A root that needs a missing tube is tried again after that."""
-        cdef Frame* frames = <Frame*>memory.scratch(self.n * sizeof(Frame))
+        cdef Frame* frames = <Frame*>memory.uninitialized(self.n * sizeof(Frame))
         # The open tube of each frame and one more; then the two sets of `take_component`.
-        cdef word* tubes = <word*>memory.scratch(<size_t>(self.n + 3) * self.words * sizeof(word))
+        cdef word* tubes = <word*>memory.uninitialized(<size_t>(self.n + 3) * self.words * sizeof(word))
         cdef word* rest = tubes + <size_t>(self.n + 1) * self.words
         cdef list totals = [0]
         cdef int depth = 0
         cdef Frame* frame
         cdef word* tube
-        copy(tubes, wanted, self.words)
+        copy_set(tubes, wanted, self.words)
         self.open(frames, tubes)
         while depth >= 0:
             frame, tube = frames + depth, tubes + <size_t>depth * self.words
-            self.budget.spend(self.n * self.words)
+            spend(self.budget, self.n * self.words)
             if frame.root == NONE:
                 self.enter(tube, totals.pop())
                 depth -= 1
@@ -110,15 +122,15 @@ cdef class TubeTable:
         cdef word* part = tube + words
         cdef const word* seeds = self.adjacent + <size_t>root * words
         cdef size_t i
-        copy(rest, tube, words)
+        copy_set(rest, tube, words)
         toggle(rest, root)
         trees = <object>self.twins_so_far[root]
-        while meet(rest, seeds, words):
+        while intersects(rest, seeds, words):
             if (  # with one word, the compiler makes a copy without loops
                 self.take_component(rest, part, seeds, 1) if words == 1
                 else self.take_component(rest, part, seeds, words)
             ):
-                if (i := self.tubes.bucket(part)[0]) == 0:
+                if (i := bucket_of(self.tubes, part)[0]) == 0:
                     return None
                 trees = self.counts[i - 1] if trees is ONE else trees * self.counts[i - 1]
         return trees
@@ -133,19 +145,19 @@ cdef class TubeTable:
         cdef int first = next_member(frontier, words, 0), v = first
         memset(frontier, 0, words * sizeof(word))
         toggle(rest, first)
-        while v != NONE and meet(rest, seeds, words):
+        while v != NONE and intersects(rest, seeds, words):
             for w in range(words):
                 new = self.adjacent[<size_t>v * words + w] & rest[w]
-                rest[w], frontier[w] = rest[w] ^ new, frontier[w] & ~(only(v) * (w == v >> 6)) | new
+                rest[w], frontier[w] = rest[w] ^ new, frontier[w] & ~(bit_of(v) * (w == v >> 6)) | new
             v = next_member(frontier, words, 0)
         for w in range(words):
             rest[w] *= v == NONE
             part[w] ^= rest[w]
-        return meet(self.adjacent + <size_t>first * words, part, words)
+        return intersects(self.adjacent + <size_t>first * words, part, words)
 
     cdef int enter(self, const uint64_t* tube, trees) except -1:
         cdef size_t size = OVERHEAD + 8 * self.words + <size_t>trees.bit_length() // 7
-        if self.tubes.find(tube):  # an overlapping call was faster
+        if find_entry(self.tubes, tube):  # an overlapping call was faster
             return 0
         if self.used + size > self.most:
             raise BudgetError(self.most)

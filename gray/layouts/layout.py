@@ -27,7 +27,7 @@ INTEGER_CODES = {1: "b", 2: "h", 4: "i"}  # for `struct`, `array` and NumPy, by 
 
 
 class Cursor(Protocol):
-    """One pass over an order. Its compiled twin extends `Cursor` in gray/kernel/cursor.pxi."""
+    """One pass over an order. Its compiled version extends `Cursor` in gray/kernel/cursor.pxd."""
 
     @property
     def state(self) -> Sequence[int]:

@@ -29,7 +29,7 @@ class Odometer:
         return rank
 
     def unrank(self, rank: int) -> tuple[list[int], list[bool]]:
-        return compiled_version(wheels_at)(self._radices, rank)
+        return compiled_version(wheels_at, "selections")(self._radices, rank)
 
 
 def wheels_at(radices: list[int], rank: int) -> tuple[list[int], list[bool]]:

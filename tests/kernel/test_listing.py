@@ -45,7 +45,7 @@ def each_writer(kernel, monkeypatch):
 
     def levels():
         for level in range(3):
-            monkeypatch.setattr("gray.kernel.listing.vector_level", level)
+            monkeypatch.setattr("gray.kernel.recording.vector_level", level)
             yield level
 
     return levels
@@ -83,7 +83,7 @@ def test_places_count_the_smaller_ancestors(each_engine, n):
             parents[v] = chance.choice([ROOT, *ordering[:i]][-reach:])
             ancestors[v] = ancestors[parents[v]] | {parents[v]} - {ROOT}
         wanted = [sum(u < v for u in ancestors[v]) for v in range(n)]
-        assert compiled_version(places_of)(tuple(parents)) == wanted
+        assert compiled_version(places_of, "sweeps")(tuple(parents)) == wanted
 
 
 def test_wheels_of_any_size(agree):
@@ -91,7 +91,11 @@ def test_wheels_of_any_size(agree):
     for _ in range(300):
         radices = chance.choices([1, 2, 3, 1000, 2**16, 2**31 - 1], k=chance.randrange(40))
         for rank in 0, chance.randrange(prod(radices)), prod(radices) - 1:
-            agree(lambda radices=radices, rank=rank: compiled_version(wheels_at)(radices, rank))
+            agree(
+                lambda radices=radices, rank=rank: compiled_version(wheels_at, "selections")(
+                    radices, rank
+                )
+            )
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -152,7 +156,7 @@ def test_families_from_any_rank(agree, family, n):
 
 @pytest.mark.parametrize("seed", range(60))
 def test_families_built_from_any_parts(agree, seed, monkeypatch):
-    monkeypatch.setattr("gray.kernel.listing.vector_level", seed % 3, raising=False)
+    monkeypatch.setattr("gray.kernel.recording.vector_level", seed % 3, raising=False)
     code, chance = random_family(seed), random.Random(seed)
     view = code[chance.randrange(code.size) :: chance.choice([1, -1])][:1200]
 

@@ -47,7 +47,7 @@ def assert_twins_agree(graph, first, last, backwards=False, steps=None):
         return False
     ordering = dict.fromkeys([*(last if backwards else first), *range(len(graph))])
     arguments = graph, eliminate(graph, list(ordering)), places.Place(walk, (), walk, ()), backwards
-    assert trace(compiled_version(PlannedCursor)(*arguments), steps) == trace(
+    assert trace(compiled_version(PlannedCursor, "planned")(*arguments), steps) == trace(
         PlannedCursor(*arguments), steps
     )
     return True
@@ -108,7 +108,7 @@ def test_long_replays_end_where_a_rank_says(name, step):
 def test_plans_may_be_forgotten_at_any_time(monkeypatch, limit):
     code = EliminationForests(relabelled(random_sparse(9, limit, chords=3), 5), cyclic=True)
     wanted = code[:5000].to_numpy()
-    monkeypatch.setattr("gray.kernel.listing.plan_bytes", limit)
+    monkeypatch.setattr("gray.kernel.planned.plan_bytes", limit)
     held = [iter(code) for _ in range(2)]  # they take the plans that are kept
     assert np.array_equal(code[:5000].to_numpy(), wanted)
     assert np.array_equal(code[:5000][::-1].to_numpy(), wanted[::-1])
@@ -143,8 +143,8 @@ def test_threads_list_side_by_side():
 def test_memory_stays_bounded():
     """Both kinds of cache are full after the first part, for this graph has ever new blocks."""
     program = """
-import networkx, gray, gray.kernel.listing
-gray.kernel.listing.plan_bytes = 2**20
+import networkx, gray, gray.kernel.planned
+gray.kernel.planned.plan_bytes = 2**20
 code, done = gray.EliminationForests(networkx.gnp_random_graph(30, 0.4, seed=1), memory=0), 0
 batches = code.move_batches(10**5)
 for part in 130, 300:

@@ -51,7 +51,7 @@ class Planned(ForestOrder):
         else:  # the plans within the stretch are left to the cursor, which may be compiled
             state = eliminate(self.graph, range(len(self.graph)))
             place = Place.entering(self._whole, (), self._whole, backwards)
-        return compiled_version(PlannedCursor)(self.graph, state, place, backwards)
+        return compiled_version(PlannedCursor, "planned")(self.graph, state, place, backwards)
 
     @lazy
     def _whole(self) -> Walk:

@@ -49,7 +49,9 @@ class ArrangementOrder(Order):
         choice, change = self._split(rank)
         choices = self._choices.cursor(choice, backwards)
         changes = self._changes.cursor(change, backwards != choice % 2)
-        return compiled_version(ArrangementCursor)(choices, changes, _slots(changes.state))
+        return compiled_version(ArrangementCursor, "selections")(
+            choices, changes, _slots(changes.state)
+        )
 
     def one_step_apart(self, first: State, second: State) -> bool:
         i = next((i for i in range(len(first) - 1) if first[i] != second[i]), None)

@@ -60,7 +60,7 @@ class CombinationOrder(Order):
         return tuple([thing - i * self._repeats for i, thing in enumerate(things)])
 
     def cursor(self, rank: int, backwards: bool) -> "CombinationCursor":
-        return compiled_version(CombinationCursor)(
+        return compiled_version(CombinationCursor, "selections")(
             self._n, self.unrank(rank), self._repeats, backwards
         )
 

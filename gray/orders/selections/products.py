@@ -26,7 +26,9 @@ class ProductOrder(Order):
         return tuple([pool[~place] for pool, place in zip(self._pools, places, strict=True)])
 
     def cursor(self, rank: int, backwards: bool) -> "ProductCursor":
-        return compiled_version(ProductCursor)(self._pools, self.unrank(rank), backwards)
+        return compiled_version(ProductCursor, "selections")(
+            self._pools, self.unrank(rank), backwards
+        )
 
 
 class ProductCursor:

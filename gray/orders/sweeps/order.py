@@ -25,7 +25,7 @@ class SweepOrder(ForestOrder):
         return self.census.count() if isinstance(self._ranker, TreeRanker) else self._ranker.size
 
     def rank(self, state: ParentArray) -> int:
-        return self._ranker.rank(compiled_version(places_of)(state))
+        return self._ranker.rank(compiled_version(places_of, "sweeps")(state))
 
     def unrank(self, rank: int) -> ParentArray:
         return tuple(self.cursor(rank, False).state)
@@ -35,7 +35,7 @@ class SweepOrder(ForestOrder):
         places, upward = self._ranker.unrank(rank) if rank else ([n] * n, [True] * n)
         if backwards:
             upward = [not up for up in upward]
-        return compiled_version(AlgorithmH)(self.graph, (places, upward))
+        return compiled_version(AlgorithmH, "sweeps")(self.graph, (places, upward))
 
     def random(self, random: Random) -> ParentArray:
         if isinstance(self._ranker, TreeRanker):

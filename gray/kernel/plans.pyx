@@ -1,75 +1,16 @@
-# The plans and searches of gray.orders.planned, each made once.
-#
-# A walk is known by its shape and by the forests at its ends, with its vertices renumbered from 0.
-# So it serves wherever it recurs, in any graph. Plans and searches alike are lists of *stages*.
+"""See plans.pxd."""
 
-cdef enum:
-    SEARCHED = 3
-    MOST_SEARCHED = 24  # forests
-    WALK_BUCKETS = 1 << 15
-    NAME_SETS = 80  # name_words(SET_BITS)
+cimport cython
+from libc.stdint cimport int8_t, uint16_t, uint32_t
+from libc.stdlib cimport free, realloc
+from libc.string cimport memcmp, memcpy, memset
 
-plan_bytes = 1 << 24  # beyond this, all plans are forgotten; the tests lower it
-
-cdef union Members:  # the vertices of a block
-    int8_t few[ARRANGED]  # in its own order
-    Set many  # if there are more
-
-cdef struct Stage:  # a block or a single forest, and the rotation that leads to the next stage
-    Walk* block
-    Members members
-    Set handed
-    int8_t upper, lower
-    # Enough about the block to offer it, without a look at memory that is seldom in the cache.
-    int8_t n, dimension  # 0 for a single forest
-    uint16_t roots[2]
-
-cdef struct Name:
-    int n
-    Set masks[NAME_SETS]  # n of them; then the parents in the first forest, and those in the last
-
-cdef struct Walk:  # then its stages, and its name
-    Set roots[2]  # of the first and the last forest
-    int8_t n, dimension
-    int8_t length  # in stages; 0 if this walk is not promised
-    int8_t is_divided  # whether they have been written
-    uint32_t hash
-    Walk* next  # in the same bucket
-    Set turning
-
-cdef struct Doors:  # the forests that a door may have, as in `forests_below`
-    int root, following, tried
-    Line below, early
-
-cdef struct Flips:  # a flip graph, in which forest 0 is the first of the walk
-    int count, dimension, last
-    int8_t forests[MOST_SEARCHED + 1][8]
-    int neighbour[MOST_SEARCHED][SEARCHED]
-    Stage rotation[MOST_SEARCHED][SEARCHED]
-
-
-cdef inline Stage* stages_of(const Walk* walk) noexcept nogil:
-    return <Stage*>(walk + 1)
-
-
-cdef inline Name* name_of(const Walk* walk) noexcept nogil:
-    return <Name*>(stages_of(walk) + walk.length)
-
-
-cdef inline int8_t* end_of(const Name* name, bint last) noexcept nogil:
-    return <int8_t*>(name.masks + name.n) + last * name.n
-
-
-cdef inline void label_block(const Stage* stage, const int* label, int* inner) noexcept nogil:
-    """Label the vertices of a block as they are labelled in its plan."""
-    cdef Members members = stage.members
-    cdef int i
-    if stage.n <= ARRANGED:
-        for i in range(ARRANGED):
-            inner[i] = label[members.few[i]]
-    else:
-        for i in range(stage.n):
-            inner[i] = label[take_least(&members.many)]
+from gray.kernel.bitsets cimport are_equal, bit_of, count_bits, hash_of, lowest_bit
+from gray.kernel.memory cimport NONE
+from gray.kernel.small_graphs cimport (
+    ARRANGED, SET_BITS, Line, Set, append, eliminate, first_few, inversions, is_clique, leave_out,
+    take_least, take_part, turn_over,
+)
 
 
 cdef inline int name_words(int n) noexcept nogil:
@@ -78,11 +19,6 @@ cdef inline int name_words(int n) noexcept nogil:
 
 @cython.final
 cdef class Plans:
-    cdef Walk* buckets[WALK_BUCKETS]
-    cdef uint32_t era  # with its address, this tells a walk from those that were forgotten
-    cdef size_t used, limit
-    cdef bint is_full
-
     def __dealloc__(self):
         self.forget()
 
@@ -169,20 +105,20 @@ cdef class Plans:
                 leave_out(name.masks, region, following, &there)
             while next_door(&doors, name, forest):
                 if not self.set_block(stage, name.masks, &here, entry, forest):
-                    if here.members & only(following) and is_barred(stage.block):
+                    if here.members & bit_of(following) and is_barred(stage.block):
                         break
                     continue
                 stage.upper, stage.lower = root, following
                 stage.handed = turn_over(name.masks, forest, following)
                 if left:
-                    rest = left ^ only(following)
+                    rest = left ^ bit_of(following)
                     if self.finish(walk, region, stage + 1, following, forest, rest, thorough):
                         return True
                     if not thorough:
                         break
                 elif self.set_block(stage + 1, name.masks, &there, forest, end_of(name, True)):
                     return True
-                elif there.members & only(root) and is_barred(stage[1].block):
+                elif there.members & bit_of(root) and is_barred(stage[1].block):
                     break
         return False
 
@@ -207,7 +143,7 @@ cdef class Plans:
             v = region.vertex[i]
             near = masks[v] & region.members
             while near:
-                name.masks[i] |= only(number[take_least(&near)])
+                name.masks[i] |= bit_of(number[take_least(&near)])
             end_of(&name, False)[i], end_of(&name, True)[i] = number[first[v]], number[last[v]]
         cdef Walk* block = self.find(&name)
         stage.block, stage.dimension = block, block.dimension
@@ -251,10 +187,10 @@ cdef void find_early(const Set* masks, const Line* region, Line* early) noexcept
     cdef int i, k, stop
     early.count = early.members = 0
     for i in range(region.count):
-        if rest & only(region.vertex[i]):
+        if rest & bit_of(region.vertex[i]):
             part, stop = take_part(masks, &rest, region.vertex[i]), early.count + 3
             for k in range(i, region.count):
-                if part & only(region.vertex[k]) and early.count < stop:
+                if part & bit_of(region.vertex[k]) and early.count < stop:
                     append(early, region.vertex[k])
 
 
@@ -318,7 +254,7 @@ cdef bint extend_path(const Flips* flips, int here, Set unseen, Stage* stage) no
         return unseen == 0
     for k in range(flips.dimension):
         there = flips.neighbour[here][k]
-        if unseen & only(there) and extend_path(flips, there, unseen ^ only(there), stage + 1):
+        if unseen & bit_of(there) and extend_path(flips, there, unseen ^ bit_of(there), stage + 1):
             stage[0] = flips.rotation[here][k]
             return True
     return False

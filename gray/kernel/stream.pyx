@@ -1,37 +1,14 @@
-"""The compiled twins of the cursors, and of `gray.layouts.stream.Stream`, which reads them.
+"""See stream.pxd."""
 
-The parts are included, not imported, so that the C compiler can inline across them.
-"""
+cimport cython
 
-from weakref import WeakKeyDictionary
-
-from libc.limits cimport INT_MAX, INT_MIN
-
-from gray.layouts.layout import CHANGE_FIELD
-from gray.layouts.stream import CANNOT_PICKLE
-
-include "memory.pxi"
-include "sets.pxi"
-
-# Orders
-include "cursor.pxi"
-include "chordal.pxi"
-include "sweeps.pxi"
-include "planned.pxi"
-include "selections.pxi"
-
-# Reading them
-include "rows.pxi"
-include "tapes.pxi"
-include "replay.pxi"
-include "reader.pxi"
-include "objects.pxi"
+from gray.kernel.objects cimport LONGEST_TABLE, EditedTuples, Moves, Packed, SmallTuples, Tuples
+from gray.kernel.reader cimport Reader
+from gray.kernel.rows cimport ROTATION, SWAP
 
 
 @cython.final
 cdef class Stream:
-    cdef object cursor, layout, length, stride
-
     def __cinit__(self, cursor, layout, length, stride):
         self.cursor, self.layout, self.length, self.stride = cursor, layout, length, stride
 

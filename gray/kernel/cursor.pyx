@@ -1,35 +1,11 @@
-# What the kernel asks of an order: steps, and if it wants to be fast, blocks.
-#
-# A *block* is a stretch of the listing that comes again and again with other labels. Its labels
-# (vertices, or numbers of items) stand in *slots*, and its *key* tells it from other blocks:
-# two blocks with one key have the same states and steps, slot for slot. So replay.pxi steps
-# through each key once, and from then on skips it and writes what it recorded.
+"""See cursor.pxd."""
 
-cdef enum:
-    MOST_SLOTS = 127
-    KEY_WORDS = 8
-    MEMO_BYTES = 128
+from libc.stdint cimport uint8_t, uint16_t
 
-ctypedef struct Block:
-    uint64_t key[KEY_WORDS]
-    int key_words
-    int slot[MOST_SLOTS]  # distinct labels, never NONE: all that the changing entries may hold
-    int slots
-    # The entries that may change. In a forest: the parents of slot[start:stop], which are whole
-    # subtrees or whole root paths. In any other state: the positions start to stop.
-    int start, stop
+from gray.kernel.memory cimport Memory, checked
 
 
 cdef class Cursor:
-    cdef Memory memory
-    cdef int n
-    cdef int* entry  # the state, of n entries
-    cdef int upper, lower  # the last step, as in gray.layouts.layout
-    cdef int* touched  # after a rotation, the vertices whose parent it changed
-    cdef int touched_count
-    cdef int replaced  # after an entry was replaced, what it held
-    cdef int farthest  # the largest `reach` that `offer` takes; 0 for an order without blocks
-
     cdef int allocate(self, n) except -1:
         self.n = checked(n, 0, 1 << 30)
         self.memory = Memory()
@@ -41,8 +17,12 @@ cdef class Cursor:
         return tuple([self.entry[i] for i in range(self.n)])
 
     def __iter__(self):
-        while self.step():
-            yield self.upper, self.lower
+        return self
+
+    def __next__(self):
+        if not self.step():
+            raise StopIteration
+        return self.upper, self.lower
 
     cdef int step(self) except -1 nogil:
         """Make the next step and return 1; or 0, from then on, when there is none."""
@@ -83,18 +63,3 @@ cdef class Cursor:
     cdef int note(self, uint8_t* memo) noexcept nogil:
         """At the last state of a block: write what `skip` will need, and return its length."""
         return 0
-
-
-cdef inline void lift(Cursor forest, int upper, int lower) noexcept nogil:
-    """Begin a rotation. The subtrees that change sides follow, by `hand_over`."""
-    forest.entry[lower] = forest.entry[upper]
-    forest.entry[upper] = lower
-    forest.upper, forest.lower = upper, lower
-    forest.touched[0], forest.touched[1] = upper, lower
-    forest.touched_count = 2
-
-
-cdef inline void hand_over(Cursor forest, int child) noexcept nogil:
-    forest.entry[child] = forest.upper
-    forest.touched[forest.touched_count] = child
-    forest.touched_count += 1

@@ -1,40 +1,23 @@
-# Python objects, from rows or moves that are read ahead.
-#
-# A `for` loop still holds the last object when it asks for the next. So each iterator keeps two
-# and alternates: the older one is rewritten if nobody else holds it, and replaced otherwise.
+"""See objects.pxd."""
 
+from gray.layouts.layout import CHANGE_FIELD
+from gray.layouts.stream import CANNOT_PICKLE
+
+cimport cython
 from cpython.bytes cimport PyBytes_FromStringAndSize
-from cpython.object cimport Py_SIZE, Py_TYPE, PyObject, PyTypeObject
+from cpython.object cimport Py_SIZE, Py_TYPE, PyObject
 from cpython.tuple cimport PyTuple_New
+from libc.stdint cimport int16_t, uint8_t
+from libc.string cimport memcpy
 
-cdef extern from "reuse.h":
-    bint only_ours "gray_only_ours"(PyObject*)
-    PyObject** items "gray_items"(PyObject*)
-    PyObject** list_items "gray_list_items"(PyObject*)
-    void set_to "gray_set"(PyObject**, PyObject*)
-    void tuple_changed "gray_tuple_changed"(PyObject*, bint)
-    PyObject** slot "gray_slot"(PyObject*, Py_ssize_t)
-    Py_ssize_t slot_offset "gray_slot_offset"(object) except -1
-    char* PyBytes_AS_STRING(PyObject*)
-    bint PyObject_IS_GC(object)
-    object PyType_GenericAlloc(PyTypeObject*, Py_ssize_t)
-
-cdef enum:
-    AHEAD_BYTES = 8192
-    LENGTHS = 8  # tuples of so many lengths are kept
-    MOST_ATTRIBUTES = 4
-    LONGEST_TABLE = 1 << 20  # of the integers of a range
+from gray.kernel.memory cimport NONE, checked, load
+from gray.kernel.reader cimport Reader, refuse_busy
+from gray.kernel.rows cimport (
+    APPEND, FIELDS, KIND, KINDS, LOWER, NEW, OLD, POP, POSITION, SWAP, UPPER, Field, Rows,
+)
 
 
 cdef class Ahead:
-    cdef Reader reader
-    cdef uint8_t* buffer
-    cdef const uint8_t* unread
-    cdef size_t size, left, most
-    cdef list held  # in pairs, of which `turn` picks the older
-    cdef int turn
-    cdef bint busy
-
     def __cinit__(self, Reader reader not None, *_):
         self.reader, self.size, self.held = reader, reader.size, [None] * (2 * LENGTHS)
         self.most = min(AHEAD_BYTES // max(self.size, 1), reader.left) + 1
@@ -73,10 +56,6 @@ cdef class Ahead:
 
 cdef class Tuples(Ahead):
     """Each is written from its row: with the values by token, or if there are none, as numbers."""
-
-    cdef tuple items
-    cdef PyObject** item  # by token
-    cdef bint holds_containers
 
     def __cinit__(self, Reader reader, values, *_):
         if values is not None:
@@ -123,11 +102,6 @@ cdef tuple by_number(values, int count):
     return (found[-1:] or (None,)) + found
 
 
-ctypedef struct Edit:
-    int position
-    PyObject* item  # NULL to swap with the next
-
-
 cdef inline void edit(PyObject** entries, Edit change) noexcept:
     entries += change.position
     if change.item == NULL:
@@ -138,14 +112,6 @@ cdef inline void edit(PyObject** entries, Edit change) noexcept:
 
 cdef class EditedTuples(Tuples):
     """Each is made by a move. The older tuple of a pair is two moves behind."""
-
-    cdef Field position, kind, token
-    cdef int only_kind
-    cdef PyObject* latest  # it is held
-    cdef int length
-    cdef Edit previous
-    cdef bint steady  # whether the previous move kept the length
-    cdef bint is_first
 
     def __cinit__(self, Reader reader, values, int only_kind, bint is_empty):
         cdef Field* field = reader.record.field
@@ -195,8 +161,6 @@ cdef class EditedTuples(Tuples):
 cdef class SmallTuples(EditedTuples):
     """A short way for a fixed length, where a position takes two bytes and a token the next one."""
 
-    cdef PyObject* spare  # the older of the pair, once there is one
-
     def __next__(self):
         cdef const uint8_t* move = self.unread
         cdef PyObject* made = self.spare
@@ -222,16 +186,6 @@ cdef class SmallTuples(EditedTuples):
 @cython.final
 cdef class Mould:
     """Copies a prototype that has `__slots__`."""
-
-    cdef object prototype
-    cdef Py_ssize_t offset[MOST_ATTRIBUTES]
-    cdef int count
-    cdef int filled  # the first attributes, which the caller sets
-
-    # For a move: the field of the record that each of those shows, and its values by number.
-    cdef Field field[MOST_ATTRIBUTES]
-    cdef PyObject** value[MOST_ATTRIBUTES]
-    cdef list by_position  # if it has no other field, each such move is made only once
 
     def __cinit__(self, prototype, filled):
         names = type(prototype).__slots__
@@ -261,8 +215,6 @@ cdef class Mould:
 cdef class Packed(Ahead):
     """Copies of a prototype whose first slot holds the row as bytes."""
 
-    cdef Mould mould
-
     def __cinit__(self, Reader reader, prototype):
         self.mould = Mould(prototype, 1)
 
@@ -279,11 +231,6 @@ cdef class Packed(Ahead):
 
 @cython.final
 cdef class Moves(Ahead):
-    cdef list moulds  # by kind
-    cdef list values  # by field of a change
-    cdef Field kind
-    cdef int only_kind
-
     def __cinit__(self, Reader reader, layout, bint as_tokens):
         cdef Mould mould
         cdef int width = reader.rows.width, i

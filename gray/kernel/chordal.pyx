@@ -1,26 +1,15 @@
-# The tables of a graph in a perfect elimination order. They are built once and never change.
+"""See chordal.pxd."""
+
+cimport cython
+from libc.stdint cimport uint64_t
+from libc.string cimport memcpy
+
+from gray.kernel.bitsets cimport toggle
+from gray.kernel.memory cimport MOST_VERTICES, NONE, Memory, checked, vertex
+
 
 @cython.final
 cdef class Chordal:
-    cdef Memory memory
-    cdef int n
-    cdef int largest  # the largest vertex with an earlier neighbour (rho), or 0
-    cdef vertex* next_smaller  # the one before it (alpha), or 0
-    cdef vertex* latest  # the largest earlier neighbour
-    cdef vertex* first  # of each vertex's component
-    cdef size_t* path_start  # room for every insertion path, back to back
-    cdef bint acyclic
-
-    # With cycles: the earlier neighbours of v are the set at bits + row[v].
-    cdef size_t* row
-    cdef uint64_t* bits
-    cdef vertex* next_word  # beside each word, the index of the next one that is not empty
-
-    # Without: `latest` roots each tree of the graph, and v's line from that root is at line[v].
-    cdef vertex* depth
-    cdef size_t* line
-    cdef vertex* lines
-
     def __init__(self, earlier, list latest):
         cdef int v, n = checked(len(earlier), 0, MOST_VERTICES + 1)
         cdef Memory memory = Memory()
@@ -86,16 +75,3 @@ cdef class Chordal:
             self.lines[used] = v
             used += 1
         return 0
-
-    cdef inline bint adjacent(self, int u, int v) noexcept nogil:
-        if self.acyclic:
-            return self.latest[max(u, v)] == min(u, v)
-        return has(self.bits + self.row[max(u, v)], min(u, v))
-
-    cdef inline int side(self, int v, int other) noexcept nogil:
-        """The edge by which a tree leaves v towards `other`: 2c from c up, 2c + 1 down to c."""
-        cdef int depth = self.depth[v]
-        cdef vertex* line = self.lines + self.line[other]
-        if self.depth[other] > depth and line[depth] == v:
-            return 2 * line[depth + 1] + 1
-        return 2 * v

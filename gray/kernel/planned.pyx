@@ -1,35 +1,28 @@
-# The twin of gray.orders.planned.cursor. It needs Python only to pass from a stretch to the next.
+"""See planned.pxd."""
 
 from gray.forests.parents import rotate as rotate_forest
 
-include "shapes.pxi"
-include "plans.pxi"
+cimport cython
+from libc.stdint cimport int8_t, uint8_t, uint16_t, uint64_t
+from libc.string cimport memcpy, memset
 
-cdef enum:
-    UNDIVIDED = -1
-    OFFERED_VERTICES = 16  # the bits of `Stage.roots`
-    OFFERED_SLOTS = 24  # with the parent of each part, which takes 4 bits of the key
-    SPARE_PLANS = 2
+from gray.kernel.bitsets cimport prefetch
+from gray.kernel.cursor cimport Block, Cursor, hand_over, lift
+from gray.kernel.memory cimport NONE, checked
+from gray.kernel.plans cimport (
+    SEARCHED, Name, Plans, Stage, Walk, end_of, label_block, name_of, stages_of,
+)
+from gray.kernel.small_graphs cimport SET_BITS, Line, Set, append, eliminate, take_least
 
-cdef struct Level:  # a walk in progress
-    Walk* walk
-    const Stage* stage  # of which it is the block; NULL for the stretch
-    int at, end  # indices of stages; `at` is UNDIVIDED until the cursor needs them
-    int label[SET_BITS + 1]  # of each vertex; then, if offered, of its roots' parents; last, NONE
+
+plan_bytes = 1 << 24  # beyond this, all plans are forgotten; the tests lower it
+
 
 cdef list spare_plans = []  # those of finished cursors, for the next ones
 
 
 @cython.final
 cdef class PlannedCursor(Cursor):
-    cdef object graph, place
-    cdef bint backwards
-    cdef Plans plans
-    cdef Name stretch
-    cdef Level* levels  # from the stretch inwards
-    cdef Level* level  # the innermost
-    cdef Level* offered
-
     def __cinit__(self, graph, state, place, bint backwards):
         self.allocate(len(state))
         for v in range(self.n):

@@ -1,11 +1,12 @@
-# The twins of the cursors in gray.orders.selections, which explains their orders.
-#
-# In a block, one entry *runs* some way through its sweep, and every faster entry makes whole sweeps.
+"""See selections.pxd."""
 
-cdef enum:
-    SHORTEST_BLOCK = 32  # the most states of a block, which double with each reach
-    REACHES = 10
-    MOST_REPLAYED = 1 << 22  # tokens; a recorder has a table of them
+cimport cython
+from libc.limits cimport INT_MAX
+from libc.stdint cimport uint8_t, uint32_t, uint64_t
+from libc.string cimport memcpy
+
+from gray.kernel.cursor cimport MEMO_BYTES, MOST_SLOTS, Block, Cursor
+from gray.kernel.memory cimport NONE, checked
 
 
 def wheels_at(list radices, rank):
@@ -29,8 +30,6 @@ def wheels_at(list radices, rank):
 
 
 cdef class TokenCursor(Cursor):
-    cdef int runner, goal  # of the block on offer: the entry that runs, and its last token
-
     cdef int start_at(self, state, tokens) except -1:
         self.allocate(len(state))
         for i, token in enumerate(state):
@@ -46,14 +45,6 @@ cdef class TokenCursor(Cursor):
 
 @cython.final
 cdef class ProductCursor(TokenCursor):
-    # A *digit* is an entry that has a choice. These arrays go by digit, and so does `runner`.
-    cdef int* position
-    cdef int* lowest
-    cdef int* highest
-    cdef int* direction
-    cdef int digits
-    cdef int moved  # in the last step
-
     def __cinit__(self, pools, state, bint backwards):
         self.start_at(state, max([pool.stop for pool in pools], default=0))
         self.position, self.direction = self.memory.numbers(self.n), self.memory.numbers(self.n)
@@ -144,13 +135,6 @@ cdef class ProductCursor(TokenCursor):
 
 @cython.final
 cdef class CombinationCursor(TokenCursor):
-    cdef int gap  # the least between two neighbours
-    cdef int falling  # the parity of the positions whose entries fall
-    cdef int fastest  # the first position whose entry has a choice
-    cdef int* wraps
-    cdef int* farthest_goal  # by position: the highest token of a block that has it as its runner
-    cdef int reach  # for which those hold
-
     def __cinit__(self, n, state, bint repeats, bint backwards):
         self.start_at(state, n)
         self.gap, self.falling = not repeats, (self.n + backwards) & 1
@@ -261,12 +245,6 @@ cdef class CombinationCursor(TokenCursor):
 
 @cython.final
 cdef class ArrangementCursor(TokenCursor):
-    cdef CombinationCursor choices
-    cdef ProductCursor changes
-    cdef int* slot  # by position
-    cdef int* position  # by slot
-    cdef int* offered  # by slot: its position at the start of the block
-
     def __cinit__(self, CombinationCursor choices not None, ProductCursor changes not None, slots):
         self.choices, self.changes = choices, changes
         chosen = [choices.entry[checked(slot, 0, choices.n)] for slot in slots]

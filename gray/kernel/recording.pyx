@@ -1,60 +1,27 @@
-# Blocks on tape: recorded once with slots in place of labels, and written again by shuffles.
-#
-# A *flat* tape has a byte for each byte of output, which says where in a small table to find it.
-# That serves moves, and every row whose changing columns follow from the key. In a parent array
-# they follow from the labels, so its tape has a *frame* for each row: the parent of each slot.
+"""See recording.pxd."""
+
+cimport cython
+from libc.stdint cimport uint8_t, uint16_t, uint64_t
+from libc.string cimport memcpy, memset
+
+from gray.kernel.cursor cimport MOST_SLOTS, Block
+from gray.kernel.memory cimport NONE, Memory, load, store, vertex
+from gray.kernel.rows cimport (
+    FIELDS, LINE, NEW, OLD, PARENT, SIGN, UPPER, Field, Record, Rows, follow, number_of,
+    read_record, write_move,
+)
+
 
 cdef extern from "shuffle.h" nogil:
-    enum:
-        CELLS "GRAY_CELLS"
-        NOTHING "GRAY_NOTHING"
-        TABLE_BYTES "GRAY_TABLE_BYTES"
-        WIDEST "GRAY_WIDEST"
-        STRETCH "GRAY_STRETCH"
-    ctypedef struct Stencil "gray_stencil":
-        size_t size, period, table_bytes
-        int literal, bare
-        uint8_t* table
-        uint8_t* base
-        uint8_t* where
-    ctypedef void (*Writer "gray_writer")(
-        uint8_t* out, const uint8_t* tape, size_t count, size_t room, const Stencil*
-    ) noexcept nogil
     Writer choose_writer "gray_choose_writer"(int level, bint frames)
-
-cdef enum:
-    LONGEST_TAPE = 1 << 19  # in bytes
 
 vector_level = 2  # the tests lower this, to run the writers that this processor would not choose
 
 
-cdef inline int changing_slot(const Block* block, int v) noexcept nogil:
-    cdef int i
-    for i in range(block.start, block.stop):
-        if block.slot[i] == v:
-            return i
-    return NONE
-
-
 @cython.final
 cdef class Recorder:
-    cdef Memory memory
-    cdef Rows rows
-    cdef Record record  # of size 0 for rows
-    cdef bint in_frames, is_one_line
-    cdef size_t step_bytes  # of tape, for a row or a move
-    cdef int most_slots
-    cdef Stencil stencil
-    cdef Writer writer
-
-    # The table has an entry for each blank, the pad and ROOT, and then one for each slot.
-    cdef int blanks
-    cdef int token_bytes, entry_bytes  # an entry is a token's number, and then perhaps a vertex
-    cdef int* entry_of  # by token, while a block is recorded
-
-    def __cinit__(self, Reader reader not None):
-        cdef Rows rows = reader.rows
-        cdef Record record = reader.record
+    def __cinit__(self, Rows rows not None, layout_record):
+        cdef Record record = read_record(layout_record)
         cdef Stencil* stencil = &self.stencil
         cdef size_t size = record.size or rows.width * rows.itemsize, at
         cdef int i
@@ -85,7 +52,7 @@ cdef class Recorder:
     cdef void add_blank(self, int token) noexcept:
         if self.token_bytes:
             place = self.stencil.table + self.blanks * self.entry_bytes
-            store(place, self.token_bytes, self.rows.number_of(token))
+            store(place, self.token_bytes, number_of(self.rows, token))
         self.entry_of[token] = self.blanks
         self.blanks += 1
 
@@ -150,7 +117,7 @@ cdef class Recorder:
         self.stencil.table_bytes = (self.blanks + slots) * apart
         for i in range(slots if size else 0):
             token = block.slot[i] if shown == NULL else shown[block.slot[i]]
-            store(table + i * apart, size, self.rows.number_of(token))
+            store(table + i * apart, size, number_of(self.rows, token))
         for i in range(slots if apart > size else 0):
             store(table + i * apart + size, sizeof(vertex), block.slot[i])
 
@@ -187,10 +154,10 @@ cdef class Recorder:
                 touched = self.rows.cursor.touched
                 known &= self.put_parents(tape + used, touched, self.rows.cursor.touched_count)
             elif self.record.size:
-                self.rows.follow()
+                follow(self.rows)
                 known &= self.put_move(tape + used)
             else:
-                self.rows.follow()
+                follow(self.rows)
                 self.put_row(tape + used)
             used += self.step_bytes
         if self.in_frames:

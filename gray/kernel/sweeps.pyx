@@ -1,14 +1,16 @@
-# Algorithm H, as in gray/orders/sweeps/algorithm_h.py, with two ways to rotate.
-#
-# With cycles, children are kept in lists, and a rotation takes O(sigma) on average. Without, at
-# most one subtree changes sides and a table says which, so a rotation has no loop at all.
-#
-# Nearly every rotation moves one of the last few vertices, the *tail*. Between two moves of the
-# others, the tail runs through a block that depends only on its directions and on the shape of
-# its insertion paths. To skip a block the tail stays *parked*, and only its directions change.
+"""See sweeps.pxd."""
 
-cdef enum:
-    LONGEST_TAIL = 16
+from weakref import WeakKeyDictionary
+
+cimport cython
+from libc.stdint cimport uint8_t, uint16_t, uint64_t
+from libc.string cimport memcpy, memmove
+
+from gray.kernel.bitsets cimport bit_of, count_bits, has, lowest_bit, toggle, word
+from gray.kernel.chordal cimport Chordal, adjacent, side
+from gray.kernel.cursor cimport Block, Cursor, hand_over, lift
+from gray.kernel.memory cimport MOST_VERTICES, NONE, Memory, checked, vertex
+
 
 cdef object chordal_tables = WeakKeyDictionary()  # for each graph in use
 
@@ -30,7 +32,7 @@ def places_of(parents):
             toggle(above, v)
             v = checked(parents[v], NONE, n)
             continue
-        child[v], v, place = sibling[w], w, count_bits(above[w >> 6] & only(w) - 1)
+        child[v], v, place = sibling[w], w, count_bits(above[w >> 6] & bit_of(w) - 1)
         for w in range(v >> 6):
             place += count_bits(above[w])
         places[v] = place
@@ -40,28 +42,6 @@ def places_of(parents):
 
 @cython.final
 cdef class AlgorithmH(Cursor):
-    cdef Chordal graph
-    cdef int fastest  # the largest vertex that moves and is not parked
-    cdef uint8_t* upward  # o
-    cdef vertex* focus  # s
-    cdef uint64_t* seen  # equal to `stamp` for the vertices that `deepest` has just met
-    cdef uint64_t stamp
-
-    cdef vertex* first_child
-    cdef vertex* next_sibling
-    cdef vertex* paths  # Q: what each descent has yet to pass, deepest first
-    cdef vertex* path_length
-
-    cdef vertex* child_on  # gamma: the child on each side of a vertex; see Chordal.side
-    cdef int* side_of  # the side of its parent on which a vertex hangs
-
-    cdef int tail[LONGEST_TAIL]  # in rising order
-    cdef int tail_length
-    cdef int path_end[LONGEST_TAIL]  # the deepest vertex on its insertion path, the tail aside
-    cdef uint64_t unseen  # moves of the other vertices since those were found
-    cdef uint16_t directions  # those that the tail would have, were it not parked
-    cdef vertex* slot_of
-
     def __cinit__(self, numbered, start):
         cdef Chordal graph = chordal_tables.get(numbered)
         if graph is None:
@@ -91,7 +71,7 @@ cdef class AlgorithmH(Cursor):
             self.child_on = self.memory.vertices(2 * n)
             self.side_of = <int*>self.memory.zeros(n, sizeof(int))
             for v in range(n):
-                self.side_of[v] = NONE if self.entry[v] == NONE else graph.side(self.entry[v], v)
+                self.side_of[v] = NONE if self.entry[v] == NONE else side(graph, self.entry[v], v)
                 self.child_on[self.side_of[v]] = v
         else:
             self.first_child, self.next_sibling = self.memory.vertices(n), self.memory.vertices(n)
@@ -172,7 +152,7 @@ cdef class AlgorithmH(Cursor):
         cdef int upper = self.entry[j], lower = j, facing = 2 * j
         if not self.upward[j]:
             upper, lower = j, self.child_on[2 * j]
-            facing = self.graph.side(lower, j)
+            facing = side(self.graph, lower, j)
         cdef int between = self.child_on[facing]
         cdef int inner = self.side_of[lower], outer = self.side_of[upper]
         lift(self, upper, lower)
@@ -253,7 +233,7 @@ cdef class AlgorithmH(Cursor):
                 self.path_end[i] = self.graph.first[j]
                 if self.path_end[i] < first:
                     self.path_end[i] = self.deepest(j, first)
-            elif self.path_end[i] == self.lower and self.graph.adjacent(j, self.upper):
+            elif self.path_end[i] == self.lower and adjacent(self.graph, j, self.upper):
                 self.path_end[i] = self.upper
         self.unseen = 0
 

@@ -1,11 +1,17 @@
-# Rows or moves, written into a buffer. Every compiled loop draws on `Reader.fill`.
+"""See reader.pxd."""
 
+cimport cython
 from cpython.buffer cimport PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
 from cpython.exc cimport PyErr_CheckSignals
+from libc.stdint cimport uint8_t
+from libc.string cimport memcpy, memset
 
-cdef enum:
-    SHORTEST_REPLAY = 256  # a run shorter than this would only record, never replay
-    BETWEEN_SIGNALS = 1 << 20  # bytes written, or steps made
+from gray.kernel.bitsets cimport prefetch
+from gray.kernel.cursor cimport Cursor
+from gray.kernel.memory cimport checked, vertex
+from gray.kernel.recording cimport WIDEST, Recorder
+from gray.kernel.replay cimport Replay
+from gray.kernel.rows cimport Rows, follow, read_record, write_move
 
 
 cdef int refuse_busy() except -1:
@@ -15,21 +21,12 @@ cdef int refuse_busy() except -1:
 
 @cython.final
 cdef class Reader:
-    cdef Cursor cursor
-    cdef Rows rows
-    cdef Replay replay
-    cdef Record record  # of size 0 for rows
-    cdef size_t size  # of a row or a record
-    cdef uint64_t left, done
-    cdef int stride
-    cdef bint busy, is_spent
-
     def __cinit__(self, Cursor cursor not None, layout, length, stride, record, bint as_tokens):
         self.cursor, self.rows = cursor, Rows(cursor, layout, as_tokens, record is None)
         self.size, self.stride = self.rows.width * self.rows.itemsize, checked(stride, 1, 1 << 20)
         self.left = 2**63 if length is None else min(length, 2**63)  # centuries of listing
         if record is not None:
-            self.record = read_record(record)
+            self.layout_record, self.record = record, read_record(record)
             self.size, self.left = self.record.size, self.left - (self.left > 0)
             if self.rows.is_idle:
                 checked(self.size, 2 * sizeof(vertex), 2 * sizeof(vertex) + 1)
@@ -63,7 +60,7 @@ cdef class Reader:
             self.replay is None and self.cursor.farthest and self.stride == 1
             and 0 < self.size <= WIDEST and min(self.done + wanted, self.left) > SHORTEST_REPLAY
         ):
-            self.replay = Replay(Recorder(self))
+            self.replay = Replay(Recorder(self.rows, self.layout_record))
         return 0
 
     cdef Py_ssize_t fill(self, uint8_t* out, size_t room) except -1 nogil:
@@ -112,7 +109,7 @@ cdef class Reader:
     cdef inline int advance(self) except -1 nogil:
         cdef int steps = self.stride
         while self.cursor.step():
-            self.rows.follow()
+            follow(self.rows)
             steps -= 1
             if not steps:
                 return True

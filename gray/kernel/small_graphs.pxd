@@ -1,10 +1,18 @@
 # Forests of a small graph whose vertices are 0..n-1, and whose sets each fit a word.
 
+from libc.stdint cimport int8_t, uint64_t
+
+from gray.kernel.bitsets cimport bit_of, count_bits, lowest_bit
+from gray.kernel.memory cimport NONE
+
+
 ctypedef uint64_t Set
+
 
 cdef enum:
     SET_BITS = 64
     ARRANGED = 8
+
 
 cdef struct Line:  # distinct vertices in some order
     Set members
@@ -13,7 +21,7 @@ cdef struct Line:  # distinct vertices in some order
 
 
 cdef inline Set first_few(int n) noexcept nogil:
-    return ~<Set>0 if n == SET_BITS else only(n) - 1
+    return ~<Set>0 if n == SET_BITS else bit_of(n) - 1
 
 
 cdef inline int take_least(Set* vertices) noexcept nogil:
@@ -24,7 +32,7 @@ cdef inline int take_least(Set* vertices) noexcept nogil:
 
 cdef inline Set take_part(const Set* masks, Set* vertices, int v) noexcept nogil:
     """Remove the component of v, and return it."""
-    cdef Set new, part = only(v), frontier = part
+    cdef Set new, part = bit_of(v), frontier = part
     vertices[0] ^= part
     while frontier:
         new = masks[take_least(&frontier)] & vertices[0]
@@ -37,7 +45,7 @@ cdef inline bint is_clique(const Set* masks, Set part) noexcept nogil:
     cdef Set rest = part
     while rest:
         v = take_least(&rest)
-        if masks[v] | only(v) != part:
+        if masks[v] | bit_of(v) != part:
             return False
     return True
 
@@ -45,13 +53,13 @@ cdef inline bint is_clique(const Set* masks, Set part) noexcept nogil:
 cdef inline void append(Line* line, int v) noexcept nogil:
     """Add a vertex, unless it is there."""
     line.vertex[line.count] = v
-    line.count += not line.members & only(v)
-    line.members |= only(v)
+    line.count += not line.members & bit_of(v)
+    line.members |= bit_of(v)
 
 
-cdef void leave_out(const Set* masks, const Line* region, int root, Line* rest) noexcept nogil:
+cdef inline void leave_out(const Set* masks, const Line* region, int root, Line* rest) noexcept nogil:
     """As `Region.without`: the vertices that keep a neighbour, in their order."""
-    cdef Set others = region.members & ~only(root)
+    cdef Set others = region.members & ~bit_of(root)
     cdef int i
     rest.count = rest.members = 0
     for i in range(region.count):
@@ -85,11 +93,11 @@ cdef inline void arrange(const Set* masks, Line* line) noexcept nogil:
             append(line, by_weight[start])
             start += 1
         for k in range(n):
-            if masks[line.vertex[i]] & only(by_weight[k]):
+            if masks[line.vertex[i]] & bit_of(by_weight[k]):
                 append(line, by_weight[k])
 
 
-cdef void eliminate(const Set* masks, int n, Line* leading, int8_t* parent) noexcept nogil:
+cdef inline void eliminate(const Set* masks, int n, Line* leading, int8_t* parent) noexcept nogil:
     """The forest in which some vertices go first, and the others in increasing order."""
     cdef Set near[SET_BITS]  # the neighbours of each tree so far, at its root
     cdef Set others, roots = 0, rest = first_few(n) ^ leading.members
@@ -101,14 +109,14 @@ cdef void eliminate(const Set* masks, int n, Line* leading, int8_t* parent) noex
         parent[v], near[v] = NONE, masks[v]
         while others:
             root = take_least(&others)
-            if near[root] & only(v):
+            if near[root] & bit_of(v):
                 parent[root] = v
                 near[v] |= near[root]
-                roots ^= only(root)
-        roots |= only(v)
+                roots ^= bit_of(root)
+        roots |= bit_of(v)
 
 
-cdef Set turn_over(const Set* masks, int8_t* parent, int lower) noexcept nogil:
+cdef inline Set turn_over(const Set* masks, int8_t* parent, int lower) noexcept nogil:
     """Lift `lower` over its parent, and return the children that it hands over."""
     cdef int v, upper = parent[lower]
     cdef Set handed = 0, rest = masks[upper]
@@ -116,18 +124,18 @@ cdef Set turn_over(const Set* masks, int8_t* parent, int lower) noexcept nogil:
         v = take_least(&rest)
         while v != NONE and parent[v] != lower:
             v = parent[v]
-        handed |= 0 if v == NONE else only(v)
+        handed |= 0 if v == NONE else bit_of(v)
     parent[lower], parent[upper], rest = parent[upper], lower, handed
     while rest:
         parent[take_least(&rest)] = upper
     return handed
 
 
-cdef int inversions(const Set* masks, int n, const int8_t* parent) noexcept nogil:
+cdef inline int inversions(const Set* masks, int n, const int8_t* parent) noexcept nogil:
     cdef int v, above, count = 0
     for v in range(n):
         above = parent[v]
         while above != NONE:
-            count += above > v and masks[v] & only(above) != 0
+            count += above > v and masks[v] & bit_of(above) != 0
             above = parent[above]
     return count
