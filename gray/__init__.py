@@ -14,7 +14,7 @@ from gray.errors import BudgetError, NotChordalError, NotProvedError
 from gray.files import GraphFileError, GraphFileWarning, read_graph, read_graphs
 from gray.forests.forest import Forest
 from gray.graphs.graph import Graph
-from gray.layouts.moves import Append, Flip, Move, Negate, Pop, Replace, Rotation, Swap
+from gray.moves import Append, Flip, Move, Negate, Pop, Replace, Rotation, Swap
 
 __version__ = "0.2.0"
 

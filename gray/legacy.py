@@ -17,10 +17,10 @@ from gray.forests.forest import Forest, forest_of
 from gray.forests.parents import children_of, eliminate, top_down
 from gray.graphs.graph import labelled
 from gray.graphs.numbered import NumberedGraph
-from gray.layouts import Parents, moves
-from gray.layouts.layout import State, Step
+from gray.layouts import Parents
 from gray.orders.choice import forest_order
 from gray.orders.forests import DEFAULT_MEMORY, ForestOrder
+from gray.steps import State, Step
 
 # Each family of tuples had a class for its layout, in its own module.
 _LAYOUTS = {
@@ -135,5 +135,4 @@ _stand_in("gray.encoder", Encoder=Encoder, EliminationForests=EliminationForests
 _stand_in("gray.engine", __path__=[])
 _stand_in("gray.engine.listing", Listing=_Listing)
 _stand_in("gray.forest", Forest=Forest, forest_of=forest_of)
-_stand_in("gray.moves", **{name: getattr(moves, name) for name in moves.__all__})
 _stand_in("gray.parallel", _Crown=_Crown)

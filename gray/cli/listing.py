@@ -12,8 +12,8 @@ from gray.codes.code import source_of
 from gray.codes.source import Source
 from gray.forests.lines import Renderer
 from gray.kernel import compiled_version
-from gray.layouts.layout import State
 from gray.layouts.stream import Reader
+from gray.steps import State
 
 _CHUNK_BYTES = 2**18  # of text; it stays in the cache until it is written
 _MOVES_A_CHUNK = 2**13

@@ -15,7 +15,7 @@ from gray.graphs.graph import Graph
 from gray.graphs.numbered import Vertex
 from gray.layouts.forests import DecodedLayout
 from gray.layouts.layout import Found
-from gray.layouts.moves import Move
+from gray.moves import Move
 
 if TYPE_CHECKING:
     import dask.array

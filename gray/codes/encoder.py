@@ -14,9 +14,9 @@ from gray.graphs.chordal import perfect_order
 from gray.graphs.graph import Graph, GraphLike, numbered
 from gray.graphs.numbered import Vertex
 from gray.layouts.forests import layout_on
-from gray.layouts.moves import Rotation
 from gray.layouts.parts import Digits, Parents, Part, Selection
 from gray.layouts.pools import pool_layout
+from gray.moves import Rotation
 from gray.orders.choice import forest_order, pool_order
 from gray.orders.forests import DEFAULT_MEMORY, ForestOrder
 from gray.orders.sweeps.cyclic import cyclic_vertex_order

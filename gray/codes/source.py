@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 from gray.graphs.numbered import NumberedGraph
 from gray.kernel import compiled_version, is_from_kernel
 from gray.layouts.forests import DecodedLayout
-from gray.layouts.layout import Layout, State, Step
+from gray.layouts.layout import Layout
 from gray.layouts.stream import Reader, Stream
 from gray.orders.protocol import Order
+from gray.steps import State, Step
 
 _LONGEST_STRIDE = 1024  # up to here, stepping over objects is cheaper than unranking the next
 _ITEMS_AN_ENTRY = 16  # the kernel tables so many in the time that plain Python shows one entry

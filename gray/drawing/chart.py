@@ -15,7 +15,7 @@ from gray.forests.looks.cast import LABEL_SIZE, RADIUS
 from gray.forests.looks.forest_layout import Point
 from gray.forests.looks.palette import FAINT, INK, MUTED, PANEL, WHITE, ink_on
 from gray.forests.looks.text import width_of
-from gray.layouts.moves import Flip, Negate, Replace
+from gray.moves import Flip, Negate, Replace
 
 _MOST_LABELLED = 900  # entries; a chart with more is drawn small, in colours alone
 _TICK_SIZE = 9.5

@@ -5,9 +5,10 @@ from typing import NamedTuple
 from gray.forests.looks.cast import Bead
 from gray.forests.looks.palette import MUTED, colour_of
 from gray.forests.looks.text import shown
-from gray.layouts.layout import Layout, State
-from gray.layouts.moves import Swap
+from gray.layouts.layout import Layout
 from gray.layouts.placement import Role
+from gray.moves import Swap
+from gray.steps import State
 
 
 class Entry(NamedTuple):

@@ -2,7 +2,7 @@
 
 from gray.codes.source import Source, Span
 from gray.layouts.layout import Layout
-from gray.layouts.moves import Rotation
+from gray.moves import Rotation
 
 MOST_VERTICES = 100  # of the graph; for a chart, the entries of an object
 MOST_FLIP_GRAPH = 150  # forests

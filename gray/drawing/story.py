@@ -12,9 +12,10 @@ from gray.forests.looks.cast import Cast, cast_of
 from gray.forests.looks.text import shown
 from gray.forests.parents import ParentArray, lifted
 from gray.layouts.forests import ForestLayout, TreeLayout
-from gray.layouts.layout import Layout, State
-from gray.layouts.moves import Flip
+from gray.layouts.layout import Layout
 from gray.layouts.pools import ArrangementLayout, ProductLayout
+from gray.moves import Flip
+from gray.steps import State
 
 _EMPTY = "ε"
 _LONGEST_CAPTION = 600

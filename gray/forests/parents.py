@@ -10,6 +10,7 @@ from typing import TypeAlias
 from gray.graphs.numbered import NumberedGraph
 
 ParentArray: TypeAlias = tuple[int, ...]
+ParentAndChild: TypeAlias = tuple[int, int]  # a rotation, by the roles before it
 
 ROOT = -1
 

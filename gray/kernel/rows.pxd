@@ -12,7 +12,7 @@ cdef enum:  # as in gray.layouts.placement.Role
     PARENT, BIT, LINE, END, SIGN
 
 
-cdef enum:  # the `kind` of each class in gray.layouts.moves
+cdef enum:  # the `kind` of each class in gray.moves
     SWAP, FLIP, NEGATE, APPEND, POP, ROTATION, REPLACE, KINDS
 
 

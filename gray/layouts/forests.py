@@ -7,10 +7,11 @@ from gray.forests.binary_tree import BinaryTree, parents_of_tree, tree_of
 from gray.forests.forest import Forest, forest_of, parents_of
 from gray.forests.parents import ROOT, is_elimination_forest
 from gray.graphs.numbered import NumberedGraph
-from gray.layouts.layout import Change, Found, Layout, Row, State, Step, absent
-from gray.layouts.moves import Codec, Rotation
+from gray.layouts.layout import Found, Layout, Row, absent
 from gray.layouts.parts import Parents, Part
 from gray.layouts.tuples import TupleLayout
+from gray.moves import Codec, Rotation
+from gray.steps import Change, State, Step
 
 
 class ForestLayout(Layout):

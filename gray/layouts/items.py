@@ -13,7 +13,8 @@ from typing import Any, SupportsIndex
 from gray.errors import at_least
 from gray.graphs.recursion import backtrack
 from gray.graphs.values.parts import in_fixed_order
-from gray.layouts.layout import Found, Layout, State, absent
+from gray.layouts.layout import Found, Layout, absent
+from gray.steps import State
 
 Options = Sequence[Sequence[int]]  # by position: the tokens that show an entry, in rising order
 

@@ -11,9 +11,10 @@ from gray.forests.parents import ROOT
 from gray.graphs.lazy import lazy
 from gray.graphs.recursion import backtrack
 from gray.layouts.items import ItemLayout, Options, Stock, dealt, joined
-from gray.layouts.layout import Change, Row, State, Step
-from gray.layouts.moves import Replace, Swap
+from gray.layouts.layout import Row
 from gray.layouts.parts import Digits, Selection
+from gray.moves import Replace, Swap
+from gray.steps import Change, State, Step
 
 MOST_ENTRIES = 10**5  # in a tuple
 

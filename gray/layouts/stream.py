@@ -5,7 +5,8 @@ from dataclasses import replace
 from itertools import chain, count, islice, pairwise
 from typing import Any, NoReturn, TypeVar
 
-from gray.layouts.layout import CHANGE_FIELD, Change, Cursor, Layout, Row
+from gray.layouts.layout import Layout, Row
+from gray.steps import CHANGE_FIELD, Change, Cursor
 
 T = TypeVar("T")
 

@@ -8,10 +8,11 @@ from gray.forests.parents import ROOT, is_elimination_forest
 from gray.graphs.lazy import lazy
 from gray.graphs.numbered import NumberedGraph
 from gray.layouts.items import ItemLayout, Options, Stock, dealt
-from gray.layouts.layout import Change, Row, State, Step, is_integer
-from gray.layouts.moves import Append, Codec, Flip, Negate, Pop, Rotation, Swap
+from gray.layouts.layout import Row, is_integer
 from gray.layouts.parts import Part
 from gray.layouts.placement import Placement, Role
+from gray.moves import Append, Codec, Flip, Negate, Pop, Rotation, Swap
+from gray.steps import Change, State, Step
 
 _KINDS: dict[Role, tuple[type[Any], ...]] = {
     Role.LINE: (Swap,),

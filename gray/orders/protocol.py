@@ -8,7 +8,7 @@ from abc import ABC, abstractmethod
 from operator import ne
 from random import Random
 
-from gray.layouts.layout import Cursor, State
+from gray.steps import Cursor, State
 
 
 class Order(ABC):

@@ -12,10 +12,10 @@ from numba.core.types.common import SimpleIteratorType
 from numba.core.typing.templates import AttributeTemplate, bound_function, infer_getattr, signature
 from numba.extending import models, register_model, typeof_impl
 
+from gray import moves
 from gray.codes.arrays import move_dtype, row_dtype
 from gray.codes.source import Source
 from gray.kernel import is_compiled
-from gray.layouts import moves
 
 _REVISION = 1  # of how compiled code talks to a `Feed`; a new one outdates what users have cached
 

@@ -3,9 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from gray.forests.parents import ParentArray, rotate
+from gray.forests.parents import ParentAndChild, ParentArray, rotate
 from gray.graphs.numbered import NumberedGraph
-from gray.layouts.layout import Step
 from gray.orders.planned.places import Place
 from gray.orders.planned.plans import Block, Walk, plan
 from gray.orders.planned.searches import SEARCHED, Search
@@ -21,19 +20,19 @@ class PlannedCursor:
         self._graph, self._backwards = graph, backwards
         self._steps = self._steps_from(place)
 
-    def __iter__(self) -> Iterator[Step]:
+    def __iter__(self) -> Iterator[ParentAndChild]:
         for parent, child in self._steps:
             self.state = rotate(self._graph, self.state, child)
             yield parent, child
 
-    def _steps_from(self, place: Place) -> Iterator[Step]:
+    def _steps_from(self, place: Place) -> Iterator[ParentAndChild]:
         yield from self._walk(place.stretch, place.within)
         while found := place.beyond(self._backwards):
             door, place = found
             yield door
             yield from self._walk(place.stretch)
 
-    def _walk(self, walk: Walk, within: Sequence[int] = ()) -> Iterator[Step]:
+    def _walk(self, walk: Walk, within: Sequence[int] = ()) -> Iterator[ParentAndChild]:
         """The steps of a walk, from the place with these indices or else from its end."""
         start = within[0] if within else None
         if walk.region.dimension <= SEARCHED:

@@ -8,13 +8,13 @@ from gray.forests.parents import ParentArray, depths_of, eliminate
 from gray.graphs.lazy import lazy
 from gray.graphs.numbered import members
 from gray.kernel import compiled_version
-from gray.layouts.layout import Cursor
 from gray.orders.forests import ForestOrder
 from gray.orders.planned.cursor import PlannedCursor
 from gray.orders.planned.places import Place, is_wide
 from gray.orders.planned.plans import Walk, cycle, plan
 from gray.orders.planned.regions import Region
 from gray.orders.planned.searches import SEARCHED, Search
+from gray.steps import Cursor
 
 
 class Planned(ForestOrder):

@@ -7,7 +7,7 @@ it may be thousands deep, and are made again when it ends, which is once in bill
 from itertools import islice
 from typing import NamedTuple
 
-from gray.layouts.layout import Step
+from gray.forests.parents import ParentAndChild
 from gray.orders.planned.plans import Block, Walk, plan
 
 WIDEST = 64
@@ -30,7 +30,7 @@ class Place(NamedTuple):
             walk = _block(walk, indices[-1]).walk
         return cls(whole, tuple(indices), walk, ())
 
-    def beyond(self, backwards: bool) -> tuple[Step, "Place"] | None:
+    def beyond(self, backwards: bool) -> tuple[ParentAndChild, "Place"] | None:
         """The door by which a cursor leaves this stretch, and the next one."""
         walk, turn = self.whole, None
         for depth, index in enumerate(self.above):

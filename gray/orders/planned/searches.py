@@ -8,9 +8,16 @@ from collections.abc import Sequence
 from functools import cache
 from itertools import combinations, pairwise
 
-from gray.forests.parents import ROOT, ParentArray, children_of, eliminate, rotate, top_down
+from gray.forests.parents import (
+    ROOT,
+    ParentAndChild,
+    ParentArray,
+    children_of,
+    eliminate,
+    rotate,
+    top_down,
+)
 from gray.graphs.numbered import NumberedGraph
-from gray.layouts.layout import Step
 from gray.orders.planned.regions import End, Region
 
 SEARCHED = 3  # up to this dimension, a walk is found by a search
@@ -22,7 +29,9 @@ class FlipGraph:
     def __init__(self, size: int, edges: Sequence[tuple[int, int]]) -> None:
         self._shape = shape = NumberedGraph.from_edges(range(size), edges)
         self.forests = [eliminate(shape, range(size))]
-        self.flips: list[dict[int, Step]] = []  # for each forest: its neighbours, and the steps
+        self.flips: list[
+            dict[int, ParentAndChild]
+        ] = []  # for each forest: its neighbours, and the steps
         for forest in self.forests:
             steps = [(parent, child) for child, parent in enumerate(forest) if parent != ROOT]
             self.flips.append({self._add(rotate(shape, forest, step[1])): step for step in steps})
@@ -67,7 +76,7 @@ class Search:
     def __len__(self) -> int:
         return len(self._path)
 
-    def steps(self) -> list[Step]:
+    def steps(self) -> list[ParentAndChild]:
         steps = (self._graph.flips[a][b] for a, b in pairwise(self._path))
         return [(self._vertices[parent], self._vertices[child]) for parent, child in steps]
 

@@ -11,11 +11,11 @@ from math import factorial
 
 from gray.graphs.lazy import lazy
 from gray.kernel import compiled_version
-from gray.layouts.layout import State, Step
-from gray.layouts.moves import Swap
+from gray.moves import Swap
 from gray.orders.protocol import Order
 from gray.orders.selections.combinations import CombinationCursor, CombinationOrder
 from gray.orders.selections.products import ProductCursor, ProductOrder
+from gray.steps import State, Step
 
 
 class ArrangementOrder(Order):

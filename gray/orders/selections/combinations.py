@@ -13,9 +13,9 @@ from math import comb
 
 from gray.graphs.lazy import lazy
 from gray.kernel import compiled_version
-from gray.layouts.layout import State, Step
 from gray.orders.protocol import Order
 from gray.orders.selections.binomials import Binomials
+from gray.steps import State, Step
 
 
 class CombinationOrder(Order):

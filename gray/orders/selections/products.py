@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from gray.kernel import compiled_version
-from gray.layouts.layout import State, Step
 from gray.orders.odometer import Odometer
 from gray.orders.protocol import Order
+from gray.steps import State, Step
 
 
 class ProductOrder(Order):
