@@ -1,7 +1,7 @@
 """The constructions behind the engine, for study and experiment.
 
 They follow J. Cardinal, A. Merino and T. Mütze, "Combinatorial generation via permutation
-languages. IV. Elimination trees".
+languages. IV. Elimination trees", and for hypergraphs part V of that series.
 
 >>> run = greedy_rotations([(1, 2), (2, 3)])
 >>> run.reason, [permutation_of(forest) for forest in run.forests]
@@ -20,6 +20,7 @@ from gray.theory.classes import filled_order, is_filled, is_unit_interval, large
 from gray.theory.cyclic import cyclic_order
 from gray.theory.generation import delete_last, generation_tree, insertion_path, insertions
 from gray.theory.greedy import GreedyRun, greedy_rotations
+from gray.theory.hypergraphs import acyclic_orientations, is_hyperfect
 from gray.theory.permutations import (
     elimination_orderings,
     forest_from_permutation,
@@ -30,6 +31,7 @@ from gray.theory.zigzag import is_zigzag, jump, zigzag_permutations
 
 __all__ = [
     "GreedyRun",
+    "acyclic_orientations",
     "coordinates",
     "cyclic_order",
     "delete_last",
@@ -44,6 +46,7 @@ __all__ = [
     "insertion_path",
     "insertions",
     "is_filled",
+    "is_hyperfect",
     "is_unit_interval",
     "is_zigzag",
     "jump",

@@ -1,4 +1,4 @@
-"""From the arguments that the functions of this package share to the engine's forms."""
+"""Checks and conversions of the arguments that the functions of this package share."""
 
 from collections.abc import Iterable
 from math import comb
@@ -17,10 +17,10 @@ DEFAULT_LIMIT = 100_000  # forests that a function holds in memory at once
 
 def in_any_order(graph: GraphLike, order: Iterable[Vertex] | None) -> NumberedGraph:
     """The graph numbered by `order`, whatever that is, or else as the engine numbers it."""
-    on = numbered(graph)
+    numbered_graph = numbered(graph)
     if order is None:
-        order = EliminationForests(labelled(on)).order
-    return on.induced(on.numbers_of(order))
+        order = EliminationForests(labelled(numbered_graph)).order
+    return numbered_graph.induced(numbered_graph.numbers_of(order))
 
 
 def in_perfect_order(graph: GraphLike, order: Iterable[Vertex] | None) -> NumberedGraph:
@@ -34,16 +34,17 @@ def graph_of(forest: object) -> Graph:
     return forest.graph
 
 
-def unpack(forest: Forest) -> tuple[NumberedGraph, ParentArray]:
+def graph_and_parents(forest: Forest) -> tuple[NumberedGraph, ParentArray]:
     """A forest's graph and its parent array."""
     graph = numbered(graph_of(forest))
     return graph, parents_of(forest, graph)
 
 
 def has_more_forests(graph: NumberedGraph, count: int) -> bool:
-    """Whether there are more than `count` forests; only a small graph needs counting.
+    """Whether there are more than `count` forests.
 
-    Of the connected graphs of one size, the path has the fewest trees: a Catalan number.
+    Of the connected graphs of one size, the path has the fewest trees: a Catalan number. That
+    bound settles the question for a large graph, so only a small one is counted.
     """
     fewest = 1
     for size in map(len, graph.components):

@@ -29,38 +29,53 @@ class TubeCounter:
         return [(part, part & border) for part in split_mask(self._masks, vertices)]
 
     def _work_out(self, piece: _Piece) -> Iterator[_Piece]:
+        """Store the count of a piece, after yielding the smaller pieces that it depends on."""
         vertices, border = piece
-        if not (count := self._directly(vertices, border)):
-            v = next(members(border))
-            for joined in (0, self._masks[v]):
-                parts = self._pieces(vertices ^ 1 << v, border | joined)
+        count = self._count_directly(vertices, border)
+        if count is None:
+            count, v = 0, next(members(border))
+            # Either v stays out, or it joins and brings its neighbours into the border.
+            for new_border in (border, border | self._masks[v]):
+                parts = self._pieces(vertices ^ 1 << v, new_border)
                 yield from parts
                 count += prod(self._known[part] for part in parts)
         self._known[piece] = count
 
-    def _directly(self, vertices: int, border: int) -> int:
-        """The count if the border is everything or nothing, or if the piece is a tree; else 0."""
+    def _count_directly(self, vertices: int, border: int) -> int | None:
+        """The count if the border is everything or nothing, or if the piece is a tree."""
         if border in (0, vertices):
             return 1 << border.bit_count()
-        reached = [next(members(border))]
-        parent, unseen = {reached[0]: reached[0]}, vertices ^ 1 << reached[0]
-        for v in reached:
-            children = self._masks[v] & vertices & ~(1 << parent[v])
+        parents = self._as_tree(vertices, next(members(border)))
+        return None if parents is None else _count_in_tree(parents, border)
+
+    def _as_tree(self, vertices: int, root: int) -> dict[int, int] | None:
+        """The parent of each vertex, from the root down, or None if the piece has a cycle."""
+        parents, queue, unseen = {root: root}, [root], vertices ^ 1 << root
+        for v in queue:
+            children = self._masks[v] & vertices & ~(1 << parents[v])
             if children & ~unseen:
-                return 0
+                return None
             unseen ^= children
             for child in members(children):
-                parent[child] = v
-                reached.append(child)
-        # The choices in the subtree of v: `out` without v, `tied` with v if its parent ties it to
-        # the tube, and `loose` those of the latter in which nothing else does.
-        out, tied, loose = (dict.fromkeys(reached, 1) for _ in range(3))
-        for v in reversed(reached):
-            if border >> v & 1:
-                loose[v] = 0
-            alone = out[v] + tied[v] - loose[v]
-            if (above := parent[v]) != v:
-                out[above] *= alone
-                tied[above] *= out[v] + tied[v]
-                loose[above] *= out[v] + loose[v]
-        return alone
+                parents[child] = v
+                queue.append(child)
+        return parents
+
+
+def _count_in_tree(parents: dict[int, int], border: int) -> int:
+    """The number of subsets of a tree in which every component holds a vertex of the border.
+
+    Each vertex v gets three counts of the choices within its subtree, from the leaves up.
+    """
+    without = dict.fromkeys(parents, 1)  # v stays out
+    holding = dict.fromkeys(parents, 1)  # v joins, whether its component meets the border or not
+    detached = dict.fromkeys(parents, 1)  # v joins, and its component has not met the border yet
+    for v, parent in reversed(parents.items()):
+        if border >> v & 1:
+            detached[v] = 0
+        if_parent_stays_out = without[v] + holding[v] - detached[v]
+        if parent != v:
+            without[parent] *= if_parent_stays_out
+            holding[parent] *= without[v] + holding[v]
+            detached[parent] *= without[v] + detached[v]
+    return if_parent_stays_out  # that of the root, which came last

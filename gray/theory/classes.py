@@ -11,8 +11,30 @@ from gray.theory._arguments import in_any_order
 
 
 def is_filled(graph: GraphLike, order: Iterable[Vertex] | None = None) -> bool:
-    """Whether the ends of each edge form a clique with all vertices between them in the order.
+    """Tell whether a graph is filled in a vertex order.
 
+    It is filled if the ends of each edge form a clique with all vertices between them.
+
+    Parameters
+    ----------
+    graph : graph-like
+        A graph in any form that `gray.Graph` takes.
+    order : iterable, optional
+        The vertices from the smallest to the largest. It need not be a perfect elimination order.
+        The default is that of `gray.EliminationForests`.
+
+    Returns
+    -------
+    bool
+        Whether the graph is filled.
+
+    Raises
+    ------
+    ValueError
+        If `order` does not hold each vertex once.
+
+    Examples
+    --------
     >>> is_filled([(1, 2), (2, 3)]), is_filled([(1, 2), (2, 3)], order=[2, 1, 3])
     (True, False)
     """
@@ -20,23 +42,55 @@ def is_filled(graph: GraphLike, order: Iterable[Vertex] | None = None) -> bool:
 
 
 def filled_order(graph: GraphLike) -> tuple[Vertex, ...] | None:
-    """An order in which the graph is filled, or None if there is none; in near-linear time.
-
-    >>> filled_order([(1, 2), (1, 3)])
-    (2, 1, 3)
+    """Find an order in which a graph is filled, in near-linear time.
 
     Two breadth-first searches propose an order, which is then checked.
+
+    Parameters
+    ----------
+    graph : graph-like
+        A graph in any form that `gray.Graph` takes.
+
+    Returns
+    -------
+    tuple or None
+        An order for which `is_filled` holds, or None if there is none.
+
+    Examples
+    --------
+    >>> filled_order([(1, 2), (1, 3)])
+    (2, 1, 3)
     """
-    on = numbered(graph)
-    if _is_filled(on):
-        return on.labels
-    on = on.induced([v for component in on.components for v in _line_up(on, component)])
-    return on.labels if _is_filled(on) else None
+    numbered_graph = numbered(graph)
+    if _is_filled(numbered_graph):
+        return numbered_graph.labels
+    numbered_graph = numbered_graph.induced(
+        [
+            v
+            for component in numbered_graph.components
+            for v in _from_end_to_end(numbered_graph, component)
+        ]
+    )
+    return numbered_graph.labels if _is_filled(numbered_graph) else None
 
 
 def is_unit_interval(graph: GraphLike) -> bool:
-    """Whether the graph records which of some intervals of one length overlap.
+    """Tell whether a graph is a unit interval graph.
 
+    Its vertices are then intervals of one length, and its edges join those that overlap.
+
+    Parameters
+    ----------
+    graph : graph-like
+        A graph in any form that `gray.Graph` takes.
+
+    Returns
+    -------
+    bool
+        Whether it is one, which is whether `filled_order` finds an order.
+
+    Examples
+    --------
     >>> is_unit_interval([(1, 2), (1, 3)]), is_unit_interval([(1, 2), (1, 3), (1, 4)])
     (True, False)
     """
@@ -44,26 +98,45 @@ def is_unit_interval(graph: GraphLike) -> bool:
 
 
 def largest_induced_star(graph: GraphLike) -> int:
-    """The most leaves of an induced star, and so the most children of a vertex in any forest.
-
-    >>> largest_induced_star([(1, 2), (1, 3), (1, 4), (3, 4)])
-    2
+    """Count the leaves of a largest induced star.
 
     The time is polynomial for a chordal graph, and otherwise can be exponential in the degree.
+
+    Parameters
+    ----------
+    graph : graph-like
+        A graph in any form that `gray.Graph` takes.
+
+    Returns
+    -------
+    int
+        The number of leaves. It is also the most children of a vertex in any forest.
+
+    Examples
+    --------
+    >>> largest_induced_star([(1, 2), (1, 3), (1, 4), (3, 4)])
+    2
     """
-    on = numbered(graph)
+    numbered_graph = numbered(graph)
     try:
-        on = perfect_order(on)
+        numbered_graph = perfect_order(numbered_graph)
     except NotChordalError:
         most = 0
-        for around in on.masks:
-            most = _independent_by_search(on.masks, around, most)
+        for around in numbered_graph.masks:
+            most = _independent_by_search(numbered_graph.masks, around, most)
         return most
-    return max((_independent_greedily(on.masks, around) for around in on.masks), default=0)
+    return max(
+        (_independent_greedily(numbered_graph.masks, around) for around in numbered_graph.masks),
+        default=0,
+    )
 
 
 def _is_filled(graph: NumberedGraph) -> bool:
-    """Each vertex's earlier neighbours are a run just before it, and the starts never fall."""
+    """Whether the graph is filled in its own numbering.
+
+    It is if the earlier neighbours of each vertex v are all of start..v - 1 for some start, and
+    no vertex has a smaller start than the vertex before it.
+    """
     starts = [v - len(earlier) for v, earlier in enumerate(graph.earlier)]
     return all(a <= b for a, b in pairwise(starts)) and all(
         earlier == range(start, v) or min(earlier) == start
@@ -71,7 +144,7 @@ def _is_filled(graph: NumberedGraph) -> bool:
     )
 
 
-def _line_up(graph: NumberedGraph, component: list[int]) -> list[int]:
+def _from_end_to_end(graph: NumberedGraph, component: list[int]) -> list[int]:
     """A component from one end to the other, if it is a unit interval graph."""
     distance = _distances(graph, component[0], component)
     end = max(distance, key=lambda v: (distance[v], -len(graph.neighbours[v])))
@@ -84,15 +157,18 @@ def _line_up(graph: NumberedGraph, component: list[int]) -> list[int]:
     return sorted(level, key=position)
 
 
-def _distances(graph: NumberedGraph, source: int, component: list[int]) -> dict[int, int]:
+def _distances(graph: NumberedGraph, start: int, component: list[int]) -> dict[int, int]:
     distance: dict[int, int] = {}
-    for v, previous in graph.breadth_first(source, set(component)).items():
+    for v, previous in graph.breadth_first(start, set(component)).items():
         distance[v] = distance.get(previous, -1) + 1
     return distance
 
 
 def _independent_greedily(masks: Sequence[int], vertices: int) -> int:
-    """The size of a largest independent subset. In a PEO, taking the last vertex never hurts."""
+    """The size of a largest independent subset, in a graph numbered by a perfect elimination order.
+
+    The neighbours of the last vertex form a clique, so some largest subset holds that vertex.
+    """
     size = 0
     while vertices:
         last = vertices.bit_length() - 1
@@ -104,7 +180,8 @@ def _independent_greedily(masks: Sequence[int], vertices: int) -> int:
 def _independent_by_search(masks: Sequence[int], vertices: int, best: int) -> int:
     """The size of a largest independent subset, or `best` if that is more.
 
-    Such a subset holds a given vertex or one of its neighbours, so branch where those are few.
+    A largest subset holds any given vertex v or one of its neighbours. So try each of those in
+    turn, for the v with the fewest neighbours left. If v has at most one, taking v is enough.
     """
     stack = [(0, vertices)]
     while stack:
@@ -122,10 +199,11 @@ def _independent_by_search(masks: Sequence[int], vertices: int, best: int) -> in
 def _cliques_to_cover(masks: Sequence[int], vertices: int) -> int:
     """The size of some partition into cliques, which no independent subset exceeds."""
     cliques = 0
-    while common := vertices:
+    while vertices:
         cliques += 1
-        while common:
-            last = common.bit_length() - 1
+        candidates = vertices  # those that are adjacent to all of this clique so far
+        while candidates:
+            last = candidates.bit_length() - 1
             vertices ^= 1 << last
-            common &= masks[last]
+            candidates &= masks[last]
     return cliques

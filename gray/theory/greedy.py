@@ -21,11 +21,19 @@ from gray.theory._arguments import (
 
 @dataclass(frozen=True, slots=True)
 class GreedyRun:
-    """The forests that `greedy_rotations` visited, in order, and the reason why it stopped.
+    """The result of `greedy_rotations`.
 
-    "complete": it visited them all. "stuck": some are left, but none is one rotation away.
-    "tie": the vertex whose turn it was had more than one rotation to a new forest.
+    Parameters
+    ----------
+    forests : tuple of Forest
+        The forests that it visited, in order.
+    reason : {"complete", "stuck", "tie"}
+        Why it stopped. "complete": it visited every forest. "stuck": some are left, but none is
+        one rotation away. "tie": the vertex whose turn it was had more than one rotation to a
+        new forest.
 
+    Examples
+    --------
     >>> greedy_rotations([(1, 2)])
     GreedyRun(forests=(<Forest 1(2)>, <Forest 2(1)>), reason='complete')
     """
@@ -41,40 +49,70 @@ def greedy_rotations(
     *,
     limit: int = DEFAULT_LIMIT,
 ) -> GreedyRun:
-    """Keep rotating the largest vertex that reaches a new forest by passing a smaller one.
+    """Run Algorithm R, which lists forests greedily and remembers them all.
 
+    At each step, the largest vertex that can reach a new forest by rotating with a smaller vertex
+    does so.
+
+    Parameters
+    ----------
+    graph : graph-like
+        A graph in any form that `gray.Graph` takes.
+    order : iterable, optional
+        The vertices from the smallest to the largest. It need not be a perfect elimination order.
+        The default is that of `gray.EliminationForests`.
+    first : Forest, optional
+        Where to start. The default is the forest that eliminates the vertices in `order`.
+    limit : int, default 100_000
+        The most forests to hold in memory.
+
+    Returns
+    -------
+    GreedyRun
+        The forests that it visited, and why it stopped.
+
+    Raises
+    ------
+    ValueError
+        If the run visits more than `limit` forests, `order` does not hold each vertex once, or
+        `first` is not a forest of the graph.
+
+    Examples
+    --------
     >>> run = greedy_rotations([(1, 2), (2, 3), (3, 4), (4, 1)])
     >>> len(run.forests), run.reason
     (17, 'tie')
-
-    `order` runs from the smallest vertex to the largest, and need not be a perfect elimination
-    order. `first` is by default the forest that eliminates in that order. A run of more than
-    `limit` forests is a ValueError.
     """
     limit = at_least(1, limit, "limit")
-    on = in_any_order(graph, order)
-    increasing = eliminate(on, range(len(on)))
-    parents = increasing if first is None else parents_of(first, on)
-    if parents == increasing and first_fault(on) is None:
-        check_size(on, limit)  # this run is known to visit everything
+    numbered_graph = in_any_order(graph, order)
+    increasing = eliminate(numbered_graph, range(len(numbered_graph)))
+    parents = increasing if first is None else parents_of(first, numbered_graph)
+    if parents == increasing and first_fault(numbered_graph) is None:
+        check_size(numbered_graph, limit)  # this run is known to visit everything
 
-    visited = {parents: forest_of(on, parents)}
-    while len(choices := _choices(on, parents, visited)) == 1:
+    visited = {parents: forest_of(numbered_graph, parents)}
+    while len(choices := _choices(numbered_graph, parents, visited)) == 1:
         if len(visited) == limit:
             raise too_many_forests(limit)
         (parents,) = choices
-        visited[parents] = forest_of(on, parents)
+        visited[parents] = forest_of(numbered_graph, parents)
 
     forests = tuple(visited.values())
     if choices:
         return GreedyRun(forests, "tie")
-    return GreedyRun(forests, "stuck" if has_more_forests(on, len(forests)) else "complete")
+    return GreedyRun(
+        forests, "stuck" if has_more_forests(numbered_graph, len(forests)) else "complete"
+    )
 
 
 def _choices(
     graph: NumberedGraph, parents: ParentArray, visited: Container[ParentArray]
 ) -> list[ParentArray]:
-    """The new forests that the largest vertex with any reaches by an up- or down-rotation."""
+    """The new forests that Algorithm R could go to; more than one is a tie.
+
+    They all come from one vertex: the largest that reaches a new forest by rotating with a
+    smaller child or a smaller parent.
+    """
     children = children_of(parents)
     for v in reversed(range(len(graph))):
         lifted = [child for child in children[v] if child < v]

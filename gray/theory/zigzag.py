@@ -12,28 +12,66 @@ _LEFT, _RIGHT = -1, 1
 
 
 def jump(permutation: Iterable[int], value: int, steps: int) -> tuple[int, ...]:
-    """Move `value` right over `steps` smaller values, or left if `steps` is negative.
+    """Move one value of a permutation over smaller values.
 
+    Parameters
+    ----------
+    permutation : iterable of int
+        The values 1..n in some order.
+    value : int
+        The value that moves.
+    steps : int
+        How many places it moves to the right, or if negative to the left.
+
+    Returns
+    -------
+    tuple of int
+        The permutation after the jump.
+
+    Raises
+    ------
+    ValueError
+        If the value is missing, or would pass a larger one or an end.
+
+    Examples
+    --------
     >>> jump((1, 4, 2, 3), 4, 2), jump((1, 2, 3, 4), 3, -2)
     ((1, 2, 3, 4), (3, 1, 2, 4))
     """
     values, steps = as_permutation(permutation), operator.index(steps)
     if value not in values:
         raise ValueError(f"{value!r} is not in the permutation")
-    reach = [values, *_jumps(values, value, _LEFT if steps < 0 else _RIGHT)]
-    if abs(steps) >= len(reach):
+    by_distance = [values, *_jumps(values, value, _LEFT if steps < 0 else _RIGHT)]
+    if abs(steps) >= len(by_distance):
         raise ValueError(
             f"{value} cannot jump by {steps} in {values}: it passes only smaller values"
         )
-    return reach[abs(steps)]
+    return by_distance[abs(steps)]
 
 
 def is_zigzag(permutations: Iterable[Iterable[int]]) -> bool:
-    """Whether these permutations form a zigzag language.
+    """Tell whether permutations form a zigzag language.
 
-    Without their largest value they must form one too, and that value either occurs at both ends
-    of each shorter permutation, or is always last.
+    Without their largest value they must form one too, and that value either occurs at both ends of
+    each shorter permutation, or is always last.
 
+    Parameters
+    ----------
+    permutations : iterable of iterables
+        Permutations of 1..n, all for one n.
+
+    Returns
+    -------
+    bool
+        Whether they form a zigzag language.
+
+    Raises
+    ------
+    ValueError
+        If they differ in length, or one is not a permutation of 1..n.
+
+    Examples
+    --------
     >>> is_zigzag([(1, 2, 3), (3, 1, 2)]), is_zigzag([(1, 2, 3), (1, 3, 2)])
     (True, False)
     """
@@ -53,13 +91,30 @@ def is_zigzag(permutations: Iterable[Iterable[int]]) -> bool:
 def zigzag_permutations(
     n: int, language: Callable[[tuple[int, ...]], object]
 ) -> Iterator[tuple[int, ...]]:
-    """The permutations of 1..n that satisfy `language`, one minimal jump a step, in O(n) space.
+    """List a zigzag language by Algorithm J, one minimal jump a step.
 
+    Parameters
+    ----------
+    n : int
+        The length of the permutations.
+    language : callable
+        It tells whether a tuple of 1..n is in the language. It sees no shorter tuples.
+
+    Returns
+    -------
+    iterator of tuple
+        The permutations of the language, lazily and in O(n) space.
+
+    Raises
+    ------
+    ValueError
+        If the listing shows that the language is not zigzag. Only `is_zigzag` finds every such
+        fault.
+
+    Examples
+    --------
     >>> list(zigzag_permutations(3, lambda values: values != (2, 3, 1)))
     [(1, 2, 3), (1, 3, 2), (3, 1, 2), (3, 2, 1), (2, 1, 3)]
-
-    The predicate sees only tuples of length n, and must describe a zigzag language. A fault that
-    the listing runs into is a ValueError; only `is_zigzag` finds every fault.
     """
     identity = tuple(range(1, at_least(0, n, "n") + 1))
     if not callable(language):
@@ -78,13 +133,15 @@ def _sweeps(
     itself. So the predicate on whole permutations also decides the shorter languages.
     """
     direction = dict.fromkeys(values, _LEFT)
-    sweeps: dict[int, bool] = {}  # True under condition z1, False under z2; settled by a first try
+    # A value reaches both ends (the paper's condition z1) or is always last (z2). Its first
+    # attempt to jump shows which, and every later attempt must agree.
+    does_move: dict[int, bool] = {}
     while True:
         yield values
         for value in range(len(values), 1, -1):
             if _can_pass(values, values.index(value) + direction[value], value):
                 found = next(filter(language, _jumps(values, value, direction[value])), None)
-                if sweeps.setdefault(value, found is not None) != (found is not None):
+                if does_move.setdefault(value, found is not None) != (found is not None):
                     raise ValueError(
                         f"this is not a zigzag language: {value} is not always last among "
                         f"1..{value}, and does not always reach both ends; seen at {values}"
