@@ -23,6 +23,14 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 ROOT = Path(__file__).parent.parent
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--wheel",
+        type=lambda path: Path(path).resolve(),
+        help="for `-m install`: a wheel that is already built from this checkout's sdist",
+    )
+
+
 def pytest_collection_modifyitems(items):
     """The longest test goes first, so that no worker ends alone."""
     items.sort(key=lambda item: item.path.name != "test_types.py")
@@ -46,9 +54,10 @@ def require():
 
 @pytest.fixture(scope="session")
 def shared():
-    """The folder of outside data that lies beside the checkout."""
+    """The folder of outside data beside the checkout. A clone lacks it, so even CI may skip."""
     folder = ROOT.parent / "shared"
-    _require(folder.is_dir(), "../shared")
+    if not folder.is_dir():
+        pytest.skip("../shared is missing")
     return folder
 
 

@@ -7,8 +7,12 @@ prompt, and else a script. A `console` block holds `$ command` lines, each above
 import doctest
 import os
 import re
+import runpy
 import subprocess
 import sys
+from ast import literal_eval
+from functools import cache
+from itertools import combinations
 from pathlib import Path
 
 import pytest
@@ -22,6 +26,7 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+README_SEARCH = "def best_ranking("  # the script with this line has a test of its own
 
 
 def run_session(text, names, page):
@@ -33,6 +38,8 @@ def run_session(text, names, page):
 
 
 def run_commands(text):
+    if os.name == "nt":
+        pytest.skip("the page has commands for a POSIX shell")
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     for entry in re.split(r"^\$ ", text, flags=re.MULTILINE)[1:]:
         command, shown = entry.split("\n", 1)
@@ -58,9 +65,27 @@ def test_code_blocks(page, tmp_path, monkeypatch):
             run_commands(text)
         elif language == "python" and text.startswith(">>>"):
             run_session(text, names, page)
-        elif language == "python":
-            Path("script.py").write_text(text)
+        elif language == "python" and not (page == PAGES[0] and README_SEARCH in text):
+            Path("script.py").write_text(text, "utf-8")
             subprocess.run([sys.executable, "script.py"], check=True, timeout=120)
+
+
+@pytest.mark.usefixtures("kernel")
+def test_the_readmes_search_finds_a_best_ranking(tmp_path, capsys):
+    blocks = BLOCK.findall(PAGES[0].read_text("utf-8"))
+    (script,) = (text for _, text in blocks if README_SEARCH in text)
+    (tmp_path / "search.py").write_text(script, "utf-8")
+    wins = runpy.run_path(str(tmp_path / "search.py"), run_name="__main__")["wins"].tolist()
+    ranking = literal_eval(capsys.readouterr().out)
+
+    @cache
+    def best_score(teams):
+        """By dynamic programming: some team comes first, and the others are ranked best."""
+        scores = (sum(wins[a][b] for b in teams - {a}) + best_score(teams - {a}) for a in teams)
+        return max(scores, default=0)
+
+    assert sorted(ranking) == list(range(len(wins)))
+    assert sum(wins[a][b] for a, b in combinations(ranking, 2)) == best_score(frozenset(ranking))
 
 
 @every_page

@@ -63,9 +63,10 @@ def install(tmp_path, run):
 
 
 @pytest.mark.usefixtures("kernel")
-def test_a_wheel_built_from_the_sdist_needs_no_compiler(run, source, install, tmp_path):
-    run(sys.executable, "-m", "build", "--outdir", "dist", source)
-    (wheel,) = tmp_path.glob("dist/*.whl")
+def test_a_wheel_built_from_the_sdist_needs_no_compiler(run, source, install, tmp_path, request):
+    if (wheel := request.config.getoption("wheel")) is None:
+        run(sys.executable, "-m", "build", "--outdir", "dist", source)
+        (wheel,) = tmp_path.glob("dist/*.whl")
     if sys.platform == "linux":
         tools = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
         run(sys.executable, "-m", "auditwheel", "repair", wheel, PATH=tools)
@@ -85,6 +86,8 @@ def test_a_wheel_built_from_the_sdist_needs_no_compiler(run, source, install, tm
 
 
 def test_cibuildwheel_makes_no_wheel_without_the_kernel(run, source):
+    for module in source.glob("gray/kernel/*.p[xy][dx]"):
+        module.write_text("")  # Cython then takes no time, and the compiler fails all the same
     build = (sys.executable, "-m", "build", "--wheel", source)
     done = run(*build, succeeds=False, CIBUILDWHEEL="1", CC="no-such-compiler")
     assert "no-such-compiler" in (done.stdout + done.stderr).rpartition("error: ")[2]

@@ -235,7 +235,7 @@ def test_every_rank(code):
     for rank in (len(listed), -len(listed) - 1, 10**30):
         with pytest.raises(IndexError):
             code[rank]
-    with pytest.raises(ValueError, match=r"."):
+    with pytest.raises(ValueError, match=r"'text'|not str$"):
         code.index("text")
     with pytest.raises(TypeError):
         code[1.0]
