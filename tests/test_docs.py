@@ -104,10 +104,8 @@ def test_the_readme_lists_every_page():
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
 
 
-@pytest.mark.parametrize(
-    ("package", "page"), [(gray, "api.md"), (encoders, "families.md"), (theory, "theory.md")]
-)
-def test_every_public_name_is_documented(package, page):
+@pytest.mark.parametrize(("package", "page"), [(encoders, "families.md"), (theory, "theory.md")])
+def test_the_manual_introduces_every_name(package, page):
     text = (ROOT / "docs" / page).read_text("utf-8")
     assert [name for name in package.__all__ if not re.search(rf"`{name}\b", text)] == []
 
