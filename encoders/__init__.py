@@ -11,6 +11,7 @@ from encoders.partial_permutations import PartialPermutations
 from encoders.permutations import Permutations
 from encoders.products import Product
 from encoders.signed_permutations import SignedPermutations
+from gray.public_names import pickle_by_public_names
 
 __all__ = [
     "BinaryTree",
@@ -24,5 +25,4 @@ __all__ = [
     "SignedPermutations",
 ]
 
-for _name in __all__:  # so that pickles name only what is public
-    globals()[_name].__module__ = __name__
+pickle_by_public_names(__name__)

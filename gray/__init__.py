@@ -15,6 +15,7 @@ from gray.files import GraphFileError, GraphFileWarning, read_graph, read_graphs
 from gray.forests.forest import Forest
 from gray.graphs.graph import Graph
 from gray.moves import Append, Flip, Move, Negate, Pop, Replace, Rotation, Swap
+from gray.public_names import pickle_by_public_names
 
 __version__ = "0.2.0"
 
@@ -42,6 +43,4 @@ __all__ = [
     "read_graphs",
 ]
 
-for _name in __all__:  # so that pickles name only what is public
-    if isinstance(_public := globals()[_name], type):
-        _public.__module__ = __name__
+pickle_by_public_names(__name__)

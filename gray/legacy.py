@@ -49,7 +49,8 @@ class _Listing(dict[str, Any]):
     def upgrade(self, code: Encoder[Any]) -> None:
         if isinstance(code, EliminationForests):
             self["parts"] = [Parents()]
-        family: Any = next((c for c in type(code).__mro__ if c.__module__ == "encoders"), None)
+        families = (cls for cls in type(code).__mro__ if cls.__module__.startswith("encoders."))
+        family: Any = next(families, None)
         if family is not None:
             layout, values = vars(code).pop("_layout", None), vars(code).pop("_values", [0])
             n = len(code.graph) if layout is None else layout.width

@@ -1,78 +1,91 @@
-"""Gray codes as NumPy and Dask arrays."""
+"""Gray codes as NumPy and Dask arrays.
+
+A reader writes each row as the layout's `numbers`, which are small integers. Where those are not
+the entries themselves, they index a table of the entries. Objects that a user decodes to flat
+tuples have no such rows, and are converted one batch at a time.
+"""
 
 import os
 import sys
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from io import BytesIO
 from itertools import islice
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import DTypeLike
 
+from gray.codes.dtypes import Array, DType, InexactError, exact_array, exact_dtype, smallest_array
 from gray.codes.memory import free_memory
-from gray.codes.source import Source, Span
+from gray.codes.source import Source
 from gray.errors import at_least, from_extra
 from gray.layouts.forests import DecodedLayout
-from gray.layouts.layout import Layout, is_integer, size_for
+from gray.layouts.layout import Layout
 from gray.layouts.stream import Once, Reader
 
 if TYPE_CHECKING:
     import dask.array
 
-Array: TypeAlias = NDArray[Any]
-
 _BATCH_BYTES = 2**18  # a batch and the one before it both fit in a core's cache
 _CHUNK_BYTES = 2**26
 _MOST_CHUNKS = 2**20
+_FEWEST_FOR_ARRAY = 1000  # NumPy reads fewer objects quickly enough as a sequence
 _TOO_LARGE = "{} would not fit in memory; use batches(), with its default number of rows"
 
 
-def batches(source: Source, rows: int | None) -> Iterator[Array]:
+def batches(source: Source, rows: int | None, dtype: DTypeLike | None = None) -> Iterator[Array]:
+    """See `GrayCode.batches`."""
     layout = source.layout
-    rows = _batch_rows(source, rows, layout.width * layout.itemsize)
-    if (first := _own_row(source)) is not None:
-        return Once(_object_batches(source.objects(), rows, len(first)))
-    raw = _filled(source.rows(), (rows, layout.width), np.dtype(f"i{layout.itemsize}"))
-    return Once(raw if layout.is_numeric else map(_smallest_array(layout.entries).take, raw))
+    itemsize = layout.itemsize if dtype is None else _first_row(source, dtype).itemsize
+    rows = _batch_rows(source, rows, layout.width * itemsize)
+    if (first := _decoded_row(source)) is not None:
+        return Once(_decoded_batches(source.objects(), rows, len(first), dtype))
+    numbers = _filled(source.rows(), (rows, layout.width), _number_dtype(layout))
+    if not layout.is_numeric:
+        return Once(map(exact_array(layout.entries, dtype).take, numbers))
+    if dtype is None:
+        return Once(numbers)
+    return Once(batch.astype(dtype, copy=False) for batch in numbers)
 
 
 def move_batches(source: Source, rows: int | None) -> Iterator[Array]:
+    """See `GrayCode.move_batches`."""
     layout, dtype, written = source.layout, move_dtype(source.layout), record_dtype(source.layout)
-    raw = _filled(source.records(), (_batch_rows(source, rows, written.itemsize),), written)
-    return Once(raw if dtype == written else _with_items(raw, layout, dtype))
+    records = _filled(source.records(), (_batch_rows(source, rows, written.itemsize),), written)
+    return Once(records if dtype == written else _with_items(records, layout, dtype))
 
 
-def _with_items(raw: Iterator[Array], layout: Layout, dtype: np.dtype[Any]) -> Iterator[Array]:
-    table = _smallest_array(layout.entries)
-    for batch in raw:
+def _with_items(records: Iterator[Array], layout: Layout, dtype: DType) -> Iterator[Array]:
+    """Batches of moves, with each item's index replaced by the item."""
+    table = smallest_array(layout.entries)
+    for batch in records:
         moves = np.zeros(len(batch), dtype)
-        for f in layout.record.fields:
-            moves[f.name] = table.take(batch[f.name]) if f.is_item else batch[f.name]
+        for field in layout.record.fields:
+            column = batch[field.name]
+            moves[field.name] = table.take(column) if field.is_item else column
         yield moves
 
 
-def row_dtype(source: Source) -> np.dtype[Any]:
-    """A type that holds the entries of every batch."""
+def row_dtype(source: Source) -> DType:
+    """A type that holds the entries of every batch, where the user asks for none."""
     layout = source.layout
-    if _own_row(source) is not None:  # only the first of the user's objects is seen
-        kind = _first_rows(source).dtype.kind
+    if _decoded_row(source) is not None:  # only the first is seen, so leave room for the others
+        kind = _first_row(source, None).dtype.kind
         return np.dtype({"b": bool, "i": np.int64, "f": float, "c": complex}.get(kind, object))
-    if layout.is_numeric:
-        return np.dtype(f"i{layout.itemsize}")
-    return _smallest_array(layout.entries).dtype
+    return _number_dtype(layout) if layout.is_numeric else smallest_array(layout.entries).dtype
 
 
-def move_dtype(layout: Layout) -> np.dtype[Any]:
+def move_dtype(layout: Layout) -> DType:
     """The type of `move_batches`."""
     fields = layout.record.fields
     if layout.is_numeric or not any(field.is_item for field in fields):
         return record_dtype(layout)
-    item = _smallest_array(layout.entries).dtype
+    item = smallest_array(layout.entries).dtype
     return np.dtype([(f.name, item if f.is_item else f"i{f.size}") for f in fields], align=True)
 
 
-def record_dtype(layout: Layout) -> np.dtype[Any]:
+def record_dtype(layout: Layout) -> DType:
     """The type of the records that `Source.records` writes."""
     fields, size = layout.record
     names, offsets, sizes = zip(*fields, strict=True)
@@ -85,9 +98,11 @@ def record_dtype(layout: Layout) -> np.dtype[Any]:
 def npy_header(source: Source, of_moves: bool, count: int | None) -> bytes:
     """What precedes the rows or the records in a .npy file: so many of them, or by default all."""
     layout = source.layout
-    dtype = record_dtype(layout) if of_moves else np.dtype(f"i{layout.itemsize}")
-    most = sys.maxsize // (dtype.itemsize * (of_moves or layout.width) or 1)
-    if source.holds(most + 1) if count is None else count > most:
+    dtype = record_dtype(layout) if of_moves else _number_dtype(layout)
+    row_bytes = dtype.itemsize if of_moves else dtype.itemsize * layout.width
+    most = sys.maxsize // (row_bytes or 1)
+    is_too_long = source.holds(most + 1) if count is None else count > most
+    if is_too_long:
         raise ValueError("a .npy file cannot hold so many rows; use --limit or --shard")
     count = max(source.size - of_moves, 0) if count is None else count
     shape, header = (count,) if of_moves else (count, layout.width), BytesIO()
@@ -96,25 +111,97 @@ def npy_header(source: Source, of_moves: bool, count: int | None) -> bytes:
     return header.getvalue()
 
 
-def to_numpy(source: Source) -> Array:
-    first = _first_rows(source)
-    size = first.nbytes or 1
-    if source.holds(_BATCH_BYTES // size + 1) and source.holds(free_memory() // size + 1):
+def to_numpy(source: Source, dtype: DTypeLike | None = None) -> Array:
+    """See `GrayCode.to_numpy`."""
+    first = _first_row(source, dtype)
+    row_bytes = first.nbytes or 1
+    is_large = source.holds(_BATCH_BYTES // row_bytes + 1)  # asking for the free memory is slow
+    if is_large and source.holds(free_memory() // row_bytes + 1):
         raise MemoryError(_TOO_LARGE.format("this code as one array"))
     whole = np.empty((source.size, first.shape[1]), first.dtype)
+    if _decoded_row(source) is not None:
+        return _joined(batches(source, None, dtype), whole)
+    if whole.size:
+        layout = source.layout
+        _fill(whole, source, None if layout.is_numeric else exact_array(layout.entries, dtype))
+    return whole
+
+
+def _fill(whole: Array, source: Source, table: Array | None) -> None:
+    """Write all rows into `whole`, in one pass over it."""
+    reader, written = source.rows(), _number_dtype(source.layout)
+    if table is None and whole.dtype == written:
+        reader.read_into(whole, len(whole))
+        return
+    rows = min(len(whole), _batch_rows(source, None, whole.shape[1] * written.itemsize))
+    numbers = np.empty((rows, whole.shape[1]), written)  # it is reused, and stays in the cache
+    for start in range(0, len(whole), rows):
+        count = reader.read_into(numbers, rows)
+        target = whole[start : start + count]
+        if table is None:
+            target[...] = numbers[:count]
+        else:
+            table.take(numbers[:count], out=target, mode="wrap")  # the default mode would copy
+
+
+def _joined(decoded: Iterator[Array], whole: Array) -> Array:
+    """Batches of a user's objects in one array. They may need a wider type as they go."""
     start = 0
-    for batch in batches(source, None):
-        if batch.dtype != whole.dtype:  # a user's objects may need a wider type as they go
+    for batch in decoded:
+        if batch.dtype != whole.dtype:
             whole = whole.astype(np.result_type(whole, batch), copy=False)
         whole[start : start + len(batch)] = batch
         start += len(batch)
     return whole
 
 
-def to_dask(source: Source, code: Any, rows: int | None) -> "dask.array.Array":
-    """`code` is what travels to the workers."""
+def inferred_dtype(source: Source) -> DType | None:
+    """The type that NumPy would infer from a list of the objects, if the rows can stand for them.
+
+    That needs objects that are tuples of the very entries of their rows, all of one plain type.
+    """
+    layout = source.layout
+    if not layout.objects_are_rows or not layout.width:
+        return None
+    if not source.holds(_FEWEST_FOR_ARRAY):
+        return None
+    if source.holds(sys.maxsize + 1):  # it has no `len`, so NumPy takes it for a single object
+        return None
+    entries = layout.entries
+    kind, *others = {int} if isinstance(entries, range) else set(map(type, entries))
+    is_plain = kind in (bool, int, float, complex, str) or kind.__module__ == "numpy"
+    if others or not is_plain or np.dtype(kind).kind not in "biufcU":
+        return None
+    if (smallest := row_dtype(source)).kind == "O":  # such as integers beyond 64 bits
+        return None
+    return np.promote_types(int, smallest) if kind is int else np.dtype(kind)
+
+
+def as_array(
+    source: Source, inferred: DType, dtype: DTypeLike | None = None, copy: bool | None = None
+) -> Array:
+    """The same as `numpy.array(list(code), dtype)`, for a code that has an `inferred_dtype`."""
+    if copy is False:
+        raise ValueError("a code stores no array, so it cannot give one with copy=False")
+    wanted = inferred if dtype is None else np.dtype(dtype)
+    if inferred.kind in "biufc" and wanted.kind in "biufc":
+        with suppress(InexactError):  # then NumPy's own rules say whether to round or to raise
+            return to_numpy(source, wanted)
+    elif dtype is None:
+        strings = to_numpy(source)
+        longest = np.char.str_len(strings).max()  # the longest item may not be in this slice
+        return strings.astype(f"U{max(longest, 1)}", copy=False)
+    return np.array(list(source.objects()), dtype)
+
+
+def to_dask(
+    source: Source, code: Any, rows: int | None, dtype: DTypeLike | None = None
+) -> "dask.array.Array":
+    """See `GrayCode.to_dask`. It is `code` that travels to the workers."""
     map_blocks = from_extra("dask.array", "to_dask()", "dask").map_blocks
-    first, dtype = _first_rows(source), row_dtype(source)
+    first = _first_row(source, dtype)
+    asked = None if dtype is None else first.dtype  # with a width, if it is a type of strings
+    dtype = row_dtype(source) if asked is None else asked
     default = max(1, _CHUNK_BYTES // (first.shape[1] * dtype.itemsize or 1))
     rows = default if rows is None else at_least(1, rows, "rows")
     if source.holds(rows * _MOST_CHUNKS + 1):
@@ -122,9 +209,11 @@ def to_dask(source: Source, code: Any, rows: int | None) -> "dask.array.Array":
     full, rest = divmod(source.size, rows)
     heights = (rows,) * full + ((rest,) if rest or not full else ())
 
-    def chunk(block_id: tuple[int, int] = (0, 0)) -> Array:  # hides what Dask takes for a list
+    # As an argument, Dask would take the code for a list, and go through its objects.
+    def chunk(block_id: tuple[int, int] = (0, 0)) -> Array:
         start = block_id[0] * rows
-        array: Array = code[start : start + rows].to_numpy()
+        part = code[start : start + rows]
+        array: Array = part.to_numpy() if asked is None else part.to_numpy(asked)
         return array.astype(dtype, casting="safe", copy=False)
 
     array: dask.array.Array = map_blocks(
@@ -149,13 +238,19 @@ def _batch_rows(source: Source, rows: int | None, size: int) -> int:
     return rows
 
 
-def _filled(reader: Reader, shape: tuple[int, ...], dtype: np.dtype[Any]) -> Iterator[Array]:
+def _filled(reader: Reader, shape: tuple[int, ...], dtype: DType) -> Iterator[Array]:
+    """A new array for each batch, so that the earlier ones stay valid."""
     while count := reader.read_into(batch := np.empty(shape, dtype), shape[0]):
         yield batch if count == shape[0] else batch[:count].copy()
 
 
-def _own_row(source: Source) -> Sequence[Any] | None:
-    """The first object, if it is a user's and already a row. Others become parent arrays."""
+def _number_dtype(layout: Layout) -> DType:
+    """The type of the rows that `Source.rows` writes."""
+    return np.dtype(f"i{layout.itemsize}")
+
+
+def _decoded_row(source: Source) -> Sequence[Any] | None:
+    """The first object, if a user's `decode` made it and it is flat enough to be a row."""
     if isinstance(source.layout, DecodedLayout):
         first = source.layout.show(source.order.unrank(0))
         if isinstance(first, tuple | list) and all(map(np.isscalar, first)):
@@ -163,31 +258,22 @@ def _own_row(source: Source) -> Sequence[Any] | None:
     return None
 
 
-def _object_batches(objects: Iterator[Sequence[Any]], rows: int, width: int) -> Iterator[Array]:
+def _decoded_batches(
+    objects: Iterator[Sequence[Any]], rows: int, width: int, dtype: DTypeLike | None
+) -> Iterator[Array]:
     while batch := list(islice(objects, rows)):
         if any(len(row) != width for row in batch):
             raise ValueError(
                 "these objects differ in length, so they are not the rows of an array; "
                 "EliminationForests(code.graph, code.order) has arrays of their forests"
             )
-        yield _smallest_array([entry for row in batch for entry in row]).reshape(len(batch), width)
+        entries = [entry for row in batch for entry in row]
+        yield exact_array(entries, dtype).reshape(len(batch), width)
 
 
-def _first_rows(source: Source) -> Array:
-    """An array of one row, with the type of them all."""
-    if _own_row(source) is None:
-        return np.zeros((1, source.layout.width), row_dtype(source))
-    return next(batches(source.over(Span(0, 1)), 1))
-
-
-def _smallest_array(values: Sequence[Any]) -> Array:
-    """A flat array that holds the values unchanged, in a native type where one does."""
-    kind, *others = set(map(type, values)) or {int}
-    if all(map(is_integer, values)):
-        if (size := size_for(values)) <= 8:
-            return np.array(values, f"i{size}")
-    elif not others and (kind in (bool, float, complex) or issubclass(kind, np.inexact | np.bool_)):
-        return np.array(values)
-    elif not others and kind in (str, np.str_) and not any(v.endswith("\0") for v in values):
-        return np.array(values)  # which would drop those
-    return np.fromiter(values, object, len(values))
+def _first_row(source: Source, dtype: DTypeLike | None) -> Array:
+    """An array of one row, for its width and its type. It refuses a type that is not exact."""
+    if (first := _decoded_row(source)) is not None:
+        return exact_array(first, dtype).reshape(1, len(first))
+    dtype = row_dtype(source) if dtype is None else exact_dtype(source.layout.entries, dtype)
+    return np.zeros((1, source.layout.width), dtype)

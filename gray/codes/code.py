@@ -2,12 +2,13 @@
 
 import operator
 import sys
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+import threading
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import cached_property, partial
 from itertools import pairwise
-from random import Random
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
 
+from gray.codes.sampling import Seed, distinct_positions, random_from
 from gray.codes.source import NoGraphError, Source, Span
 from gray.errors import at_least, digits
 from gray.forests.forest import Forest
@@ -19,19 +20,61 @@ from gray.moves import Move
 
 if TYPE_CHECKING:
     import dask.array
-    from numpy.typing import NDArray
+    from numpy.typing import DTypeLike, NDArray
 
 T = TypeVar("T")
+
+_numpy_lookup = threading.local()  # see `GrayCode.__array__`
 
 
 class GrayCode(Sequence[T]):
     """A lazy, re-iterable sequence in which neighbours differ by one move.
 
-    It behaves as `range` does: nothing is stored, slices are views, and sizes and ranks are
-    exact integers of any magnitude.
+    Every family is a `GrayCode`, and so is each slice of one. It behaves as `range` does: nothing
+    is stored, and sizes and ranks are exact integers of any magnitude. Ranks count from 0.
+
+    `iter(code)`, `reversed(code)`
+        The objects, which never change once they are handed out. An iterator cannot be pickled:
+        store its rank, or the slice from there.
+    `len(code)`, `bool(code)`
+        `len` is `size` while that fits a machine word, and else raises OverflowError. The truth
+        of a whole code needs no count.
+    `code[i]`
+        The object of a rank, or IndexError. Nothing before it is listed.
+    `code[a:b:s]`
+        A lazy view, itself a `GrayCode`.
+    `obj in code`
+        Membership. On a whole code it needs no rank.
+    `code == other`, `hash(code)`
+        Codes are equal if they have the same family, arguments and ranks. Nothing is listed, and
+        the items need not hash. A code of your own subclass equals only itself, and its slices
+        equal those of its own that have the same ranks.
+    `numpy.array(code)`
+        The array that `list(code)` would give. Where the objects are tuples of one length, and
+        their entries numbers or strings of one type, it is as fast as `to_numpy`. NumPy takes
+        such a code of 1,000 objects or more as a whole 2-D array, so pass `list(code)` to fill a
+        flat array with tuples.
+
+    A code can be pickled, and any number of threads may share it. Every later release keeps its
+    order and its seeded samples, and opens its pickles, so all of those can be stored.
+
+    See Also
+    --------
+    Encoder : The base class for a family of your own.
+
+    Examples
+    --------
+    >>> from encoders import Permutations
+    >>> code = Permutations("abc")
+    >>> len(code), code[2], ("c", "b", "a") in code
+    (6, ('c', 'a', 'b'), True)
+    >>> list(code[4:])
+    [('b', 'c', 'a'), ('b', 'a', 'c')]
+    >>> code[4:] == code[-2:6]
+    True
     """
 
-    __slots__ = ("__dict__", "__weakref__", "_as_source")  # a pickle holds only the first
+    __slots__ = ("__dict__", "__weakref__", "_as_source")  # a pickle holds only `__dict__`
     _as_source: Source
     _slice_of: "tuple[GrayCode[T], tuple[Any, ...]] | None" = None  # the whole code, and a span
 
@@ -46,38 +89,157 @@ class GrayCode(Sequence[T]):
 
     def __getstate__(self) -> object:
         state = super().__getstate__()
-        if isinstance(state, tuple):  # then the second item has the slots that are set
-            state[1].pop("_as_source", None)
-            return state if state[1] else state[0]
-        return state
+        if not isinstance(state, tuple):
+            return state
+        attributes, slots = state
+        slots.pop("_as_source", None)  # a subclass may have slots of its own
+        return state if slots else attributes
 
     @property
     def _whole(self) -> "GrayCode[T]":
         return self if self._slice_of is None else self._slice_of[0]
 
+    def _value(self) -> tuple[Hashable, object] | None:
+        """What tells a whole code from others: a part to hash, and a part only to compare.
+
+        None means that the code equals only itself.
+        """
+        return None
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, GrayCode):
+            return NotImplemented
+        ours, theirs = self._whole, other._whole
+        if ours is not theirs:
+            value = _value_of(ours)
+            if value is None or value != _value_of(theirs):
+                return False
+        spans = self._canonical_span(), other._canonical_span()
+        if spans[0] == spans[1]:
+            return True
+        # Different spans hold the same ranks only if both are empty. Of two that run to the end,
+        # the one that starts first settles that, which seldom needs a count.
+        if any(span.length for span in spans):
+            return False
+        start = min(span.start for span in spans if span.length is None)
+        return not source_of(ours).over(Span(start)).holds(1)
+
+    def __hash__(self) -> int:
+        whole, span = self._whole, self._canonical_span()
+        value = _value_of(whole)
+        # Only a count could tell whether a span that runs to the end is empty. So those spans all
+        # hash as the empty one does.
+        return hash((id(whole) if value is None else value[0], span if span.length else None))
+
+    def _canonical_span(self) -> Span:
+        """One spelling for each range of ranks, though a span with no length may be empty too."""
+        if self._slice_of is None:
+            return Span()
+        start, length, step = span = Span(*self._slice_of[1])
+        if length == 0:
+            return Span(0, 0)
+        if length is None or (step != 1 and length > 1):
+            return span
+        is_at_end = not source_of(self._whole).holds(start + length + 1)
+        return Span(start, None if is_at_end else length)
+
     @property
     def size(self) -> int:
-        """The exact number of objects; unlike `len`, of any magnitude."""
+        """The exact number of objects; unlike `len`, of any magnitude.
+
+        Raises
+        ------
+        BudgetError
+            If counting the forests of a graph needs more than the code's `memory`.
+
+        Examples
+        --------
+        >>> from encoders import Permutations
+        >>> Permutations(25).size
+        15511210043330985984000000
+        """
         return source_of(self).size
 
     @cached_property
     def graph(self) -> Graph:
-        """The graph whose elimination forests stand for the objects."""
+        """The graph whose elimination forests stand for the objects.
+
+        A code that has none, such as a `Product`, raises an error that is both an AttributeError
+        and a TypeError. The same goes for `order`, `encode` and `decode`.
+
+        Examples
+        --------
+        >>> from encoders import BinaryTrees
+        >>> BinaryTrees(3).graph
+        Graph([(1, 2), (2, 3)])
+        """
         if self._slice_of is None:
             raise NoGraphError(type(self).__name__)
         return self._whole.graph
 
     @property
     def order(self) -> tuple[Vertex, ...]:
-        """The vertex order in use: a perfect elimination order when the graph is chordal."""
+        """The vertex order in use: a perfect elimination order when the graph is chordal.
+
+        Examples
+        --------
+        >>> from gray import EliminationForests
+        >>> EliminationForests([(1, 3), (3, 2)]).order
+        (1, 3, 2)
+        """
         return source_of(self).graph.labels
 
     def encode(self, obj: T) -> Forest:
-        """The elimination forest of `graph` that stands for an object."""
+        """Give the elimination forest of `graph` that stands for an object.
+
+        Parameters
+        ----------
+        obj : object
+            An object of the whole code.
+
+        Returns
+        -------
+        Forest
+            The forest, from which `decode` gives the object back.
+
+        Raises
+        ------
+        ValueError
+            If it is not an object of the code, or equal items let several forests stand for it.
+
+        Examples
+        --------
+        >>> from encoders import Permutations
+        >>> Permutations("abc").encode(("c", "a", "b"))
+        <Forest 3(1(2))>
+        """
         return self._whole.encode(obj)
 
     def decode(self, forest: Forest) -> T:
-        """The object that an elimination forest of `graph` stands for."""
+        """Give the object that an elimination forest of `graph` stands for.
+
+        Parameters
+        ----------
+        forest : Forest
+            An elimination forest of `graph`.
+
+        Returns
+        -------
+        object
+            The object, from which `encode` gives the forest back.
+
+        Raises
+        ------
+        ValueError
+            If it is not an elimination forest of `graph`.
+
+        Examples
+        --------
+        >>> from encoders import Permutations
+        >>> code = Permutations("abc")
+        >>> code.decode(Forest.from_ordering(code.graph, [3, 1, 2]))
+        ('c', 'a', 'b')
+        """
         return self._whole.decode(forest)
 
     def __iter__(self) -> Iterator[T]:
@@ -87,7 +249,24 @@ class GrayCode(Sequence[T]):
         return iter(self[::-1])
 
     def moves(self) -> Iterator[Move[T]]:
-        """The `size - 1` changes from each object to the next; no object is built."""
+        """Iterate over the changes from each object to the next, without building any object.
+
+        Returns
+        -------
+        iterator of Move
+            The `size - 1` moves. The first applies to `code[0]`.
+
+        Raises
+        ------
+        ValueError
+            On a slice whose step is not 1 or -1.
+
+        Examples
+        --------
+        >>> from encoders import Bitstrings
+        >>> list(Bitstrings(2).moves())
+        [Flip(position=1), Flip(position=0), Flip(position=1)]
+        """
         return source_of(self).moves()
 
     def __len__(self) -> int:
@@ -125,6 +304,7 @@ class GrayCode(Sequence[T]):
         return view
 
     def _find(self, value: Any) -> Found:
+        """The states that show an object, or a row of an array."""
         layout = source_of(self).layout
         is_row = getattr(value, "ndim", None) == 1  # of an array
         if is_row and not isinstance(layout, DecodedLayout):
@@ -132,7 +312,32 @@ class GrayCode(Sequence[T]):
         return layout.find(value)
 
     def index(self, value: Any, start: int = 0, stop: int | None = None) -> int:
-        """The rank of an object: `code[code.index(obj)] == obj`. ValueError if it is absent."""
+        """Find the rank of an object, without listing.
+
+        Parameters
+        ----------
+        value : object
+            An object, or a row of `batches` or `to_numpy`.
+        start, stop : int, optional
+            Accept only a rank in this slice, as `list.index` does.
+
+        Returns
+        -------
+        int
+            The rank, for which `code[rank]` is the object.
+
+        Raises
+        ------
+        ValueError
+            If the object is absent, or if equal items give it several ranks.
+
+        Examples
+        --------
+        >>> from encoders import Permutations
+        >>> code = Permutations(3)
+        >>> code.index((3, 2, 1)), code[2:].index((3, 2, 1))
+        (3, 1)
+        """
         rank = source_of(self).position(self._find(value).only(value))
         is_bounded = start or stop is not None
         if rank is None or (is_bounded and rank not in range(self.size)[start:stop]):
@@ -143,10 +348,28 @@ class GrayCode(Sequence[T]):
         return any(self._occurrences(value))
 
     def count(self, value: Any) -> int:
-        """How often an object occurs: at most once, unless some items are equal."""
+        """Count how often an object occurs. On a whole code this needs no rank.
+
+        Parameters
+        ----------
+        value : object
+            An object, or a row of `batches` or `to_numpy`.
+
+        Returns
+        -------
+        int
+            0 or 1, unless some items are equal.
+
+        Examples
+        --------
+        >>> from encoders import Permutations
+        >>> Permutations("abc").count(tuple("cab")), Permutations("aab").count(tuple("aba"))
+        (1, 2)
+        """
         return sum(self._occurrences(value))
 
     def _occurrences(self, value: object) -> Iterable[int]:
+        """Numbers that add up to the count of an object. They are lazy, so `in` stops early."""
         source = source_of(self)
         try:
             number, states, _ = self._find(value)
@@ -154,28 +377,89 @@ class GrayCode(Sequence[T]):
             return []
         if source.is_whole:
             return [number]
+        # Rank each state that shows the object, or list the slice, whichever are fewer.
         if source.holds(number) or number == 1:
             return (source.position(state) is not None for state in states)
         wanted = source.layout.show(next(states))
         return (obj == wanted for obj in self)
 
     def split(self, k: int) -> "list[GrayCode[T]]":
-        """k consecutive views whose sizes differ by at most one."""
+        """Cut the code into consecutive views whose sizes differ by at most one.
+
+        Parameters
+        ----------
+        k : int
+            The number of views, at least 1.
+
+        Returns
+        -------
+        list of GrayCode
+            The views in order. Some are empty if `k` is above `size`.
+
+        Examples
+        --------
+        >>> from encoders import Bitstrings
+        >>> Bitstrings(3).split(3)
+        [Bitstrings(3)[0:2], Bitstrings(3)[2:5], Bitstrings(3)[5:8]]
+        """
         k = at_least(1, k, "the number of parts")
         return [self[a:b] for a, b in pairwise(self.size * i // k for i in range(k + 1))]
 
-    def sample(self, k: int, seed: SupportsIndex | str | None = None) -> list[T]:
-        """k independent, exactly uniform objects; the same seed gives the same list."""
+    def sample(self, k: int, seed: Seed = None, *, replace: bool = True) -> list[T]:
+        """Draw exactly uniform objects, from a code of any size.
+
+        Parameters
+        ----------
+        k : int
+            The number of objects.
+        seed : int, str, random.Random or numpy.random.Generator, optional
+            The same integer or string gives the same list in every release. A generator is drawn
+            from, so the next call gives another list. By default the system supplies a seed.
+        replace : bool, default True
+            Whether the draws are independent, so that an object may come twice. If False, the
+            objects have distinct ranks.
+
+        Returns
+        -------
+        list
+            The objects, in the order of their draws.
+
+        Raises
+        ------
+        ValueError
+            If the code is empty, or has fewer than `k` objects and `replace` is False.
+
+        Examples
+        --------
+        >>> from encoders import Product
+        >>> Product(2, 2).sample(4, seed=1)
+        [(0, 1), (0, 0), (1, 1), (0, 0)]
+        >>> Product(2, 2).sample(4, seed=1, replace=False)
+        [(0, 1), (1, 0), (1, 1), (0, 0)]
+        """
         k = at_least(0, k, "the size of a sample")
-        if k and not self:
+        source, random = source_of(self), random_from(seed)
+        if k and not source.holds(1):
             raise ValueError("cannot sample from an empty slice or code")
-        random = Random(operator.index(seed) if isinstance(seed, SupportsIndex) else seed)
-        source = source_of(self)
-        return [source.layout.show(source.random(random)) for _ in range(k)]
+        if replace or not k:
+            return [source.layout.show(source.random(random)) for _ in range(k)]
+        if not source.holds(k):
+            raise ValueError(
+                f"cannot sample {digits(k)} of {digits(source.size)} objects without replacement"
+            )
+        ranks, positions = source.ranks(), distinct_positions(random, source.size, k)
+        return [source.layout.show(source.order.unrank(ranks[i])) for i in positions]
 
     @property
     def is_cyclic(self) -> bool:
-        """Whether one move leads from the last object back to the first."""
+        """Whether one move leads from the last object back to the first.
+
+        Examples
+        --------
+        >>> from encoders import Bitstrings
+        >>> Bitstrings(3).is_cyclic, Bitstrings(3)[:3].is_cyclic
+        (True, False)
+        """
         source = source_of(self)
         order = source.order
         if source.is_whole:
@@ -183,29 +467,180 @@ class GrayCode(Sequence[T]):
         ranks = source.ranks()
         return bool(ranks) and order.one_step_apart(order.unrank(ranks[-1]), order.unrank(ranks[0]))
 
-    def batches(self, rows: int | None = None) -> "Iterator[NDArray[Any]]":
-        """The objects as the rows of NumPy arrays; by default, as many as the cache holds."""
+    def batches(
+        self, rows: int | None = None, dtype: "DTypeLike | None" = None
+    ) -> "Iterator[NDArray[Any]]":
+        """Iterate over the objects as the rows of NumPy arrays.
+
+        Batches are filled without the GIL, and each stays valid after the next one is made.
+
+        Parameters
+        ----------
+        rows : int, optional
+            The rows in each batch but the last. By default a batch takes 256 KiB, so that it
+            stays in the cache.
+        dtype : data-type, optional
+            The type of the entries, as for `to_numpy`.
+
+        Returns
+        -------
+        iterator of numpy.ndarray
+            Arrays with the rows of `to_numpy`.
+
+        Raises
+        ------
+        ValueError
+            At the call, if `dtype` cannot hold every entry exactly.
+        MemoryError
+            At the call, if a batch cannot fit.
+
+        Examples
+        --------
+        >>> from encoders import Permutations
+        >>> [(batch @ [100, 10, 1]).tolist() for batch in Permutations(3).batches(4, dtype=int)]
+        [[123, 132, 312, 321], [231, 213]]
+        """
         from gray.codes import arrays
 
-        return arrays.batches(source_of(self), rows)
+        return arrays.batches(source_of(self), rows, dtype)
 
     def move_batches(self, rows: int | None = None) -> "Iterator[NDArray[Any]]":
-        """The moves as NumPy structured arrays, with the fields of the move classes."""
+        """Iterate over the moves as NumPy structured arrays.
+
+        Parameters
+        ----------
+        rows : int, optional
+            The moves in each batch but the last. By default a batch takes 256 KiB.
+
+        Returns
+        -------
+        iterator of numpy.ndarray
+            Arrays with the fields of the code's moves, aligned as in a C struct. If there are
+            several classes of move, the field `kind` tells them apart.
+
+        Raises
+        ------
+        ValueError
+            On a slice whose step is not 1 or -1.
+
+        Examples
+        --------
+        >>> from encoders import Bitstrings
+        >>> next(Bitstrings(3).move_batches())["position"]
+        array([2, 1, 2, 0, 2, 1, 2], dtype=int16)
+        """
         from gray.codes import arrays
 
         return arrays.move_batches(source_of(self), rows)
 
-    def to_numpy(self) -> "NDArray[Any]":
-        """All objects as the rows of one array. MemoryError, at once, if that cannot fit."""
+    def to_numpy(self, dtype: "DTypeLike | None" = None) -> "NDArray[Any]":
+        """Give all objects as the rows of one array.
+
+        Parameters
+        ----------
+        dtype : data-type, optional
+            The type of the entries. By default integers get the smallest signed type that holds
+            them, often int8, in which **arithmetic wraps around silently**. Pass `int` or `float`
+            to compute with the rows, and `bool` to use rows of 0 and 1 as masks.
+
+        Returns
+        -------
+        numpy.ndarray
+            A row for each object. That of a tuple holds its entries, padded if tuples differ in
+            length. That of a forest holds each vertex's parent as a position in `order`, and -1
+            at a root.
+
+        Raises
+        ------
+        ValueError
+            If `dtype` cannot hold every entry of the whole code exactly. Objects that come from
+            your own `decode` are checked as they are listed.
+        MemoryError
+            At once, if the array cannot fit.
+
+        Examples
+        --------
+        >>> from encoders import Bitstrings, Product
+        >>> Bitstrings(2).to_numpy()
+        array([[0, 0],
+               [0, 1],
+               [1, 1],
+               [1, 0]], dtype=int8)
+        >>> int((Product(20, repeat=2).to_numpy(dtype=int) ** 2).sum(axis=1).max())
+        722
+        >>> import numpy
+        >>> weights = numpy.array([10, 20])
+        >>> [weights[mask].tolist() for mask in Bitstrings(2).to_numpy(dtype=bool)]
+        [[], [20], [10, 20], [10]]
+        """
         from gray.codes import arrays
 
-        return arrays.to_numpy(source_of(self))
+        return arrays.to_numpy(source_of(self), dtype)
 
-    def to_dask(self, rows: int | None = None) -> "dask.array.Array":
-        """`to_numpy()` as a lazy Dask array, in chunks of `rows` rows."""
+    def to_dask(
+        self, rows: int | None = None, dtype: "DTypeLike | None" = None
+    ) -> "dask.array.Array":
+        """Give `to_numpy()` as a lazy Dask array, whose chunks are listed where they are needed.
+
+        Parameters
+        ----------
+        rows : int, optional
+            The rows in each chunk but the last. By default a chunk takes 64 MiB.
+        dtype : data-type, optional
+            The type of the entries, as for `to_numpy`.
+
+        Returns
+        -------
+        dask.array.Array
+            An array with a row for each object.
+
+        Raises
+        ------
+        ValueError
+            If `dtype` cannot hold every entry exactly, or there would be over `2**20` chunks.
+        ImportError
+            If Dask is not installed.
+
+        Examples
+        --------
+        >>> from encoders import Permutations
+        >>> array = Permutations(4).to_dask(rows=10, dtype=int)
+        >>> array.chunks, int((array**2).sum().compute())
+        (((10, 10, 4), (4,)), 720)
+        """
         from gray.codes import arrays
 
-        return arrays.to_dask(source_of(self), self, rows)
+        return arrays.to_dask(source_of(self), self, rows, dtype)
+
+    @property
+    def __array_struct__(self) -> Any:
+        _numpy_lookup.asked = id(self), "__array_struct__"
+        raise AttributeError("__array_struct__")
+
+    @property
+    def __array_interface__(self) -> Any:
+        if vars(_numpy_lookup).pop("asked", None) == (id(self), "__array_struct__"):
+            _numpy_lookup.asked = id(self), "__array_interface__"
+        raise AttributeError("__array_interface__")
+
+    @property
+    def __array__(self) -> "Callable[..., NDArray[Any]]":
+        """The fast way for `numpy.array(code)`. Without it, NumPy reads the code as a sequence.
+
+        To other libraries a code must remain a sequence of tuples: pandas takes whatever has
+        `__array__` for a matrix, and would refuse `frame["order"] = code`. NumPy alone asks for
+        `__array_struct__` and `__array_interface__` just before, so the two properties above
+        note that, and only then is this one present. They cannot supply the array themselves,
+        since they are not told the `dtype`.
+        """
+        is_numpy = vars(_numpy_lookup).pop("asked", None) == (id(self), "__array_interface__")
+        if is_numpy and type(self).__iter__ is GrayCode.__iter__:  # a subclass may list otherwise
+            from gray.codes import arrays
+
+            source = source_of(self)
+            if (inferred := arrays.inferred_dtype(source)) is not None:
+                return partial(arrays.as_array, source, inferred)
+        raise AttributeError("__array__")
 
     @property
     def _numba_type_(self) -> Any:
@@ -220,8 +655,13 @@ class GrayCode(Sequence[T]):
         start, length, step = source_of(self).span
         if not length:
             return f"{self._whole!r}[{digits(start)}:{'' if length is None else 0}]"
-        stop, stride = start + length * step, f":{digits(step)}" * (step != 1)
+        stop, stride = start + length * step, "" if step == 1 else f":{digits(step)}"
         return f"{self._whole!r}[{digits(start)}:{digits(stop) if stop >= 0 else ''}{stride}]"
+
+
+def _value_of(whole: GrayCode[Any]) -> tuple[Hashable, object] | None:
+    # Asked of the class, since a user's subclass may keep an attribute of its own in `_value`.
+    return type(whole)._value(whole)  # noqa: SLF001
 
 
 def source_of(code: GrayCode[Any]) -> Source:

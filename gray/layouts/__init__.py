@@ -8,9 +8,8 @@ components of the graph, and together they cover it. From that alone the family 
 from gray.forests.binary_tree import BinaryTree
 from gray.layouts.items import pool
 from gray.layouts.parts import Bits, Digits, Line, Parents, Selection, Signed
+from gray.public_names import pickle_by_public_names
 
 __all__ = ["BinaryTree", "Bits", "Digits", "Line", "Parents", "Selection", "Signed", "pool"]
 
-for _name in __all__:  # so that pickles name only what is public
-    if isinstance(_public := globals()[_name], type):
-        _public.__module__ = __name__
+pickle_by_public_names(__name__)

@@ -104,6 +104,12 @@ class Layout(ABC):
         """By token: what an array shows."""
         return self.items
 
+    @property
+    def objects_are_rows(self) -> bool:
+        """Whether each object is the tuple of its row's `entries`, with no pad and no parents."""
+        is_plain = type(self).object_of is Layout.object_of and type(self).show is Layout.show
+        return is_plain and self.pad is None and Rotation not in self.kinds
+
     @lazy
     def is_numeric(self) -> bool:
         """Whether the entries are integers that the kernel can write."""

@@ -2,21 +2,28 @@
 
 import base64
 import copy
+import copyreg
+import inspect
 import io
 import json
 import os
 import pickle
+import pkgutil
 import subprocess
 import sys
 from importlib import import_module
 from pathlib import Path
+from unittest.mock import patch
 
 import networkx as nx
 import pytest
 
 from encoders import BinaryTrees, Permutations
-from gray import BudgetError, EliminationForests, Encoder, NotChordalError
+from gray import BudgetError, EliminationForests, Encoder, Forest, NotChordalError
+from gray.layouts import BinaryTree, Parents
+from gray.public_names import pickle_by_public_names
 
+PACKAGES = "gray", "gray.layouts", "encoders"
 DATA = Path(__file__).parents[1] / "data"
 STORED = json.loads((DATA / "pickles-0.1.0.json").read_text())
 
@@ -27,16 +34,30 @@ def maker(monkeypatch):
     return import_module("make_pickles")
 
 
+def check_public(module, name):
+    if module.split(".")[0] in ("gray", "encoders"):
+        assert module in PACKAGES
+        assert name in import_module(module).__all__
+
+
+def resolve_public_name(name):
+    check_public(*name.split(":"))
+    return pkgutil.resolve_name(name)
+
+
 class PublicOnly(pickle.Unpickler):
     def find_class(self, module, name):
-        if module.split(".")[0] in ("gray", "encoders"):
-            assert module in ("gray", "gray.layouts", "encoders")
-            assert name in import_module(module).__all__
-        return super().find_class(module, name)
+        check_public(module, name)
+        found = super().find_class(module, name)
+        return resolve_public_name if found is pkgutil.resolve_name else found
 
 
-def through_public_names(value):
-    return PublicOnly(io.BytesIO(pickle.dumps(value))).load()
+def through_public_names(value, protocol=None):
+    with patch.dict(copyreg.dispatch_table):
+        if "tblib" in sys.modules:  # Dask has it take over the pickling of all exceptions
+            pickle_by_public_names("gray")
+        data = pickle.dumps(value, protocol)
+    return PublicOnly(io.BytesIO(data)).load()
 
 
 @pytest.mark.parametrize(("name", "data", "then"), STORED, ids=[name for name, *_ in STORED])
@@ -84,6 +105,41 @@ def test_new_kinds_of_code_name_only_public_things():
         assert (list(again), forest) == (list(code[2:9]), code.encode(code[3]))
     assert through_public_names(BudgetError(5)).memory == 5
     assert through_public_names(NotChordalError("abcd")).cycle == tuple("abcd")
+
+
+@pytest.mark.parametrize("protocol", range(pickle.HIGHEST_PROTOCOL + 1))
+def test_every_protocol_names_only_public_things(protocol):
+    code = BinaryTrees(4)
+    values = [code[3], code.encode(code[3]), code.graph, next(code.moves())]
+    assert through_public_names(values, protocol) == values
+    for each in (code, code[2:9], Permutations[int](3)):
+        assert list(through_public_names(each, protocol)) == list(each)
+
+
+@pytest.mark.parametrize("duplicate", [copy.copy, copy.deepcopy, through_public_names])
+def test_a_class_that_a_part_holds_stays_that_class(duplicate):
+    for kind in (Forest, BinaryTree):
+        again = duplicate(Parents(into=kind))
+        assert (type(again), again.into) == (Parents, kind)
+    assert duplicate(BinaryTree("(())")) == BinaryTree("(())")
+    assert list(duplicate(Permutations(3)[4:])) == [(2, 3, 1), (2, 1, 3)]
+
+
+def test_a_code_that_refers_to_itself():
+    code = Permutations(3)
+    code.own = code
+    again = through_public_names(code)
+    assert again.own is again
+
+
+@pytest.mark.parametrize("package", [*PACKAGES, "gray.graphs", "gray.theory"])
+def test_the_source_of_every_public_name_can_be_found(package):
+    module = import_module(package)
+    for name in module.__all__:
+        if inspect.isclass(public := getattr(module, name)):
+            assert f"class {name}" in inspect.getsource(public)
+        elif callable(public):
+            assert f"def {name}(" in inspect.getsource(public)
 
 
 class Slotted(Permutations):

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from gray.codes.arrays import Array
+from gray.codes.dtypes import Array
 
 Piece: TypeAlias = tuple[int, int, int]  # an address, a count, and a row's width or a move's kind
 
