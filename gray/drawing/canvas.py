@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import count
-from math import cos, log, radians, sin
+from math import ceil, cos, log, radians, sin
 
 import numpy as np
 from matplotlib.patches import PathPatch
@@ -28,28 +28,32 @@ class Canvas:
         self._figure = Picture(facecolor=WHITE)
         self._axes = self._figure.add_axes((0, 0, 1, 1))
         self._axes.set_axis_off()
-        self._corners: list[Point] = []
-        self._layers = count(1)
+        self._corners: list[Point] = []  # of a box around each mark
+        self._layers = count(1)  # matplotlib's `zorder`
 
     def lines(
         self, lines: Iterable[Sequence[Point]], colour: str, width: float, dashed: bool = False
     ) -> None:
+        """Straight lines, each through its points."""
         self.stroke([Path(line) for line in lines], colour, width, dashed)
 
     def stroke(
         self, paths: Sequence[Path], colour: str, width: float, dashed: bool = False
     ) -> None:
+        """Lines along matplotlib's paths, which may be curved."""
         if patch := self._patch(paths, width):
             patch.set(fill=False, edgecolor=colour, linewidth=width, joinstyle="round")
             patch.set(linestyle=(0, (5 / width, 3.5 / width)) if dashed else "-")
             patch.set(capstyle="butt" if dashed else "round")
 
     def shapes(self, polygons: Iterable[Sequence[Point]], colour: str) -> None:
+        """Filled polygons."""
         paths = [Path([*corners, corners[0]], closed=True) for corners in polygons]
         if patch := self._patch(paths, 0):
             patch.set(facecolor=colour, edgecolor="none", linewidth=0)
 
     def dots(self, centres: Iterable[Point], colour: str, radius: float) -> None:
+        """Filled discs."""
         self.pills(((centre, 0) for centre in centres), colour, radius)
 
     def pills(self, pills: Iterable[tuple[Point, float]], colour: str, radius: float) -> None:
@@ -63,6 +67,7 @@ class Canvas:
         self.shapes(([(x + dx, y + dy) for dx, dy in outline] for x, y in corners), colour)
 
     def beads(self, beads: Iterable[tuple[Bead, Point]], hollow: bool = False) -> None:
+        """Vertices or entries with their labels, each given with its centre."""
         placed = list(beads)
         bars = defaultdict(list)
         for bead, centre in placed:
@@ -87,7 +92,10 @@ class Canvas:
         prose: bool = False,
         angle: float = 0.0,
     ) -> float:
-        """Write one line, centred on the height of `at` and turned about it; return its width."""
+        """Write one line, centred on the height of `at` and turned about it; return its width.
+
+        Text is monospaced, as labels are, unless it is `prose`. The `angle` is in degrees.
+        """
         font = font_for(text, size, bold, prose)
         width = width_of(text, size)
         if prose:
@@ -122,6 +130,7 @@ class Canvas:
         return self._figure
 
     def _patch(self, paths: Sequence[Path], width: float) -> PathPatch | None:
+        """Add the paths as one mark, for the caller to style; None if there are none."""
         if not paths:
             return None
         path = Path.make_compound_path(*paths)
@@ -134,12 +143,15 @@ class Canvas:
 
 
 def columns_for(cells: int, width: float, height: float, aspect: float, beside: float = 0) -> int:
-    """How many cells to put in a row, for a full grid whose sides have about this ratio."""
+    """How many cells to put in a row, for a full grid whose sides have about this ratio.
+
+    `aspect` is the width over the height, and `beside` the width of what stands beside the grid.
+    """
 
     def cost(columns: int) -> float:
-        rows = -(-cells // columns)
+        rows = ceil(cells / columns)
         ratio = (beside + columns * width) / (rows * height)
-        unfilled = rows - cells / columns
+        unfilled = rows - cells / columns  # the share of the last row that is empty
         return abs(log(ratio / aspect)) + (0.45 + 0.5 * unfilled if cells % columns else 0)
 
     return min(range(1, cells + 1), key=cost)

@@ -12,45 +12,52 @@ from gray.steps import State
 
 
 class Entry(NamedTuple):
-    """One entry of a tuple. Its `wire` is its item if items move, and else its position."""
+    """One entry of a tuple."""
 
-    wire: int
+    wire: int  # what it keeps from object to object: its item if items move, else its position
     bead: Bead
     hollow: bool  # a 0 among bits, or a negative entry
     item: int  # its place among the items
 
 
-class Threading:
-    """The item that each token stands for. In a code with no graph, that is the token itself."""
+class TupleLabels:
+    """Labels and colours for the entries of a layout's tuples, and for its vertices.
+
+    An item has one colour, chosen by its number. With no graph, that number is the item index in
+    the row. With a graph, the row holds vertices, and several can stand for one item: the two
+    ends of an edge are the two values of a bit, or the two signs of an item.
+    """
 
     def __init__(self, layout: Layout) -> None:
         self._layout, placement = layout, layout.placement
-        self._item: dict[int, int] = {}
-        self._hollow: set[int] = set()
-        for role, columns, vertices, tokens in placement.segments if placement else ():
+        self._item: dict[int, int] = {}  # by vertex
+        self._hollow: set[int] = set()  # the vertices that stand for a 0 or a minus
+        for role, columns, vertices, indices in placement.segments if placement else ():
             self._item |= zip(vertices, columns, strict=True)
-            if role is not Role.PARENT and tokens != vertices:  # the two ends of each edge
-                self._item |= {token: columns[i // 2] for i, token in enumerate(tokens)}
-                self._hollow.update(tokens[role is Role.LINE :: 2])
+            if role is not Role.PARENT and indices != vertices:  # the two ends of each edge
+                self._item |= {index: columns[i // 2] for i, index in enumerate(indices)}
+                # The ends come in pairs: plus and minus in a line, and 0 and 1 among bits.
+                self._hollow.update(indices[1::2] if role is Role.LINE else indices[::2])
 
     def beads(self) -> list[Bead]:
         """One for each vertex. The root of an edge spells a bit, or the sign of an item."""
         beads = []
         for v, role in enumerate(self._layout.placement.role):
+            if role == Role.END:  # the centre of a star, which is no item
+                beads.append(Bead("•", MUTED))
+                continue
             sign = "\N{MINUS SIGN}" if v in self._hollow else "+"
             label = sign if role == Role.SIGN else shown(self._layout.items[v])
-            beads.append(
-                Bead("•", MUTED) if role == Role.END else Bead(label, colour_of(self._item[v]))
-            )
+            beads.append(Bead(label, colour_of(self._item[v])))
         return beads
 
     def entries(self, state: State) -> list[Entry]:
         """The tuple that a state stands for. It has no `Parents` part."""
         layout, entries = self._layout, []
-        for i, token in enumerate(layout.row(state)):
-            if token != layout.pad:
-                item = self._item.get(token, token)
-                bead = Bead(shown(layout.items[token]), colour_of(item))
+        for i, index in enumerate(layout.row(state)):
+            if index != layout.pad:
+                item = self._item.get(index, index)
+                bead = Bead(shown(layout.items[index]), colour_of(item))
                 wire = item if Swap in layout.kinds or layout.placement else i
-                entries.append(Entry(wire, bead, token in self._hollow, item))
+                entries.append(Entry(wire, bead, index in self._hollow, item))
         return entries

@@ -40,11 +40,11 @@ def default_style() -> AbstractContextManager[None]:
     return matplotlib.style.context(["default", _STYLE])
 
 
-def render(figure: Figure, form: str, dpi: float = _DPI) -> bytes:
+def render(figure: Figure, format: str, dpi: float = _DPI) -> bytes:
     """The figure as "svg", "png" or "pdf". A very large PNG gets fewer dots to the inch."""
     width, height = figure.get_size_inches()
     dpi = min(dpi, (_MOST_PIXELS / (width * height)) ** 0.5, _LONGEST_SIDE / max(width, height))
     content = BytesIO()
     with default_style():
-        figure.savefig(content, format=form, dpi=dpi, metadata=_NO_DATE[form])
+        figure.savefig(content, format=format, dpi=dpi, metadata=_NO_DATE[format])
     return content.getvalue()

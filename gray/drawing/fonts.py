@@ -11,9 +11,9 @@ _NORMAL, _BOLD = 400, 700
 def font_for(text: str, size: float, bold: bool, prose: bool) -> FontProperties:
     """Labels are monospaced, and `prose` is not. Text is bold only if all its fonts can be."""
     found = (_family_with(character) for character in text if not character.isascii())
-    stand_ins = list(dict.fromkeys(filter(None, found)))
-    weight = "bold" if bold and all(name in _files(_BOLD) for name in stand_ins) else "normal"
-    families = ["sans-serif" if prose else "monospace", *stand_ins]
+    fallbacks = list(dict.fromkeys(filter(None, found)))
+    weight = "bold" if bold and all(name in _files(_BOLD) for name in fallbacks) else "normal"
+    families = ["sans-serif" if prose else "monospace", *fallbacks]
     return FontProperties(family=families, weight=weight, size=size)
 
 

@@ -13,7 +13,7 @@ from gray.graphs.numbered import NumberedGraph
 _EDGE = 44.0  # the least distance between two vertices
 _GAP = 14.0  # between two beads, and between two components
 _ROW = 400.0  # components start a new row beyond this width
-_STARTS = 6
+_RANDOM_STARTS = 6  # drawings that are relaxed, besides the circle
 
 
 def place_graph(cast: Cast) -> Frame:
@@ -21,13 +21,13 @@ def place_graph(cast: Cast) -> Frame:
     placed = np.zeros((len(cast.graph), 2))
     x = top = width = height = 0.0
     for part in cast.graph.components:
-        halves = np.array([(cast.beads[v].width / 2, RADIUS) for v in part])
+        half_sizes = np.array([(cast.beads[v].width / 2, RADIUS) for v in part])
         points = arrange(cast.graph.induced(part))
         if len(part) == 2 and len(cast.graph.components) > 1:
-            points = points[:, ::-1]
-        points = _spread(points, halves)
-        points -= (points - halves).min(axis=0)
-        across, down = (points + halves).max(axis=0).tolist()
+            points = points[:, ::-1]  # lone edges stand upright, which saves width
+        points = _spread(points, half_sizes)
+        points -= (points - half_sizes).min(axis=0)
+        across, down = (points + half_sizes).max(axis=0).tolist()
         if x and x + across > max(_ROW, width):
             x, top = 0.0, height + _GAP
         placed[part] = points + np.array([x, top])
@@ -42,15 +42,19 @@ def arrange(graph: NumberedGraph) -> Points:
     if n == 1:
         return np.zeros((1, 2))
     hops = _hops(graph, edges)
-    if hops.max() == n - 1:  # a path
-        return np.column_stack([hops[hops.max(axis=1).argmax()], np.zeros(n)])
+    if hops.max() == n - 1:  # a path is a straight line
+        end = hops.max(axis=1).argmax()
+        return np.column_stack([hops[end], np.zeros(n)])
     drawings = [circle(n)]
-    if hops.max() > 1 and len(edges) <= 4 * n:
+    if hops.max() > 1 and len(edges) <= 4 * n:  # a dense graph is clearest on the circle
         random = Random(0)
-        scattered = np.array([random.random() for _ in range(_STARTS * n * 2)]).reshape(-1, n, 2)
+        coordinates = [random.random() for _ in range(_RANDOM_STARTS * n * 2)]
+        scattered = np.array(coordinates).reshape(-1, n, 2)
         drawings += [_relaxed(start, hops) for start in (drawings[0], *scattered)]
         if n % 2 == 0 and all(graph.adjacent(v, v + n // 2) for v in range(n // 2)):
-            drawings.append(np.vstack([2 * circle(n // 2), circle(n // 2)]))  # as Petersen's is
+            drawings.append(
+                np.vstack([2 * circle(n // 2), circle(n // 2)])
+            )  # two rings, for Petersen
     drawings = [points / max(distances(points).min(), 1e-9) for points in drawings]
     if len(drawings) > 1:
         drawings.sort(key=lambda points: _clutter(points, edges))
@@ -58,11 +62,12 @@ def arrange(graph: NumberedGraph) -> Points:
 
 
 def edge_array(graph: NumberedGraph) -> Edges:
+    """The edges in sorted order."""
     return np.array(sorted(graph.edges()), dtype=np.intp).reshape(-1, 2)
 
 
 def _hops(graph: NumberedGraph, edges: Edges) -> Points:
-    """The length of a shortest path between each two vertices."""
+    """The length of a shortest path between each two vertices, by Floyd and Warshall."""
     hops = np.full((len(graph), len(graph)), np.inf)
     hops[edges[:, 0], edges[:, 1]] = hops[edges[:, 1], edges[:, 0]] = 1
     np.fill_diagonal(hops, 0)
@@ -83,16 +88,16 @@ def _relaxed(points: Points, hops: Points) -> Points:
 
 def _clutter(points: Points, edges: Edges) -> float:
     """Edges through vertices are worst, then crossings, then long edges."""
-    grazes = (clearances(points, edges) < 0.3).sum()
+    through_vertices = (clearances(points, edges) < 0.3).sum()
     length = np.linalg.norm(points[edges[:, 0]] - points[edges[:, 1]], axis=1).sum()
-    return round(float(4 * grazes + crossings(points, edges) + length / 2), 2)
+    return round(float(4 * through_vertices + crossings(points, edges) + length / 2), 2)
 
 
-def _spread(points: Points, halves: Points) -> Points:
+def _spread(points: Points, half_sizes: Points) -> Points:
     """Scale a drawing up, and then stretch it sideways until long labels have room."""
     points = points * _EDGE
     apart = np.abs(points[:, None] - points)
-    needed = halves[:, None] + halves + np.array([_GAP, RADIUS / 2])
+    needed = half_sizes[:, None] + half_sizes + np.array([_GAP, RADIUS / 2])
     level = (apart[..., 1] < needed[..., 1]) & ~np.eye(len(points), dtype=bool)
     stretch: Sequence[float] = (needed[level][:, 0] / apart[level][:, 0]).tolist()
     across = max([1.0, *stretch])

@@ -8,7 +8,7 @@ from gray.forests.looks.palette import LINE, MUTED
 HEAD = 27.0  # from the top of the inset to the graph, and of a card to its forest
 
 
-def inset(canvas: Canvas, cast: Cast, frame: Frame, corner: Point) -> None:
+def draw_inset(canvas: Canvas, cast: Cast, frame: Frame, corner: Point) -> None:
     """Draw the graph as `frame` places it, to the right of `corner` and below it."""
     x, y = corner
     canvas.text((x, y + 11), "graph", 10, MUTED, "left", prose=True)

@@ -8,10 +8,11 @@ MOST_VERTICES = 100  # of the graph; for a chart, the entries of an object
 MOST_FLIP_GRAPH = 150  # forests
 
 # The most objects, and the most vertices or entries in all of them together.
-_ROOM = {"sheet": (200, 3_000), "chart": (1_024, 12_000), "page": (10_000, 100_000)}
+_CAPACITY = {"sheet": (200, 3_000), "chart": (1_024, 12_000), "page": (10_000, 100_000)}
 
 
 def has_chart(layout: Layout) -> bool:
+    """Whether the objects are made of entries, and not forests or trees."""
     return Rotation not in layout.kinds
 
 
@@ -38,8 +39,8 @@ def check(source: Source, kind: str) -> None:
                 f"the flip graph is too large to draw: it has over {MOST_FLIP_GRAPH} forests"
             )
         return
-    objects, marks = _ROOM[kind]
-    most = min(objects, marks // max(width, 1))
+    most_objects, most_in_all = _CAPACITY[kind]
+    most = min(most_objects, most_in_all // max(width, 1))
     if source.holds(most + 1):
         raise ValueError(
             f"too long to draw: this {kind} holds {most:,} objects. Take a slice, "

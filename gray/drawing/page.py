@@ -7,8 +7,8 @@ from importlib.resources import files
 from string import Template
 from typing import Any
 
+from gray.drawing.contents import Contents
 from gray.drawing.graph_layout import place_graph
-from gray.drawing.story import Story
 from gray.forests.looks import palette
 from gray.forests.looks.cast import LABEL_SIZE, RADIUS, Bead
 from gray.forests.looks.forest_layout import Frame, Point, place_forests
@@ -17,14 +17,14 @@ from gray.forests.looks.text import BASELINE, MONOSPACE
 _COLOURS = ("INK", "MUTED", "LINE", "FAINT", "PANEL", "WHITE", "HALO")
 
 
-def page(story: Story) -> str:
+def write_page(contents: Contents) -> str:
     """The HTML. Labels reach it only as JSON, and the script shows them only as text."""
-    data = json.dumps(_data(story), separators=(",", ":")).replace("<", "\\u003c")
+    data = json.dumps(_data(contents), separators=(",", ":")).replace("<", "\\u003c")
     theme = [f"--{name.lower()}: {getattr(palette, name)};" for name in _COLOURS]
     theme += [f"--mono: {', '.join(MONOSPACE)};", f"--label-size: {LABEL_SIZE:g}px;"]
     return Template(_asset("page.html")).substitute(
-        title=escape(story.title),
-        extent=escape(story.extent),
+        title=escape(contents.title),
+        extent=escape(contents.which_ranks),
         theme=" ".join(theme),
         style=_asset("page.css"),
         data=data,
@@ -36,17 +36,18 @@ def _asset(name: str) -> str:
     return files("gray.drawing").joinpath(name).read_text(encoding="utf-8")
 
 
-def _data(story: Story) -> dict[str, Any]:
-    entries = list(dict.fromkeys(entry for step in story.steps for entry in step.entries))
+def _data(contents: Contents) -> dict[str, Any]:
+    """What page.js reads. Each different entry is stored once, and the steps have its number."""
+    entries = list(dict.fromkeys(entry for each in contents.objects for entry in each.entries))
     number = {entry: i for i, entry in enumerate(entries)}
     steps: list[dict[str, Any]] = [
         {
-            "rank": str(step.rank),  # a number in JavaScript has 53 bits
-            "caption": step.caption,
-            "entries": [number[entry] for entry in step.entries],
-            "move": step.move,
+            "rank": str(each.rank),  # a number in JavaScript has 53 bits
+            "caption": each.caption,
+            "entries": [number[entry] for entry in each.entries],
+            "move": each.move,
         }
-        for step in story.steps
+        for each in contents.objects
     ]
     data = {
         "radius": RADIUS,
@@ -54,11 +55,14 @@ def _data(story: Story) -> dict[str, Any]:
         "entries": [_bead(e.bead) | {"wire": e.wire, "hollow": e.hollow} for e in entries],
         "steps": steps,
     }
-    if (cast := story.cast) is None:
+    if (cast := contents.cast) is None:
         return data
-    graph, forests = place_graph(cast), place_forests(cast, (step.parents for step in story.steps))
-    for shown, step, scene in zip(steps, story.steps, forests.scenes, strict=True):
-        shown.update(parents=step.parents, at=_rounded(scene), rising=step.rising)
+    graph, forests = (
+        place_graph(cast),
+        place_forests(cast, (each.state for each in contents.objects)),
+    )
+    for step, each, scene in zip(steps, contents.objects, forests.scenes, strict=True):
+        step.update(parents=each.state, at=_rounded(scene), rising=each.rising)
     return data | {
         "beads": [_bead(bead) for bead in cast.beads],
         "graph": _size(graph)

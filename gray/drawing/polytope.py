@@ -12,7 +12,7 @@ from gray.forests.parents import ROOT, ParentArray, children_of, top_down
 from gray.graphs.numbered import NumberedGraph
 from gray.theory import coordinates
 
-_VIEWS = 1500
+_VIEWS = 1500  # the directions from which a solid is tried
 _LIGHT = np.array([-0.45, -0.55, 0.7])  # from the upper left, in front
 
 _FLAT = {1: "a point", 2: "a segment", 4: "a square", 5: "a pentagon", 6: "a hexagon"}
@@ -61,6 +61,7 @@ def view_of(
     holds_end = np.array([[end in facet for facet in facets] for end in ends])
 
     def clarity(eye: Points) -> float:
+        """Higher if vertices keep clear of each other and of edges, and the ends are in sight."""
         flat, facing = points @ _screen(eye), normals @ eye
         room = min(distances(flat).min(), 1.8 * clearances(flat, edges).min())
         in_sight = (holds_end & (facing > 0)).any(axis=1).sum()
@@ -70,6 +71,7 @@ def view_of(
 
     eye = max(_directions(_VIEWS), key=clarity)
     flat = levelled(points @ _screen(eye), edges)
+    # The light is given in the axes of the paper, which `levelled` has turned.
     axes = np.column_stack([np.linalg.lstsq(points, flat, rcond=None)[0], eye])
     faces = [
         Face(_around(flat, facet), float(np.clip(normal @ axes @ _LIGHT, 0, 1)))
@@ -93,7 +95,7 @@ def _position(graph: NumberedGraph, parents: ParentArray) -> list[int]:
 def _in_own_space(points: Points) -> Points:
     """The points about their centre, in an orthonormal basis of the space that they span."""
     rest = points = points - points.mean(axis=0)
-    basis = []
+    basis = []  # by Gram and Schmidt; `rest` is what the basis does not span yet
     for i in range(len(points)):
         if (length := np.linalg.norm(rest[i])) > 1e-6:
             basis.append(rest[i] / length)
@@ -134,5 +136,6 @@ def _screen(eye: Points) -> Points:
 
 
 def _around(points: Points, face: Sequence[int]) -> list[int]:
+    """The corners of a face, in cyclic order."""
     offsets = points[face] - points[face].mean(axis=0)
     return [face[i] for i in np.argsort(np.arctan2(offsets[:, 1], offsets[:, 0]))]

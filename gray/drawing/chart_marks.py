@@ -1,0 +1,160 @@
+"""The ways in which a chart shows the entries of its objects."""
+
+from abc import ABC, abstractmethod
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from matplotlib.path import Path
+
+from gray.drawing.canvas import Canvas
+from gray.drawing.contents import Contents, DrawnObject
+from gray.drawing.entries import Entry
+from gray.forests.looks.cast import LABEL_SIZE, RADIUS
+from gray.forests.looks.forest_layout import Point
+from gray.forests.looks.palette import MUTED, PANEL, WHITE, ink_on
+from gray.moves import Flip, Negate, Replace
+
+
+class Band(NamedTuple):
+    """The objects of a chart that stand side by side."""
+
+    columns: Sequence[tuple[DrawnObject, float]]  # each object, and the x of its middle
+    ys: Sequence[float]  # of the middle of each row
+    top: float  # of the first row
+
+    def entries(self) -> list[tuple[Entry, Point]]:
+        """Each entry with the middle of its cell, column by column."""
+        return [
+            (entry, (x, y))
+            for each, x in self.columns
+            for entry, y in zip(each.entries, self.ys, strict=False)
+        ]
+
+
+class Marks(ABC):
+    """One way to show entries. Unless they are `labelled`, they are small and have no text."""
+
+    def __init__(self, contents: Contents, labelled: bool) -> None:
+        self.contents, self.labelled = contents, labelled
+        widths = (entry.bead.width for each in contents.objects for entry in each.entries)
+        self.widest_label = max(widths, default=2 * RADIUS)
+
+    @property
+    @abstractmethod
+    def cell_size(self) -> tuple[float, float]:
+        """The width of a column, and the height of a row."""
+
+    @property
+    @abstractmethod
+    def explanation(self) -> str:
+        """A sentence on how to read the chart."""
+
+    @property
+    def needs_key(self) -> bool:
+        """Whether only a key can tell which item a colour stands for."""
+        return not self.labelled
+
+    @abstractmethod
+    def draw(self, canvas: Canvas, band: Band) -> None:
+        """Fill a band."""
+
+
+def marks_for(contents: Contents, labelled: bool) -> Marks:
+    """The marks that show the moves of this code best."""
+    if contents.move_classes == (Flip,):
+        return _Bits(contents, labelled)
+    if contents.move_classes == (Replace,):
+        return _Cells(contents, labelled)
+    return _Wires(contents, labelled)
+
+
+class _Cells(Marks):
+    """A rectangle for each entry, in the colour of its item."""
+
+    explanation = "A row for each position, a colour for each item."
+
+    @property
+    def cell_size(self) -> tuple[float, float]:
+        return (self.widest_label + 4, 24.0) if self.labelled else (8.0, 14.0)
+
+    def draw(self, canvas: Canvas, band: Band) -> None:
+        gap = 2.0 if self.labelled else 1.0
+        width, height = (side - gap for side in self.cell_size)
+        corners = defaultdict(list)  # by colour, so that the file has one path for each
+        for entry, (x, y) in band.entries():
+            colour = PANEL if entry.hollow else entry.bead.colour
+            corners[colour].append((x - width / 2, y - height / 2))
+        for colour, own in corners.items():
+            canvas.panels(own, width, height, colour)
+        if self.labelled:
+            for entry, middle in band.entries():
+                ink = MUTED if entry.hollow else ink_on(entry.bead.colour)
+                canvas.text(middle, entry.bead.label, LABEL_SIZE, ink, bold=not entry.hollow)
+
+
+class _Bits(_Cells):
+    explanation = "A row for each position; a 1 is filled."
+    needs_key = False
+
+
+class _Wires(Marks):
+    """A line for each item, which passes through its position in each object."""
+
+    @property
+    def cell_size(self) -> tuple[float, float]:
+        return (self.widest_label + 17, 30.0) if self.labelled else (9.0, 14.0)
+
+    @property
+    def explanation(self) -> str:
+        signs = "; hollow while negative" if Negate in self.contents.move_classes else ""
+        return f"A row for each position, a wire for each item{signs}."
+
+    def draw(self, canvas: Canvas, band: Band) -> None:
+        column_width, row_height = self.cell_size
+        width, height = len(band.columns) * column_width, len(band.ys) * row_height + 4
+        canvas.panels([(0, band.top - 2)], width, height, PANEL)
+        by_wire = defaultdict(list)
+        for entry, middle in band.entries():
+            by_wire[entry.wire].append((entry, middle))
+        for wire in sorted(by_wire):
+            self._draw_wire(canvas, by_wire[wire])
+        if self.labelled:
+            stops = [stop for own in by_wire.values() for stop in own]
+            for hollow in (False, True):
+                canvas.beads(((e.bead, at) for e, at in stops if e.hollow == hollow), hollow)
+
+    def _draw_wire(self, canvas: Canvas, stops: Sequence[tuple[Entry, Point]]) -> None:
+        colour, width = stops[0][0].bead.colour, 3.4 if self.labelled else 2.6
+        pieces = _pieces_of_wire(stops, self.cell_size[0])
+        canvas.stroke([piece.curve() for piece in pieces], colour, width)
+        canvas.stroke([piece.curve() for piece in pieces if piece.hollow], WHITE, 0.45 * width)
+        if not self.labelled:  # a piece of one point has no length, and no label to show it
+            canvas.dots((piece.points[0] for piece in pieces if len(piece.points) == 1), colour, 2)
+
+
+class _Piece(NamedTuple):
+    """An unbroken part of a wire, hollow or solid throughout."""
+
+    hollow: bool
+    points: list[Point]  # the start, and then a control point and an end for each quadratic curve
+
+    def curve(self) -> Path:
+        return Path(self.points, [Path.MOVETO, *[Path.CURVE3] * (len(self.points) - 1)])
+
+
+def _pieces_of_wire(stops: Sequence[tuple[Entry, Point]], column_width: float) -> list[_Piece]:
+    """From one column to the next a wire makes an S, and changes its sign in the middle of that."""
+    first, start = stops[0]
+    pieces = [_Piece(first.hollow, [start])]
+    for (before, (x0, y0)), (after, (x1, y1)) in pairwise(stops):
+        if x1 - x0 > 1.5 * column_width:  # the objects in between do not have this item
+            pieces.append(_Piece(after.hollow, [(x1, y1)]))
+            continue
+        middle, bend = ((x0 + x1) / 2, (y0 + y1) / 2), 0.32 * (x1 - x0)
+        pieces[-1].points.extend([(x0 + bend, y0), middle])
+        if before.hollow != after.hollow:
+            pieces.append(_Piece(after.hollow, [middle]))
+        pieces[-1].points.extend([(x1 - bend, y1), (x1, y1)])
+    return pieces
