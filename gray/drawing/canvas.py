@@ -12,10 +12,10 @@ from matplotlib.textpath import TextToPath
 
 from gray.drawing.figure import Picture
 from gray.drawing.fonts import font_for
-from gray.forests.looks.cast import LABEL_SIZE, RADIUS, Bead
-from gray.forests.looks.forest_layout import Point
-from gray.forests.looks.palette import INK, MUTED, WHITE, ink_on
-from gray.forests.looks.text import BASELINE, width_of
+from gray.forests.display.forest_layout import Point
+from gray.forests.display.markers import LABEL_SIZE, RADIUS, Marker
+from gray.forests.display.palette import INK, MUTED, WHITE, ink_on
+from gray.forests.display.text import BASELINE, width_of
 
 _MARGIN = 18.0
 _SHARE_TO_THE_LEFT = {"left": 0.0, "center": 0.5, "right": 1.0}
@@ -66,7 +66,7 @@ class Canvas:
         outline = ((0, 0), (width, 0), (width, height), (0, height))
         self.shapes(([(x + dx, y + dy) for dx, dy in outline] for x, y in corners), colour)
 
-    def beads(self, beads: Iterable[tuple[Bead, Point]], hollow: bool = False) -> None:
+    def beads(self, beads: Iterable[tuple[Marker, Point]], hollow: bool = False) -> None:
         """Vertices or entries with their labels, each given with its centre."""
         placed = list(beads)
         bars = defaultdict(list)

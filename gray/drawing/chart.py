@@ -11,9 +11,9 @@ from operator import attrgetter
 from gray.drawing.canvas import Canvas, columns_for
 from gray.drawing.chart_marks import Band, Marks, marks_for
 from gray.drawing.contents import Contents, DrawnObject
-from gray.forests.looks.cast import LABEL_SIZE, RADIUS
-from gray.forests.looks.palette import FAINT, INK, MUTED
-from gray.forests.looks.text import width_of
+from gray.forests.display.markers import LABEL_SIZE, RADIUS
+from gray.forests.display.palette import FAINT, INK, MUTED
+from gray.forests.display.text import width_of
 
 _MOST_LABELLED = 900  # entries; a chart with more is drawn small, in colours alone
 _TICK_SIZE = 9.5

@@ -11,9 +11,9 @@ from matplotlib.path import Path
 from gray.drawing.canvas import Canvas
 from gray.drawing.contents import Contents, DrawnObject
 from gray.drawing.entries import Entry
-from gray.forests.looks.cast import LABEL_SIZE, RADIUS
-from gray.forests.looks.forest_layout import Point
-from gray.forests.looks.palette import MUTED, PANEL, WHITE, ink_on
+from gray.forests.display.forest_layout import Point
+from gray.forests.display.markers import LABEL_SIZE, RADIUS
+from gray.forests.display.palette import MUTED, PANEL, WHITE, ink_on
 from gray.moves import Flip, Negate, Replace
 
 

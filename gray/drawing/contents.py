@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 from gray.codes.source import Source, Span
 from gray.drawing.entries import Entry, TupleLabels
 from gray.drawing.limits import has_chart
+from gray.forests.display.markers import MarkedGraph, marked_graph
+from gray.forests.display.text import shown
 from gray.forests.forest import parents_of
-from gray.forests.looks.cast import Cast, cast_of
-from gray.forests.looks.text import shown
 from gray.forests.parents import lifted
 from gray.layouts.forests import ForestLayout, TreeLayout
 from gray.layouts.layout import Layout
@@ -41,7 +41,7 @@ class Contents(NamedTuple):
     title_implies_graph: bool  # as "Permutations, n = 4" does
     which_ranks: str  # a sentence, such as "All 24 objects."
     move_classes: tuple[type[Any], ...]
-    cast: Cast | None  # if the code has a graph
+    cast: MarkedGraph | None  # if the code has a graph
     objects: Sequence[DrawnObject]
 
 
@@ -59,11 +59,15 @@ def contents_of(source: Source) -> Contents:
     )
 
 
-def _vertices(layout: Layout, labels: TupleLabels) -> Cast | None:
+def _vertices(layout: Layout, labels: TupleLabels) -> MarkedGraph | None:
     """In a code of tuples a vertex shows the item that it stands for, and else its own label."""
     if layout.graph is None:
         return None
-    return cast_of(layout.graph) if layout.placement is None else Cast(layout.graph, labels.beads())
+    return (
+        marked_graph(layout.graph)
+        if layout.placement is None
+        else MarkedGraph(layout.graph, labels.beads())
+    )
 
 
 def _objects(source: Source, labels: TupleLabels) -> list[DrawnObject]:

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from gray.forests.looks.cast import Bead
-from gray.forests.looks.palette import MUTED, colour_of
-from gray.forests.looks.text import shown
+from gray.forests.display.markers import Marker
+from gray.forests.display.palette import MUTED, colour_of
+from gray.forests.display.text import shown
 from gray.layouts.layout import Layout
 from gray.layouts.placement import Role
 from gray.moves import Swap
@@ -15,7 +15,7 @@ class Entry(NamedTuple):
     """One entry of a tuple."""
 
     wire: int  # what it keeps from object to object: its item if items move, else its position
-    bead: Bead
+    bead: Marker
     hollow: bool  # a 0 among bits, or a negative entry
     item: int  # its place among the items
 
@@ -39,16 +39,16 @@ class TupleLabels:
                 # The ends come in pairs: plus and minus in a line, and 0 and 1 among bits.
                 self._hollow.update(indices[1::2] if role is Role.LINE else indices[::2])
 
-    def beads(self) -> list[Bead]:
+    def beads(self) -> list[Marker]:
         """One for each vertex. The root of an edge spells a bit, or the sign of an item."""
         beads = []
         for v, role in enumerate(self._layout.placement.role):
             if role == Role.END:  # the centre of a star, which is no item
-                beads.append(Bead("•", MUTED))
+                beads.append(Marker("•", MUTED))
                 continue
             sign = "\N{MINUS SIGN}" if v in self._hollow else "+"
             label = sign if role == Role.SIGN else shown(self._layout.items[v])
-            beads.append(Bead(label, colour_of(self._item[v])))
+            beads.append(Marker(label, colour_of(self._item[v])))
         return beads
 
     def entries(self, state: State) -> list[Entry]:
@@ -57,7 +57,7 @@ class TupleLabels:
         for i, index in enumerate(layout.row(state)):
             if index != layout.pad:
                 item = self._item.get(index, index)
-                bead = Bead(shown(layout.items[index]), colour_of(item))
+                bead = Marker(shown(layout.items[index]), colour_of(item))
                 wire = item if Swap in layout.kinds or layout.placement else i
                 entries.append(Entry(wire, bead, index in self._hollow, item))
         return entries

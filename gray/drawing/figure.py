@@ -7,7 +7,7 @@ from typing import Any
 import matplotlib.style
 from matplotlib.figure import Figure
 
-from gray.forests.looks.text import MONOSPACE
+from gray.forests.display.text import MONOSPACE
 
 _STYLE = {
     "font.monospace": list(MONOSPACE[:-1]),

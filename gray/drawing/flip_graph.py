@@ -18,10 +18,10 @@ from gray.drawing.geometry import Edges, Points, to_edges
 from gray.drawing.graph_layout import arrange, edge_array, place_graph
 from gray.drawing.inset import draw_inset
 from gray.drawing.polytope import Face, View, shape_of, view_of
+from gray.forests.display.forest_layout import Point
+from gray.forests.display.palette import INK, LINE, MUTED, PATH, WHITE
+from gray.forests.display.text import width_of
 from gray.forests.forest import forest_of
-from gray.forests.looks.forest_layout import Point
-from gray.forests.looks.palette import INK, LINE, MUTED, PATH, WHITE
-from gray.forests.looks.text import width_of
 from gray.forests.parents import ParentArray
 from gray.graphs.graph import labelled
 from gray.graphs.numbered import NumberedGraph

@@ -7,8 +7,8 @@ import numpy as np
 
 from gray.drawing.geometry import Edges, Points, distances
 from gray.drawing.label_layout import place_labels
-from gray.forests.looks.forest_layout import Point
-from gray.forests.looks.text import width_of
+from gray.forests.display.forest_layout import Point
+from gray.forests.display.text import width_of
 
 LABEL_SIZE = 12.0
 

@@ -6,8 +6,8 @@ from random import Random
 import numpy as np
 
 from gray.drawing.geometry import Edges, Points, circle, clearances, crossings, distances, levelled
-from gray.forests.looks.cast import RADIUS, Cast
-from gray.forests.looks.forest_layout import Frame
+from gray.forests.display.forest_layout import Frame
+from gray.forests.display.markers import RADIUS, MarkedGraph
 from gray.graphs.numbered import NumberedGraph
 
 _EDGE = 44.0  # the least distance between two vertices
@@ -16,12 +16,12 @@ _ROW = 400.0  # components start a new row beyond this width
 _RANDOM_STARTS = 6  # drawings that are relaxed, besides the circle
 
 
-def place_graph(cast: Cast) -> Frame:
+def place_graph(cast: MarkedGraph) -> Frame:
     """A frame with one scene: the components side by side, with no bead touching another."""
     placed = np.zeros((len(cast.graph), 2))
     x = top = width = height = 0.0
     for part in cast.graph.components:
-        half_sizes = np.array([(cast.beads[v].width / 2, RADIUS) for v in part])
+        half_sizes = np.array([(cast.markers[v].width / 2, RADIUS) for v in part])
         points = arrange(cast.graph.induced(part))
         if len(part) == 2 and len(cast.graph.components) > 1:
             points = points[:, ::-1]  # lone edges stand upright, which saves width

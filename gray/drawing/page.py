@@ -9,10 +9,10 @@ from typing import Any
 
 from gray.drawing.contents import Contents
 from gray.drawing.graph_layout import place_graph
-from gray.forests.looks import palette
-from gray.forests.looks.cast import LABEL_SIZE, RADIUS, Bead
-from gray.forests.looks.forest_layout import Frame, Point, place_forests
-from gray.forests.looks.text import BASELINE, MONOSPACE
+from gray.forests.display import palette
+from gray.forests.display.forest_layout import Frame, Point, place_forests
+from gray.forests.display.markers import LABEL_SIZE, RADIUS, Marker
+from gray.forests.display.text import BASELINE, MONOSPACE
 
 _COLOURS = ("INK", "MUTED", "LINE", "FAINT", "PANEL", "WHITE", "HALO")
 
@@ -61,17 +61,17 @@ def _data(contents: Contents) -> dict[str, Any]:
         place_graph(cast),
         place_forests(cast, (each.state for each in contents.objects)),
     )
-    for step, each, scene in zip(steps, contents.objects, forests.scenes, strict=True):
+    for step, each, scene in zip(steps, contents.objects, forests.centres, strict=True):
         step.update(parents=each.state, at=_rounded(scene), rising=each.rising)
     return data | {
-        "beads": [_bead(bead) for bead in cast.beads],
+        "beads": [_bead(bead) for bead in cast.markers],
         "graph": _size(graph)
-        | {"at": _rounded(graph.scenes[0]), "edges": sorted(cast.graph.edges())},
+        | {"at": _rounded(graph.centres[0]), "edges": sorted(cast.graph.edges())},
         "forest": _size(forests),
     }
 
 
-def _bead(bead: Bead) -> dict[str, Any]:
+def _bead(bead: Marker) -> dict[str, Any]:
     return bead._asdict() | {"ink": palette.ink_on(bead.colour), "width": round(bead.width, 1)}
 
 

@@ -6,10 +6,10 @@ from gray.drawing.canvas import Canvas, columns_for
 from gray.drawing.contents import Contents, DrawnObject
 from gray.drawing.graph_layout import place_graph
 from gray.drawing.inset import HEAD, draw_inset
-from gray.forests.looks.cast import RADIUS, Bead, Cast
-from gray.forests.looks.forest_layout import Frame, Point, moved, place_forests
-from gray.forests.looks.palette import HALO, INK, LINE, MUTED, PANEL
-from gray.forests.looks.text import width_of, wrapped
+from gray.forests.display.forest_layout import Frame, Point, moved, place_forests
+from gray.forests.display.markers import RADIUS, MarkedGraph, Marker
+from gray.forests.display.palette import HALO, INK, LINE, MUTED, PANEL
+from gray.forests.display.text import width_of, wrapped
 from gray.forests.parents import ROOT
 
 _PAD = 10.0  # inside a card
@@ -42,7 +42,7 @@ def draw_sheet(canvas: Canvas, contents: Contents) -> str:
             canvas.text((x + width / 2, y + caption_top + i * _LINE_HEIGHT), line, _CAPTION_SIZE)
     places = [
         moved(scene, x + (width - forests.width) / 2, y + HEAD)
-        for scene, (x, y) in zip(forests.scenes, corners, strict=True)
+        for scene, (x, y) in zip(forests.centres, corners, strict=True)
     ]
     _draw_forests(canvas, cast, objects, places)
     has_moves = any(each.rising is not None for each in objects)
@@ -70,18 +70,21 @@ def _card_corners(cards: int, width: float, height: float, graph: Frame) -> list
 
 
 def _draw_forests(
-    canvas: Canvas, cast: Cast, objects: Sequence[DrawnObject], places: Sequence[Sequence[Point]]
+    canvas: Canvas,
+    cast: MarkedGraph,
+    objects: Sequence[DrawnObject],
+    places: Sequence[Sequence[Point]],
 ) -> None:
     """All forests at once, so that the file has one path for each kind of mark."""
     edges, rotating_edges, halos = [], [], []
-    beads: list[tuple[Bead, Point]] = []
+    beads: list[tuple[Marker, Point]] = []
     for each, at in zip(objects, places, strict=True):
         edges += [(at[v], at[parent]) for v, parent in enumerate(each.state) if parent != ROOT]
         if each.rising is not None:
             ends = each.rising, each.state[each.rising]
             rotating_edges.append([at[v] for v in ends])
-            halos += [(at[v], cast.beads[v].width + 2 * _HALO_WIDTH) for v in ends]
-        beads += zip(cast.beads, at, strict=True)
+            halos += [(at[v], cast.markers[v].width + 2 * _HALO_WIDTH) for v in ends]
+        beads += zip(cast.markers, at, strict=True)
     canvas.lines(rotating_edges, HALO, 2 * (RADIUS + _HALO_WIDTH))
     canvas.pills(halos, HALO, RADIUS + _HALO_WIDTH)
     canvas.lines(edges, LINE, 1.4)

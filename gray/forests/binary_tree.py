@@ -98,15 +98,15 @@ class BinaryTree:
         1   ┌─4
             3
         """
-        from gray.forests.looks.terminal import search_tree
+        from gray.forests.display.terminal import search_tree
 
         return search_tree(self.keys, self._parents)
 
     def _repr_svg_(self) -> str | None:
-        from gray.forests.looks.cast import cast_of_keys
-        from gray.forests.looks.notebook import svg
+        from gray.forests.display.markers import marked_keys
+        from gray.forests.display.notebook import svg
 
-        return svg(cast_of_keys(self.keys), self._parents)
+        return svg(marked_keys(self.keys), self._parents)
 
     def _spans(self) -> list[tuple[int, int]]:
         """The first and last position of the subtree at each position."""

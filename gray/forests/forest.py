@@ -114,15 +114,15 @@ class Forest:
         │   └── 2
         └── 4
         """
-        from gray.forests.looks.terminal import outline
+        from gray.forests.display.terminal import outline
 
         return outline(self._graph, self._parents)
 
     def _repr_svg_(self) -> str | None:
-        from gray.forests.looks.cast import cast_of
-        from gray.forests.looks.notebook import svg
+        from gray.forests.display.markers import marked_graph
+        from gray.forests.display.notebook import svg
 
-        return svg(cast_of(self._graph), self._parents)
+        return svg(marked_graph(self._graph), self._parents)
 
     def _linked(self) -> _Links:
         if self._links is None:

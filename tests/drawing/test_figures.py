@@ -24,7 +24,7 @@ from encoders import (
 from gray import EliminationForests
 from gray.drawing import draw
 from gray.drawing.figure import default_style
-from gray.forests.looks import palette
+from gray.forests.display import palette
 from gray.graphs.named import cycle, path, petersen, star
 
 ODD = EliminationForests([("$x$", "<b>"), ("<b>", (1, 2)), ("<b>", "Zürich Hauptbahnhof")])

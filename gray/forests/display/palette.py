@@ -23,5 +23,6 @@ def colour_of(number: int) -> str:
 
 def ink_on(colour: str) -> str:
     """Dark or white, whichever is easier to read on this colour."""
+    # The relative luminance of sRGB, with its curve taken as a plain power.
     red, green, blue = ((level / 255) ** 2.2 for level in bytes.fromhex(colour[1:]))
     return INK if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.27 else WHITE

@@ -1,18 +1,18 @@
-"""How the vertices of a graph look. Every picture takes its labels and colours from here."""
+"""The marker that stands for each vertex. Every picture takes its labels and colours from here."""
 
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from gray.forests.looks.palette import colour_of
-from gray.forests.looks.text import shown, width_of
+from gray.forests.display.palette import colour_of
+from gray.forests.display.text import shown, width_of
 from gray.graphs.numbered import NumberedGraph
 
 RADIUS = 10.0
 LABEL_SIZE = 11.0
 
 
-class Bead(NamedTuple):
+class Marker(NamedTuple):
     """A vertex as it is drawn: a disc, stretched sideways if its label needs the room."""
 
     label: str
@@ -20,15 +20,18 @@ class Bead(NamedTuple):
 
     @property
     def width(self) -> float:
-        text = width_of(self.label, LABEL_SIZE)
-        return 2 * RADIUS if text < 1.5 * RADIUS else text + RADIUS
+        text_width = width_of(self.label, LABEL_SIZE)
+        return 2 * RADIUS if text_width < 1.5 * RADIUS else text_width + RADIUS
 
 
-class Cast(NamedTuple):
-    """A bead for each vertex. In a `search_tree` each vertex keeps a column, in number order."""
+class MarkedGraph(NamedTuple):
+    """A graph with a marker for each vertex.
+
+    Its forests may be drawn as a `search_tree`, where vertex v always stands in column v.
+    """
 
     graph: NumberedGraph
-    beads: Sequence[Bead]
+    markers: Sequence[Marker]
     search_tree: bool = False
 
 
@@ -42,14 +45,16 @@ def labels_of(graph: NumberedGraph) -> list[str]:
     ]
 
 
-def cast_of(graph: NumberedGraph) -> Cast:
+def marked_graph(graph: NumberedGraph) -> MarkedGraph:
     """Vertices with their own labels. The trees of a path are drawn as binary search trees."""
     colours = {v: colour_of(i) for i, v in enumerate(graph.display_order)}
-    beads = [Bead(shown(label), colours[v]) for v, label in enumerate(labels_of(graph))]
-    return Cast(graph, beads, graph.is_path)
+    markers = [Marker(shown(label), colours[v]) for v, label in enumerate(labels_of(graph))]
+    return MarkedGraph(graph, markers, graph.is_path)
 
 
-def cast_of_keys(keys: range) -> Cast:
+def marked_keys(keys: range) -> MarkedGraph:
     """The keys of a binary tree, coloured as they are in the tree that starts at key 1."""
     path = NumberedGraph.from_edges(keys, ((v - 1, v) for v in range(1, len(keys))))
-    return Cast(path, [Bead(str(key), colour_of(key - 1)) for key in keys], search_tree=True)
+    return MarkedGraph(
+        path, [Marker(str(key), colour_of(key - 1)) for key in keys], search_tree=True
+    )

@@ -2,7 +2,7 @@
 
 from itertools import accumulate
 
-from gray.forests.looks.cast import labels_of
+from gray.forests.display.markers import labels_of
 from gray.forests.parents import ROOT, ParentArray, children_of, depths_of
 from gray.graphs.numbered import NumberedGraph
 
@@ -11,13 +11,15 @@ def outline(graph: NumberedGraph, parents: ParentArray) -> str:
     """A line for each vertex, indented below its parent, as folders are shown."""
     labels, children = labels_of(graph), children_of(parents, graph.display_order)
     lines = []
+    # Each vertex waits with the text before its own label, and the text before its descendants.
     todo = [(root, "", "") for root in reversed(children[ROOT])]
     while todo:
-        v, branch, indent = todo.pop()
-        lines.append(branch + labels[v])
+        v, prefix, indent = todo.pop()
+        lines.append(prefix + labels[v])
         for child in reversed(children[v]):
-            fork, trunk = ("└── ", "    ") if child == children[v][-1] else ("├── ", "│   ")
-            todo.append((child, indent + fork, indent + trunk))
+            is_last = child == children[v][-1]
+            connector, margin = ("└── ", "    ") if is_last else ("├── ", "│   ")
+            todo.append((child, indent + connector, indent + margin))
     return "\n".join(lines)
 
 
@@ -28,7 +30,7 @@ def search_tree(keys: range, parents: ParentArray) -> str:
     children, depths = children_of(parents), depths_of(parents)
     lines = [""] * (max(depths, default=-1) + 1)
     for v, label in enumerate(labels):
-        left, text = starts[v], label
+        left, text = starts[v], label  # the text grows a line to each child's column
         for child in children[v]:
             middle = starts[child] + (len(labels[child]) - 1) // 2
             if child < v:

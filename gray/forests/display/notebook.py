@@ -2,22 +2,22 @@
 
 from html import escape
 
-from gray.forests.looks.cast import LABEL_SIZE, RADIUS, Cast
-from gray.forests.looks.forest_layout import place_forests
-from gray.forests.looks.palette import LINE, ink_on
-from gray.forests.looks.text import BASELINE, MONOSPACE
+from gray.forests.display.forest_layout import place_forests
+from gray.forests.display.markers import LABEL_SIZE, RADIUS, MarkedGraph
+from gray.forests.display.palette import LINE, ink_on
+from gray.forests.display.text import BASELINE, MONOSPACE
 from gray.forests.parents import ROOT, ParentArray
 
 _MOST_VERTICES = 500
 _MARGIN = 4.0
 
 
-def svg(cast: Cast, parents: ParentArray) -> str | None:
-    """None for a forest that is empty or too large, so that the notebook shows its repr."""
+def svg(marked: MarkedGraph, parents: ParentArray) -> str | None:
+    """The picture. None if the forest is empty or too large, so that its repr is shown."""
     if not 0 < len(parents) <= _MOST_VERTICES:
         return None
-    frame = place_forests(cast, [parents])
-    at = frame.scenes[0]
+    frame = place_forests(marked, [parents])
+    at = frame.centres[0]
     width, height = frame.width + 2 * _MARGIN, frame.height + 2 * _MARGIN
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}pt" height="{height:g}pt" '
@@ -31,10 +31,10 @@ def svg(cast: Cast, parents: ParentArray) -> str | None:
         if parent != ROOT
     )
     parts += (
-        f'<rect x="{x - bead.width / 2:g}" y="{y - RADIUS:g}" width="{bead.width:g}" '
-        f'height="{2 * RADIUS:g}" rx="{RADIUS:g}" fill="{bead.colour}"/>'
-        f'<text x="{x:g}" y="{y + BASELINE * LABEL_SIZE:g}" fill="{ink_on(bead.colour)}">'
-        f"{escape(bead.label)}</text>"
-        for bead, (x, y) in zip(cast.beads, at, strict=True)
+        f'<rect x="{x - marker.width / 2:g}" y="{y - RADIUS:g}" width="{marker.width:g}" '
+        f'height="{2 * RADIUS:g}" rx="{RADIUS:g}" fill="{marker.colour}"/>'
+        f'<text x="{x:g}" y="{y + BASELINE * LABEL_SIZE:g}" fill="{ink_on(marker.colour)}">'
+        f"{escape(marker.label)}</text>"
+        for marker, (x, y) in zip(marked.markers, at, strict=True)
     )
     return "\n".join([*parts, "</svg>"])

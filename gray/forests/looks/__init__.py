@@ -1,1 +1,0 @@
-"""How one forest looks, in a terminal and in a notebook. `gray.drawing` builds on it."""
