@@ -1,5 +1,5 @@
-/* Hold each writer that this processor can run to the plain C, on seeded random stencils and tapes,
- * and the bit operations to their definitions. .ci/cross runs it. */
+/* Hold each writer that this processor can run to the plain C, on seeded random substitutions and
+ * recordings, and the bit operations to their definitions. .ci/cross runs it. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -9,13 +9,13 @@
 #endif
 #include "bits.h"
 
-enum { CASES = 8000, GUARD = 2 * GRAY_STRETCH };
+enum { CASES = 8000, GUARD = 2 * GRAY_LOOP_BYTES };
 
 typedef struct {
-    int frames;
-    gray_stencil stencil;
+    int by_slot;
+    gray_substitution substitution;
     size_t count, room, offset; /* the last is that of the output from an aligned address */
-    uint8_t *tape;
+    uint8_t *recording;
 } Case;
 
 static uint64_t random_word(void) {
@@ -31,48 +31,49 @@ static void scramble(void *bytes, size_t size) {
     for (size_t i = 0; i < size; i++) ((uint8_t *)bytes)[i] = (uint8_t)below(256);
 }
 
-static uint8_t index_or_nothing(size_t stop) {
-    return (uint8_t)(below(4) ? below(stop) : GRAY_NOTHING + below(2) * below(256 - GRAY_NOTHING));
+static uint8_t random_pick(size_t stop) {
+    return (uint8_t)(below(4) ? below(stop) : GRAY_NO_PICK + below(2) * below(256 - GRAY_NO_PICK));
 }
 
 /* Whatever a writer may read but must ignore is random too. */
 static void make_case(Case *c) {
-    gray_stencil *s = &c->stencil;
+    gray_substitution *s = &c->substitution;
     scramble(s, sizeof *s);
-    c->frames = below(3) == 0;
+    c->by_slot = below(3) == 0;
     c->count = 1 + below(below(2) ? 8 : 200);
     c->room = c->count + (below(3) ? below(below(2) ? 8 : GUARD) : 0);
     c->offset = below(64);
-    s->size = 1 + below(below(4) ? 40 : GRAY_WIDEST);
-    s->period = (GRAY_STRETCH + s->size - 1) / s->size * s->size;
-    s->literal = !c->frames && below(2);
-    s->bare = !c->frames && !s->literal && below(2);
-    s->table_bytes = s->literal && !below(8) ? 0 : 1 + below(GRAY_TABLE_BYTES);
+    s->size = 1 + below(below(4) ? 40 : GRAY_WIDEST_ROW);
+    s->period = (GRAY_LOOP_BYTES + s->size - 1) / s->size * s->size;
+    s->has_literals = !c->by_slot && below(2);
+    s->base_is_zero = !c->by_slot && !s->has_literals && below(2);
+    s->table_bytes = s->has_literals && !below(8) ? 0 : 1 + below(GRAY_TABLE_BYTES);
     for (size_t i = 0; i < s->size; i++) {
-        s->where[i] = index_or_nothing(GRAY_CELLS);
-        if (s->literal) s->base[i] = !s->table_bytes || below(2) ? 0xFF : 0;
-        if (s->bare) s->base[i] = 0;
+        s->slot_at[i] = random_pick(GRAY_PARENT_SLOTS);
+        if (s->has_literals) s->base[i] = !s->table_bytes || below(2) ? 0xFF : 0;
+        if (s->base_is_zero) s->base[i] = 0;
     }
-    for (size_t i = s->size; !s->bare && i < s->period + GRAY_STRETCH; i++)
+    for (size_t i = s->size; !s->base_is_zero && i < s->period + GRAY_LOOP_BYTES; i++)
         s->base[i] = s->base[i - s->size];
 
-    size_t length = c->count * (c->frames ? GRAY_CELLS : s->size);
-    c->tape = malloc(length + GRAY_STRETCH);
-    scramble(c->tape, length + GRAY_STRETCH);
+    size_t length = c->count * (c->by_slot ? GRAY_PARENT_SLOTS : s->size);
+    c->recording = malloc(length + GRAY_LOOP_BYTES);
+    scramble(c->recording, length + GRAY_LOOP_BYTES);
     for (size_t i = 0; i < length; i++)
-        if (!s->literal || !s->base[i % s->size])
-            c->tape[i] = index_or_nothing(c->frames ? GRAY_CELLS : s->table_bytes);
+        if (!s->has_literals || !s->base[i % s->size])
+            c->recording[i] = random_pick(c->by_slot ? GRAY_PARENT_SLOTS : s->table_bytes);
 }
 
 static const char *fault(const Case *c, int level) {
-    size_t start = GUARD + c->offset, end = start + c->room * c->stencil.size;
+    const gray_substitution *s = &c->substitution;
+    size_t start = GUARD + c->offset, end = start + c->room * s->size;
     uint8_t *wanted = malloc(end + GUARD), *found = malloc(end + GUARD);
     scramble(wanted, end + GUARD);
     memcpy(found, wanted, end + GUARD);
-    gray_choose_writer(0, c->frames)(wanted + start, c->tape, c->count, c->count, &c->stencil);
-    gray_choose_writer(level, c->frames)(found + start, c->tape, c->count, c->room, &c->stencil);
+    gray_choose_writer(0, c->by_slot)(wanted + start, c->recording, c->count, c->count, s);
+    gray_choose_writer(level, c->by_slot)(found + start, c->recording, c->count, c->room, s);
     const char *message = NULL;
-    if (memcmp(found + start, wanted + start, c->count * c->stencil.size)) message = "wrong rows";
+    if (memcmp(found + start, wanted + start, c->count * s->size)) message = "wrong rows";
     if (memcmp(found, wanted, start)) message = "a write before the room";
     if (memcmp(found + end, wanted + end, GUARD)) message = "a write past the room";
     free(wanted);
@@ -98,7 +99,7 @@ int main(int argc, char **argv) {
         for (int level = 0; level <= best; level++)
             if ((message = fault(&c, level)))
                 return printf("case %d at level %d: %s\n", number, level, message), 1;
-        free(c.tape);
+        free(c.recording);
         if (!bits_are_right(random_word() << number % 64)) return puts("wrong bits"), 1;
     }
     printf("%d cases agree up to level %d\n", CASES, best);

@@ -1,53 +1,102 @@
-# What the kernel asks of an order: steps, and if it wants to be fast, blocks.
+# What the kernel asks of an order. A compiled cursor is a subclass of `Cursor`.
 #
-# A *block* is a stretch of the listing that comes again and again with other labels. Its labels
-# (vertices, or numbers of items) stand in *slots*, and its *key* tells it from other blocks:
-# two blocks with one key have the same states and steps, slot for slot. So replay.pxi steps
-# through each key once, and from then on skips it and writes what it recorded.
+# To be listed, it needs only `step`. To be replayed, which is some ten times as fast, it also
+# describes its blocks. "Record and replay" in docs/engine.md works through an example.
+#
+# A *block* is a run of consecutive states that comes back later with other labels. A *label* is a
+# value that an entry of the state can hold: a vertex, or the index of an item. The labels that a
+# block moves about are listed in its *slots*, and its *key* tells it from other blocks. The order
+# promises this:
+#
+#     Two blocks with the same key have the same states and steps, slot for slot.
+#
+# So the kernel steps through one block of each key and records it in terms of slots. Every later
+# block with that key is skipped, and written from the recording.
 
 from libc.stdint cimport uint8_t, uint16_t, uint64_t
 
-from gray.kernel.memory cimport Memory
-
+from gray.kernel.memory cimport Memory, vertex
 
 cdef enum:
     MOST_SLOTS = 127
     KEY_WORDS = 8
-    MEMO_BYTES = 128
-
+    BLOCK_END_BYTES = 128  # the most that `save_block_end` may write
 
 ctypedef struct Block:
     uint64_t key[KEY_WORDS]
-    int key_words
-    int slot[MOST_SLOTS]  # distinct labels, never NONE: all that the changing entries may hold
-    int slots
-    # The entries that may change. In a forest: the parents of slot[start:stop], which are whole
-    # subtrees or whole root paths. In any other state: the positions start to stop.
+    int key_words  # how many words of `key` are in use
+    # The label in each slot. They are distinct and never NONE, and include every label that a
+    # changing entry holds anywhere in the block.
+    int slot[MOST_SLOTS]
+    int slot_count
+    # Which entries may change. In a forest they are the parents of slot[start:stop], and those
+    # vertices make up whole subtrees or whole paths from a root. In any other state they are the
+    # positions from `start` up to `stop`.
     int start, stop
 
 
 cdef class Cursor:
-    cdef Memory memory
-    cdef int n
-    cdef int* entry  # the state, of n entries
-    cdef int upper, lower  # the last step, as in gray.layouts.layout
-    cdef int* touched  # after a rotation, the vertices whose parent it changed
-    cdef int touched_count
-    cdef int replaced  # after an entry was replaced, what it held
-    cdef int farthest  # the largest `reach` that `offer` takes; 0 for an order without blocks
+    cdef Memory memory  # owns the arrays below, and those of a subclass
+    cdef int n  # the number of entries in a state
+    cdef int* entry  # the state: the parent of each vertex, or the item index at each position
 
+    # The last step, as `Step` in gray.steps. In a forest, `lower` was lifted over its
+    # parent `upper`. Otherwise they are the first and the last position that changed.
+    cdef int upper, lower
+    cdef int* touched  # after a rotation: the vertices whose parent it changed
+    cdef int touched_count
+    cdef int replaced  # after an entry was replaced: what it held before
+
+    # How many sizes of block the order can describe; 0 if it has no blocks.
+    cdef int size_classes
+
+    # Make the arrays for a state of n entries. A subclass calls this first.
     cdef int allocate(self, n) except -1
+
+    # Make the next step and return 1. If there is none, return 0, however often it is called.
     cdef int step(self) except -1 nogil
-    cdef bint offer(self, Block* block, int reach, int most_slots) noexcept nogil
-    cdef bint skip(self, const uint8_t* memo) noexcept nogil
-    cdef bint settle(self) noexcept nogil
-    cdef bint inside(self) noexcept nogil
-    cdef int outline(self, const int* code, uint16_t* steps, int room) except -1 nogil
-    cdef int note(self, uint8_t* memo) noexcept nogil
+
+    # Optional, for speed: make up to `wanted` steps, write `upper` and `lower` of each to `out`,
+    # and return how many there were. It serves a reader of bare rotations, so it need not keep
+    # `touched`.
+    cdef Py_ssize_t write_rotations(self, vertex* out, Py_ssize_t wanted) except -1 nogil
+
+    # The rest is for replay. After a step, the kernel calls `describe_block`, and then:
+    #
+    #     for a block that it has recorded    skip_block
+    #     for a new block                     catch_up; step while block_continues; save_block_end
+    #     if no block starts here             catch_up, if a block was skipped since the last one
+    #
+    # In each case the next call is `step`.
+
+    # If a block starts with the current state, fill in `block` and return true. It may have at
+    # most `most_slots` slots. `size_class` is from 1 to `size_classes`, and may differ from call
+    # to call. A higher one asks for longer blocks.
+    cdef bint describe_block(self, Block* block, int size_class, int most_slots) noexcept nogil
+
+    # Whether the next step stays within the block that was last described.
+    cdef bint block_continues(self) noexcept nogil
+
+    # At the last state of a block: write whatever `skip_block` will need to reach the last state
+    # of any block with the same key. Return the number of bytes written.
+    cdef int save_block_end(self, uint8_t* block_end) noexcept nogil
+
+    # Go to the last state of the block that was just described. Return whether `entry` changed.
+    cdef bint skip_block(self, const uint8_t* block_end) noexcept nogil
+
+    # Optional: an order may save work in `skip_block` by leaving `entry` at some other state of
+    # the block, if it can still step and describe blocks from there. This makes `entry` right
+    # again, and keeps `upper` and `lower`. Return whether `entry` changed.
+    cdef bint catch_up(self) noexcept nogil
+
+    # Optional, for speed: record a new block of rotations without making its states. Write each
+    # step as code[slot of upper], code[slot of lower], go to the last state, and return the
+    # number of steps. If there is no `room` for so many, change nothing and return 0.
+    cdef int write_block_steps(self, const int* code, uint16_t* steps, int room) except -1 nogil
 
 
 cdef inline void lift(Cursor forest, int upper, int lower) noexcept nogil:
-    """Begin a rotation. The subtrees that change sides follow, by `hand_over`."""
+    """Begin a rotation. Call `hand_over` next for each child of `lower` that goes to `upper`."""
     forest.entry[lower] = forest.entry[upper]
     forest.entry[upper] = lower
     forest.upper, forest.lower = upper, lower
@@ -56,6 +105,7 @@ cdef inline void lift(Cursor forest, int upper, int lower) noexcept nogil:
 
 
 cdef inline void hand_over(Cursor forest, int child) noexcept nogil:
+    """As part of a rotation, make `upper` the parent of this child."""
     forest.entry[child] = forest.upper
     forest.touched[forest.touched_count] = child
     forest.touched_count += 1

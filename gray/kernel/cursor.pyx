@@ -1,15 +1,18 @@
-"""See cursor.pxd."""
+"""The base of all compiled cursors. cursor.pxd says what each method must do."""
 
 from libc.stdint cimport uint8_t, uint16_t
 
-from gray.kernel.memory cimport Memory, checked
+from gray.kernel.memory cimport Memory, checked, vertex
 
 
 cdef class Cursor:
+    """An order with no steps and no blocks. From Python, it acts as a plain cursor does."""
+
     cdef int allocate(self, n) except -1:
         self.n = checked(n, 0, 1 << 30)
         self.memory = Memory()
-        self.entry, self.touched = self.memory.numbers(self.n), self.memory.numbers(self.n)
+        self.entry = self.memory.numbers(self.n)
+        self.touched = self.memory.numbers(self.n)
         return 0
 
     @property
@@ -25,41 +28,29 @@ cdef class Cursor:
         return self.upper, self.lower
 
     cdef int step(self) except -1 nogil:
-        """Make the next step and return 1; or 0, from then on, when there is none."""
         return 0
 
-    cdef bint offer(self, Block* block, int reach, int most_slots) noexcept nogil:
-        """After a step: describe the block that starts with this state, if one does.
+    cdef Py_ssize_t write_rotations(self, vertex* out, Py_ssize_t wanted) except -1 nogil:
+        cdef Py_ssize_t count = 0
+        while count < wanted and self.step():
+            out[2 * count], out[2 * count + 1] = self.upper, self.lower
+            count += 1
+        return count
 
-        Blocks grow with `reach`, which is from 1 to `farthest`, and may change between calls.
-        The answer to an offer is `skip`; or `settle`, `step` while `inside`, and `note`.
-        Without an offer, or to decline one, it is `settle` alone.
-        """
+    cdef bint describe_block(self, Block* block, int size_class, int most_slots) noexcept nogil:
         return False
 
-    cdef bint skip(self, const uint8_t* memo) noexcept nogil:
-        """Go to the last state of the block. True if the state has changed.
-
-        An order may leave the state at any other of the block, until `settle` is called.
-        """
+    cdef bint block_continues(self) noexcept nogil:
         return False
 
-    cdef bint settle(self) noexcept nogil:
-        """Make up for such a `skip`, and keep the last step. True if the state has changed."""
-        return False
-
-    cdef bint inside(self) noexcept nogil:
-        """Whether the next step stays within the block that was offered."""
-        return False
-
-    cdef int outline(self, const int* code, uint16_t* steps, int room) except -1 nogil:
-        """Go to the last state of the block, and write each step as the codes of two slots.
-
-        It stands in for `step` while `inside`, where no states are wanted. It returns the number
-        of steps, or 0 if it has done nothing.
-        """
+    cdef int save_block_end(self, uint8_t* block_end) noexcept nogil:
         return 0
 
-    cdef int note(self, uint8_t* memo) noexcept nogil:
-        """At the last state of a block: write what `skip` will need, and return its length."""
+    cdef bint skip_block(self, const uint8_t* block_end) noexcept nogil:
+        return False
+
+    cdef bint catch_up(self) noexcept nogil:
+        return False
+
+    cdef int write_block_steps(self, const int* code, uint16_t* steps, int room) except -1 nogil:
         return 0

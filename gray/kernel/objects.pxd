@@ -1,105 +1,90 @@
-# Python objects, from rows or moves that are read ahead.
+# The iterators of a `for` loop: they make tuples, forests and moves from what a Reader writes.
 #
-# A `for` loop still holds the last object when it asks for the next. So each iterator keeps two
-# and alternates: the older one is rewritten if nobody else holds it, and replaced otherwise.
+# Allocating an object costs more than all the rest, so they reuse objects. A loop still holds the
+# last object when it asks for the next one, but has usually dropped the one before. So an iterator
+# keeps a pair of objects and alternates between them. It rewrites the older one if nobody else
+# holds it, and replaces it by a new one otherwise.
 
 cimport cython
-from cpython.object cimport PyObject, PyTypeObject
+from cpython.object cimport PyObject
 from libc.stdint cimport uint8_t
 
 from gray.kernel.reader cimport Reader
 from gray.kernel.rows cimport Field
 
-
-cdef extern from "reuse.h":
-    bint only_ours "gray_only_ours"(PyObject*)
-    PyObject** items "gray_items"(PyObject*)
-    PyObject** list_items "gray_list_items"(PyObject*)
-    void set_to "gray_set"(PyObject**, PyObject*)
-    void tuple_changed "gray_tuple_changed"(PyObject*, bint)
-    PyObject** slot "gray_slot"(PyObject*, Py_ssize_t)
-    Py_ssize_t slot_offset "gray_slot_offset"(object) except -1
-    char* PyBytes_AS_STRING(PyObject*)
-    bint PyObject_IS_GC(object)
-    object PyType_GenericAlloc(PyTypeObject*, Py_ssize_t)
-
-
 cdef enum:
-    AHEAD_BYTES = 8192
-    LENGTHS = 8  # tuples of so many lengths are kept
-    MOST_ATTRIBUTES = 4
-    LONGEST_TABLE = 1 << 20  # of the integers of a range
+    MOST_ATTRIBUTES = 4  # of a forest or a move
 
-
-cdef class Ahead:
-    cdef Reader reader
-    cdef uint8_t* buffer
-    cdef const uint8_t* unread
-    cdef size_t size, left, most
-    cdef list held  # in pairs, of which `turn` picks the older
-    cdef int turn
-    cdef bint busy
-
-    cdef const uint8_t* take(self) except NULL
-    cdef int refill(self) except -1
-    cdef PyObject** older(self, int pair) noexcept
-
-
-cdef class Tuples(Ahead):
-    cdef tuple items
-    cdef PyObject** item  # by token
-    cdef bint holds_containers
-
-    cdef PyObject* writable(self, PyObject** place, int length) except NULL
-
-
-ctypedef struct Edit:
+ctypedef struct Edit:  # what a move does to a tuple
     int position
-    PyObject* item  # NULL to swap with the next
+    PyObject* item  # to put there; NULL to swap that position with the next
 
 
+# The base of the iterators. It reads some rows or moves ahead, and keeps the objects for reuse.
+cdef class BufferedIterator:
+    cdef Reader reader
+    cdef size_t size  # of a row or a move, in bytes
+    cdef uint8_t* buffer
+    cdef size_t capacity  # of the buffer, in rows or moves
+    cdef const uint8_t* unread  # the next row or move in the buffer
+    cdef size_t left  # how many are unread
+    cdef list pairs  # the objects for reuse, at first None: one pair for each length or kind
+    cdef int turn  # 0 or 1: which of a pair was returned last
+    cdef bint busy  # set while Python code may run, so that it cannot enter the iterator again
+
+
+# Tuples(reader, items) writes each tuple in full from its row. The reader gives indices into
+# `items`; or if that is None, the integers to show.
+cdef class Tuples(BufferedIterator):
+    cdef tuple items  # from `item_table`; it keeps the items alive
+    cdef PyObject** item  # by index; NULL if there are no `items`
+    cdef bint holds_containers  # whether the garbage collector must track the tuples
+
+
+# EditedTuples(reader, items, only_kind, is_empty) reads moves, not rows. The older tuple of a pair
+# is two moves behind, so two edits bring it up to date, however long it is.
 cdef class EditedTuples(Tuples):
-    cdef Field position, kind, token
-    cdef int only_kind
-    cdef PyObject* latest  # it is held
-    cdef int length
-    cdef Edit previous
-    cdef bint steady  # whether the previous move kept the length
-    cdef bint is_first
-
-    cdef object following(self)
+    cdef Field position, kind, new_index  # where a move has those fields
+    cdef int only_kind  # of every move, if moves have no field `kind`
+    cdef PyObject* latest  # the tuple that was returned last; `pairs` holds the reference
+    cdef int length  # of that tuple
+    cdef Edit previous  # the move that led to it
+    cdef bint kept_length  # whether that move left the length as it was
+    cdef bint is_first  # whether `latest` is the first tuple, and has yet to be returned
 
 
+# A shortcut for the commonest case: all tuples have one length, and a move starts with two bytes
+# for its position and one for its new index.
 @cython.final
 cdef class SmallTuples(EditedTuples):
-    cdef PyObject* spare  # the older of the pair, once there is one
-
-    cdef object the_long_way(self)
+    cdef PyObject* older  # of the pair; NULL until there are two
 
 
+# Prototype(original, filled_count) makes copies of an object whose class has `__slots__`.
 @cython.final
-cdef class Mould:
-    cdef object prototype
-    cdef Py_ssize_t offset[MOST_ATTRIBUTES]
-    cdef int count
-    cdef int filled  # the first attributes, which the caller sets
+cdef class Prototype:
+    cdef object original
+    cdef Py_ssize_t offset[MOST_ATTRIBUTES]  # of each attribute within an object
+    cdef int attribute_count
+    cdef int filled_count  # the caller sets so many attributes, the first ones; the rest are copied
 
-    # For a move: the field of the record that each of those shows, and its values by number.
-    cdef Field field[MOST_ATTRIBUTES]
-    cdef PyObject** value[MOST_ATTRIBUTES]
-    cdef list by_position  # if it has no other field, each such move is made only once
+    # Only for a move, by filled attribute:
+    cdef Field field[MOST_ATTRIBUTES]  # where the reader writes it
+    cdef PyObject** values[MOST_ATTRIBUTES]  # its value for each number; NULL for the number itself
+    # If a move has only a position, there are few different ones, and each is made once and kept.
+    cdef list by_position  # those; or None
 
-    cdef PyObject* copy(self, PyObject** place, Ahead owner) except NULL
 
-
+# Forests(reader, original) makes copies of a forest, whose first attribute is its row as bytes.
 @cython.final
-cdef class Packed(Ahead):
-    cdef Mould mould
+cdef class Forests(BufferedIterator):
+    cdef Prototype prototype
 
 
+# Moves(reader, layout, as_indices)
 @cython.final
-cdef class Moves(Ahead):
-    cdef list moulds  # by kind
-    cdef list values  # by field of a change
-    cdef Field kind
-    cdef int only_kind
+cdef class Moves(BufferedIterator):
+    cdef list prototypes  # by kind
+    cdef list tables  # by field: from `item_table`, or None; they keep the prototypes' values alive
+    cdef Field kind  # where a move has its kind
+    cdef int only_kind  # of every move, if moves have no such field

@@ -1,27 +1,48 @@
-"""See objects.pxd."""
+"""The iterators of a `for` loop. objects.pxd says how they reuse objects, and has their fields."""
 
-from gray.layouts.layout import CHANGE_FIELD
+from gray.steps import CHANGE_FIELD
 from gray.layouts.stream import CANNOT_PICKLE
 
 cimport cython
 from cpython.bytes cimport PyBytes_FromStringAndSize
-from cpython.object cimport Py_SIZE, Py_TYPE, PyObject
+from cpython.object cimport Py_SIZE, Py_TYPE, PyObject, PyTypeObject
 from cpython.tuple cimport PyTuple_New
-from libc.stdint cimport int16_t, uint8_t
+from libc.stdint cimport int16_t, uint8_t, uint64_t
 from libc.string cimport memcpy
 
 from gray.kernel.memory cimport NONE, checked, load
-from gray.kernel.reader cimport Reader, refuse_busy
+from gray.kernel.reader cimport Reader, raise_busy
 from gray.kernel.rows cimport (
-    APPEND, FIELDS, KIND, KINDS, LOWER, NEW, OLD, POP, POSITION, SWAP, UPPER, Field, Rows,
+    APPEND, FIELD_COUNT, KIND, KIND_COUNT, LOWER, NEW, OLD, POP, POSITION, SWAP, UPPER, CurrentRow,
+    Field,
 )
 
+cdef extern from "Python.h":  # on bare pointers, so that Cython counts no references
+    char* PyBytes_AS_STRING(PyObject*)
+    bint PyObject_IS_GC(object)
+    object PyType_GenericAlloc(PyTypeObject*, Py_ssize_t)
 
-cdef class Ahead:
+cdef extern from "reuse.h":
+    bint is_only_ours "gray_is_only_ours"(PyObject*)
+    PyObject** tuple_items "gray_tuple_items"(PyObject*)
+    PyObject** list_items "gray_list_items"(PyObject*)
+    void set_reference "gray_set_reference"(PyObject**, PyObject*)
+    void tuple_changed "gray_tuple_changed"(PyObject*, bint)
+    PyObject** attribute_at "gray_attribute_at"(PyObject*, Py_ssize_t)
+    Py_ssize_t attribute_offset "gray_attribute_offset"(object) except -1
+
+cdef enum:
+    BUFFER_BYTES = 8192  # small enough for the first-level cache
+    PAIRS = 8  # a tuple uses the pair of its length modulo this, and a move that of its kind
+
+
+cdef class BufferedIterator:
     def __cinit__(self, Reader reader not None, *_):
-        self.reader, self.size, self.held = reader, reader.size, [None] * (2 * LENGTHS)
-        self.most = min(AHEAD_BYTES // max(self.size, 1), reader.left) + 1
-        self.buffer = <uint8_t*>reader.rows.memory.zeros(self.most, self.size + 1)
+        cdef uint64_t fitting = BUFFER_BYTES // (reader.size or 1)
+        self.reader, self.size = reader, reader.size
+        self.capacity = min(fitting, reader.left) + 1
+        self.buffer = <uint8_t*>reader.row.memory.zeros(self.capacity, self.size + 1)
+        self.pairs = [None] * (2 * PAIRS)
 
     def __iter__(self):
         return self
@@ -29,242 +50,277 @@ cdef class Ahead:
     def __reduce__(self):
         raise TypeError(CANNOT_PICKLE)
 
-    cdef inline const uint8_t* take(self) except NULL:
-        if self.busy or not self.left:
-            self.refill()
-        self.left -= 1
-        self.unread += self.size
-        return self.unread - self.size
 
-    cdef int refill(self) except -1:
-        if self.busy:
-            refuse_busy()
-        cdef size_t wanted = min(self.reader.done + 1, self.most)  # so the first comes at once
-        self.busy = True
-        self.reader.consider_replay(wanted)
-        self.left, self.unread = self.reader.fill(self.buffer, wanted), self.buffer
-        self.busy = False
-        if not self.left:
-            raise StopIteration
-        return 0
-
-    cdef inline PyObject** older(self, int pair) noexcept:
-        """Where the older object of a pair is held, at first None. Its turn ends with this."""
-        self.turn ^= 1
-        return list_items(<PyObject*>self.held) + 2 * pair + self.turn
+cdef inline const uint8_t* read_next(BufferedIterator iterator) except NULL:
+    """Return the next row or move, or raise StopIteration."""
+    if iterator.busy or not iterator.left:
+        refill(iterator)
+    iterator.left -= 1
+    iterator.unread += iterator.size
+    return iterator.unread - iterator.size
 
 
-cdef class Tuples(Ahead):
-    """Each is written from its row: with the values by token, or if there are none, as numbers."""
-
-    def __cinit__(self, Reader reader, values, *_):
-        if values is not None:
-            self.items = by_number(values, reader.rows.tokens)
-            self.item = items(<PyObject*>self.items) + 1
-        for value in self.items or ():
-            self.holds_containers |= PyObject_IS_GC(value)
-
-    def __next__(self):
-        cdef const uint8_t* row = self.take()
-        cdef int i, size = self.reader.rows.itemsize, pad = self.reader.rows.pad
-        cdef int length = self.reader.rows.width
-        while pad != NONE and length and load(row + (length - 1) * size, size) == pad:
-            length -= 1
-        cdef PyObject* made = self.writable(self.older(length % LENGTHS), length)
-        for i in range(length):
-            show(items(made) + i, self.item, load(row + i * size, size))
-        tuple_changed(made, self.holds_containers)
-        return <object>made
-
-    cdef inline PyObject* writable(self, PyObject** place, int length) except NULL:
-        if not only_ours(place[0]) or Py_SIZE(<object>place[0]) != length:
-            self.busy = True
-            made = PyTuple_New(length)
-            set_to(place, <PyObject*>made)
-            self.busy = False
-        return place[0]
-
-
-cdef inline int show(PyObject** place, PyObject** table, int number) except -1:
-    """Without a table, the number is the value."""
-    if table != NULL:
-        set_to(place, table[number])
-    else:
-        value = <object>number
-        set_to(place, <PyObject*>value)
+cdef int refill(BufferedIterator iterator) except -1:
+    if iterator.busy:
+        raise_busy()
+    # Read 1, 2, 4 and so on, so that a loop that ends early has not paid for a whole buffer.
+    cdef size_t wanted = min(iterator.reader.done + 1, iterator.capacity)
+    iterator.busy = True
+    iterator.reader.consider_replay(wanted)
+    iterator.left = iterator.reader.fill(iterator.buffer, wanted)
+    iterator.unread = iterator.buffer
+    iterator.busy = False
+    if not iterator.left:
+        raise StopIteration
     return 0
 
 
-cdef tuple by_number(values, int count):
-    """The values, after a copy of the last: it is the value of NONE too."""
+cdef inline PyObject** take_turn(BufferedIterator iterator, int pair) noexcept:
+    """Return where the older object of a pair is held. From here on it counts as the newer."""
+    iterator.turn ^= 1
+    return list_items(<PyObject*>iterator.pairs) + 2 * pair + iterator.turn
+
+
+cdef tuple item_table(values, int count):
+    """The values after a copy of the last one, so that `table_start(...)[NONE]` is that too."""
     cdef tuple found = tuple(values)
     checked(len(found), count, count + 1)
     return (found[-1:] or (None,)) + found
 
 
-cdef inline void edit(PyObject** entries, Edit change) noexcept:
-    entries += change.position
-    if change.item == NULL:
+cdef inline PyObject** table_start(tuple table) noexcept:
+    return tuple_items(<PyObject*>table) + 1
+
+
+cdef inline int set_value(PyObject** place, PyObject** values, int number) except -1:
+    """Put values[number] at a place. If `values` is NULL, put the number itself."""
+    if values != NULL:
+        set_reference(place, values[number])
+    else:
+        value = <object>number
+        set_reference(place, <PyObject*>value)
+    return 0
+
+
+# Tuples
+
+
+cdef class Tuples(BufferedIterator):
+    def __cinit__(self, Reader reader, items, *_):
+        if items is not None:
+            self.items = item_table(items, reader.row.item_count)
+            self.item = table_start(self.items)
+            for item in self.items:
+                self.holds_containers |= PyObject_IS_GC(item)
+
+    def __next__(self):
+        cdef const uint8_t* row = read_next(self)
+        cdef int i, size = self.reader.row.itemsize, pad = self.reader.row.pad
+        cdef int length = self.reader.row.width
+        while pad != NONE and length and load(row + (length - 1) * size, size) == pad:
+            length -= 1
+        cdef PyObject* made = writable_tuple(self, take_turn(self, length % PAIRS), length)
+        for i in range(length):
+            set_value(tuple_items(made) + i, self.item, load(row + i * size, size))
+        tuple_changed(made, self.holds_containers)
+        return <object>made
+
+
+cdef inline PyObject* writable_tuple(Tuples iterator, PyObject** place, int length) except NULL:
+    """Return the tuple at `place` if it can be rewritten to this length. Else put a new one."""
+    if not is_only_ours(place[0]) or Py_SIZE(<object>place[0]) != length:
+        iterator.busy = True  # allocating can start the garbage collector, and so any finalizer
+        made = PyTuple_New(length)
+        set_reference(place, <PyObject*>made)
+        iterator.busy = False
+    return place[0]
+
+
+cdef inline void apply_edit(PyObject** entries, Edit edit) noexcept:
+    entries += edit.position
+    if edit.item == NULL:
         entries[0], entries[1] = entries[1], entries[0]
     else:
-        set_to(entries, change.item)
+        set_reference(entries, edit.item)
 
 
 cdef class EditedTuples(Tuples):
-    """Each is made by a move. The older tuple of a pair is two moves behind."""
-
-    def __cinit__(self, Reader reader, values, int only_kind, bint is_empty):
-        cdef Field* field = reader.record.field
-        cdef Rows rows = reader.rows
-        self.position, self.kind, self.token = field[POSITION], field[KIND], field[NEW]
+    def __cinit__(self, Reader reader, items, int only_kind, bint is_empty):
+        cdef const Field* field = reader.move_format.field
+        cdef CurrentRow row = reader.row
+        self.position, self.kind, self.new_index = field[POSITION], field[KIND], field[NEW]
         self.only_kind, self.is_first = only_kind, not is_empty
-        tokens = [rows.token[i] for i in range(rows.width) if rows.token[i] != rows.pad]
-        first = tuple([self.items[token + 1] for token in tokens])
+        first = tuple(
+            [<object>self.item[row.index[i]] for i in range(row.width) if row.index[i] != row.pad]
+        )
         self.length, self.latest = len(first), <PyObject*>first
-        set_to(self.older(self.length % LENGTHS), self.latest)
+        set_reference(take_turn(self, self.length % PAIRS), self.latest)
 
     def __next__(self):
-        return self.following()
+        return next_edited(self)
 
-    cdef inline object following(self):
-        if self.is_first:
-            self.is_first = False
-            return <object>self.latest
-        cdef const uint8_t* move = self.take()
-        cdef int i, length = self.length, kind = self.only_kind
-        cdef Edit change = Edit(load(move + self.position.offset, self.position.size), NULL)
-        if self.kind.size:
-            kind = move[self.kind.offset]
-        if kind != SWAP:
-            change.item = self.item[load(move + self.token.offset, self.token.size)]
-            length += (kind == APPEND) - (kind == POP)
-        cdef PyObject** place = self.older(<unsigned>length % LENGTHS)
-        cdef PyObject** entries
-        cdef PyObject** source
-        if self.steady and length == self.length and only_ours(place[0]):
-            entries = items(place[0])
-            edit(entries, self.previous)
-        else:
-            entries, source = items(self.writable(place, length)), items(self.latest)
-            for i in range(min(length, self.length)):
-                if entries[i] != source[i]:
-                    set_to(entries + i, source[i])
-        if kind != POP:
-            edit(entries, change)
-        self.steady, self.length, self.previous = length == self.length, length, change
-        self.latest = place[0]
-        tuple_changed(place[0], self.holds_containers)
-        return <object>place[0]
+
+cdef inline object next_edited(EditedTuples tuples):
+    if tuples.is_first:
+        tuples.is_first = False
+        return <object>tuples.latest
+
+    cdef const uint8_t* move = read_next(tuples)
+    cdef int kind = move[tuples.kind.offset] if tuples.kind.size else tuples.only_kind
+    cdef int length = tuples.length
+    cdef Edit edit = Edit(load(move + tuples.position.offset, tuples.position.size), NULL)
+    if kind != SWAP:
+        edit.item = tuples.item[load(move + tuples.new_index.offset, tuples.new_index.size)]
+        length += (kind == APPEND) - (kind == POP)
+
+    # First make the older tuple equal to the latest, as far as both go.
+    cdef PyObject** place = take_turn(tuples, <unsigned>length % PAIRS)
+    if tuples.kept_length and length == tuples.length and is_only_ours(place[0]):
+        apply_edit(tuple_items(place[0]), tuples.previous)
+    else:
+        copy_entries(writable_tuple(tuples, place, length), tuples.latest)
+    if kind != POP:
+        apply_edit(tuple_items(place[0]), edit)
+    tuple_changed(place[0], tuples.holds_containers)
+
+    tuples.kept_length = length == tuples.length
+    tuples.latest, tuples.length, tuples.previous = place[0], length, edit
+    return <object>place[0]
+
+
+cdef inline void copy_entries(PyObject* target, PyObject* source) noexcept:
+    """Copy from one tuple to another, up to the length of the shorter."""
+    cdef PyObject** entries = tuple_items(target)
+    cdef PyObject** wanted = tuple_items(source)
+    cdef Py_ssize_t i
+    for i in range(min(Py_SIZE(<object>target), Py_SIZE(<object>source))):
+        if entries[i] != wanted[i]:
+            set_reference(entries + i, wanted[i])
 
 
 @cython.final
 cdef class SmallTuples(EditedTuples):
-    """A short way for a fixed length, where a position takes two bytes and a token the next one."""
-
     def __next__(self):
         cdef const uint8_t* move = self.unread
-        cdef PyObject* made = self.spare
-        if made == NULL or self.busy or not self.left or not only_ours(made):
-            return self.the_long_way()
-        cdef Edit change = Edit((<const int16_t*>move)[0], NULL)
+        cdef PyObject* made = self.older
+        if made == NULL or self.busy or not self.left or not is_only_ours(made):
+            return next_without_shortcut(self)
+        cdef Edit edit = Edit((<const int16_t*>move)[0], NULL)
         if (move[self.kind.offset] if self.kind.size else self.only_kind) != SWAP:
-            change.item = self.item[move[2]]
-        self.left, self.unread, self.turn = self.left - 1, move + self.size, self.turn ^ 1
-        edit(items(made), self.previous)
-        edit(items(made), change)
-        self.previous, self.spare, self.latest = change, self.latest, made
+            edit.item = self.item[move[2]]
+        self.left -= 1
+        self.unread += self.size
+        self.turn ^= 1
+        apply_edit(tuple_items(made), self.previous)
+        apply_edit(tuple_items(made), edit)
+        self.previous, self.older, self.latest = edit, self.latest, made
         tuple_changed(made, self.holds_containers)
         return <object>made
 
-    cdef object the_long_way(self):
-        cdef PyObject* before = NULL if self.is_first else self.latest
-        made = self.following()
-        self.spare = before
-        return made
+
+cdef object next_without_shortcut(SmallTuples tuples):
+    cdef PyObject* before = NULL if tuples.is_first else tuples.latest
+    made = next_edited(tuples)
+    tuples.older = before
+    return made
+
+
+# Forests and moves
 
 
 @cython.final
-cdef class Mould:
-    """Copies a prototype that has `__slots__`."""
+cdef class Prototype:
+    def __cinit__(self, original, filled_count):
+        names = type(original).__slots__
+        self.original = original
+        self.attribute_count = checked(len(names), 0, MOST_ATTRIBUTES + 1)
+        self.filled_count = checked(filled_count, 0, self.attribute_count + 1)
+        for i in range(self.attribute_count):
+            self.offset[i] = attribute_offset(type(original).__dict__[names[i]])
+            getattr(original, names[i])  # raises if it is not set, which a copy could not handle
 
-    def __cinit__(self, prototype, filled):
-        names = type(prototype).__slots__
-        self.prototype, self.count = prototype, checked(len(names), 0, MOST_ATTRIBUTES + 1)
-        self.filled = checked(filled, 0, self.count + 1)
-        for i in range(self.count):
-            self.offset[i] = slot_offset(type(prototype).__dict__[names[i]])
-            getattr(prototype, names[i])
 
-    cdef inline PyObject* copy(self, PyObject** place, Ahead owner) except NULL:
-        """Put a copy there, unless the one that is there may be rewritten."""
-        cdef PyObject* value
-        cdef int i
-        if not only_ours(place[0]):
-            owner.busy = True
-            made = PyType_GenericAlloc(Py_TYPE(self.prototype), 0)
-            set_to(place, <PyObject*>made)
-            owner.busy = False
-        for i in range(self.filled, self.count):
-            value = slot(<PyObject*>self.prototype, self.offset[i])[0]
-            if slot(place[0], self.offset[i])[0] != value:
-                set_to(slot(place[0], self.offset[i]), value)
-        return place[0]
+cdef inline PyObject* writable_copy(
+    BufferedIterator iterator, PyObject** place, Prototype prototype
+) except NULL:
+    """Return a copy of the prototype at `place`, reusing the object that is there if possible."""
+    cdef PyObject* value
+    cdef int i
+    if not is_only_ours(place[0]):
+        iterator.busy = True  # allocating can start the garbage collector, and so any finalizer
+        made = PyType_GenericAlloc(Py_TYPE(prototype.original), 0)
+        set_reference(place, <PyObject*>made)
+        iterator.busy = False
+    for i in range(prototype.filled_count, prototype.attribute_count):
+        value = attribute_at(<PyObject*>prototype.original, prototype.offset[i])[0]
+        if attribute_at(place[0], prototype.offset[i])[0] != value:
+            set_reference(attribute_at(place[0], prototype.offset[i]), value)
+    return place[0]
 
 
 @cython.final
-cdef class Packed(Ahead):
-    """Copies of a prototype whose first slot holds the row as bytes."""
-
-    def __cinit__(self, Reader reader, prototype):
-        self.mould = Mould(prototype, 1)
+cdef class Forests(BufferedIterator):
+    def __cinit__(self, Reader reader, original):
+        self.prototype = Prototype(original, 1)
 
     def __next__(self):
-        cdef const uint8_t* row = self.take()
-        cdef PyObject* made = self.mould.copy(self.older(0), self)
-        cdef PyObject** packed = slot(made, self.mould.offset[0])
-        if packed[0] == NULL or not only_ours(packed[0]):
+        cdef const uint8_t* row = read_next(self)
+        cdef PyObject* made = writable_copy(self, take_turn(self, 0), self.prototype)
+        cdef PyObject** parents = attribute_at(made, self.prototype.offset[0])
+        if parents[0] == NULL or not is_only_ours(parents[0]):
             data = PyBytes_FromStringAndSize(NULL, self.size)
-            set_to(packed, <PyObject*>data)
-        memcpy(PyBytes_AS_STRING(packed[0]), row, self.size)
+            set_reference(parents, <PyObject*>data)
+        memcpy(PyBytes_AS_STRING(parents[0]), row, self.size)
         return <object>made
 
 
 @cython.final
-cdef class Moves(Ahead):
-    def __cinit__(self, Reader reader, layout, bint as_tokens):
-        cdef Mould mould
-        cdef int width = reader.rows.width, i
-        self.moulds, self.kind, self.values = [None] * KINDS, reader.record.field[KIND], [None] * FIELDS
-        self.values[POSITION] = by_number(range(width), width)
-        if as_tokens:
-            self.values[NEW] = self.values[OLD] = by_number(layout.items, reader.rows.tokens)
-        if reader.rows.of_forests:
-            self.values[UPPER] = self.values[LOWER] = by_number(layout.graph.labels, reader.cursor.n)
-        for prototype in layout.move_prototypes.values():
-            shown = [CHANGE_FIELD[name] for name in prototype.__match_args__]
-            self.only_kind = checked(prototype.kind, 0, KINDS)
-            mould = self.moulds[self.only_kind] = Mould(prototype, len(shown))
-            mould.by_position = [None] * width if shown == [POSITION] else None
-            for i in range(len(shown)):
-                mould.field[i] = reader.record.field[shown[i]]
-                if self.values[shown[i]] is not None:
-                    mould.value[i] = items(<PyObject*><tuple?>self.values[shown[i]]) + 1
+cdef class Moves(BufferedIterator):
+    def __cinit__(self, Reader reader, layout, bint as_indices):
+        cdef CurrentRow row = reader.row
+        self.kind = reader.move_format.field[KIND]
+        self.tables = [None] * FIELD_COUNT
+        self.tables[POSITION] = item_table(range(row.width), row.width)
+        if as_indices:
+            self.tables[NEW] = self.tables[OLD] = item_table(layout.items, row.item_count)
+        if row.of_forests:
+            self.tables[UPPER] = self.tables[LOWER] = item_table(layout.graph.labels, row.cursor.n)
+        self.prototypes = [None] * KIND_COUNT
+        for move in layout.move_prototypes.values():
+            self.only_kind = checked(move.kind, 0, KIND_COUNT)
+            self.prototypes[self.only_kind] = prototype_of_move(self, move)
 
     def __next__(self):
-        cdef const uint8_t* move = self.take()
-        cdef int i, kind = move[self.kind.offset] if self.kind.size else self.only_kind
-        cdef PyObject* mould = list_items(<PyObject*>self.moulds)[kind]
-        cdef Field* field = (<Mould>mould).field
-        cdef PyObject** place
-        if (<Mould>mould).by_position is None:
-            place = self.older(kind)
-        else:
-            place = list_items(<PyObject*>(<Mould>mould).by_position)
-            place += load(move + field[0].offset, field[0].size)
-            if place[0] != <PyObject*>None:
-                return <object>place[0]
-        cdef PyObject* made = (<Mould>mould).copy(place, self)
-        for i in range((<Mould>mould).filled):
-            number = load(move + field[i].offset, field[i].size)
-            show(slot(made, (<Mould>mould).offset[i]), (<Mould>mould).value[i], number)
-        return <object>made
+        cdef const uint8_t* move = read_next(self)
+        cdef int kind = move[self.kind.offset] if self.kind.size else self.only_kind
+        return make_move(self, move, kind, <Prototype>list_items(<PyObject*>self.prototypes)[kind])
+
+
+cdef Prototype prototype_of_move(Moves moves, move):
+    names = [CHANGE_FIELD[name] for name in move.__match_args__]
+    cdef Prototype prototype = Prototype(move, len(names))
+    if names == [POSITION]:
+        prototype.by_position = [None] * moves.reader.row.width
+    for i in range(len(names)):
+        prototype.field[i] = moves.reader.move_format.field[names[i]]
+        if moves.tables[names[i]] is not None:
+            prototype.values[i] = table_start(moves.tables[names[i]])
+    return prototype
+
+
+cdef inline object make_move(Moves moves, const uint8_t* move, int kind, Prototype prototype):
+    cdef const Field* field = prototype.field
+    cdef PyObject** place
+    cdef int i, number
+    if prototype.by_position is None:
+        place = take_turn(moves, kind)
+    else:
+        place = list_items(<PyObject*>prototype.by_position)
+        place += load(move + field[0].offset, field[0].size)
+        if place[0] != <PyObject*>None:
+            return <object>place[0]
+    cdef PyObject* made = writable_copy(moves, place, prototype)
+    for i in range(prototype.filled_count):
+        number = load(move + field[i].offset, field[i].size)
+        set_value(attribute_at(made, prototype.offset[i]), prototype.values[i], number)
+    return <object>made

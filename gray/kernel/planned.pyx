@@ -28,7 +28,7 @@ cdef class PlannedCursor(Cursor):
         for v in range(self.n):
             self.entry[v] = checked(state[v], NONE, self.n)
         self.graph, self.backwards = graph, backwards
-        self.farthest = OFFERED_VERTICES - 1 - SEARCHED
+        self.size_classes = OFFERED_VERTICES - 1 - SEARCHED
         self.levels = <Level*>self.memory.zeros(SET_BITS, sizeof(Level))
         for i in range(SET_BITS):
             self.levels[i].label[SET_BITS] = NONE
@@ -136,11 +136,11 @@ cdef class PlannedCursor(Cursor):
                 hand_over(self, v)
         return True
 
-    cdef bint offer(self, Block* block, int reach, int most_slots) noexcept nogil:
+    cdef bint describe_block(self, Block* block, int size_class, int most_slots) noexcept nogil:
         """The key is the walk, and which of its parts hang from the same vertex or from none."""
         cdef const Stage* stage = self.level.stage
         while self.level.at == UNDIVIDED and not (
-            stage != NULL and stage.dimension <= SEARCHED + reach
+            stage != NULL and stage.dimension <= SEARCHED + size_class
             and stage.n <= OFFERED_VERTICES and 2 * stage.n - stage.dimension <= most_slots
         ):
             self.divide(self.level.walk.length - 1 if self.backwards else 0)
@@ -159,28 +159,28 @@ cdef class PlannedCursor(Cursor):
             slots += i == slots and above != NONE
             hanging = hanging << 4 | (0 if above == NONE else i - n + 1)
         memcpy(block.slot, label, OFFERED_SLOTS * sizeof(int))
-        block.slots, block.start, block.stop = slots, 0, n
+        block.slot_count, block.start, block.stop = slots, 0, n
         block.key[0], block.key[1] = <size_t>stage.block, hanging << 32 | self.plans.era
         block.key_words = 2
         self.offered = self.level
         return True
 
-    cdef bint skip(self, const uint8_t* memo) noexcept nogil:
+    cdef bint skip_block(self, const uint8_t* block_end) noexcept nogil:
         cdef int* entry = self.entry
         cdef const int* label = self.level.label
         cdef int i
         for i in range(self.level.stage.n):
-            entry[label[i]] = label[memo[i]]
+            entry[label[i]] = label[block_end[i]]
         self.level.at = self.level.end = 0
         return True
 
-    cdef bint inside(self) noexcept nogil:
+    cdef bint block_continues(self) noexcept nogil:
         cdef Level* level = self.level
         while level.at == level.end and level != self.offered:
             level -= 1
         return level.at != level.end
 
-    cdef int outline(self, const int* code, uint16_t* steps, int room) except -1 nogil:
+    cdef int write_block_steps(self, const int* code, uint16_t* steps, int room) except -1 nogil:
         cdef Walk* walk = self.level.walk
         cdef const int8_t* start = end_of(name_of(walk), self.backwards)
         cdef const int8_t* end = end_of(name_of(walk), not self.backwards)
@@ -199,14 +199,14 @@ cdef class PlannedCursor(Cursor):
         self.level.at = self.level.end = 0
         return count
 
-    cdef int note(self, uint8_t* memo) noexcept nogil:
+    cdef int save_block_end(self, uint8_t* block_end) noexcept nogil:
         """The slot of each vertex's parent."""
         cdef int* label = self.offered.label
         cdef int i, n = self.offered.walk.n
         for i in range(n):
-            memo[i] = SET_BITS if self.entry[label[i]] == NONE else 0
-            while label[memo[i]] != self.entry[label[i]]:
-                memo[i] += 1
+            block_end[i] = SET_BITS if self.entry[label[i]] == NONE else 0
+            while label[block_end[i]] != self.entry[label[i]]:
+                block_end[i] += 1
         return n
 
 

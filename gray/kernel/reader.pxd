@@ -1,35 +1,41 @@
-# Rows or moves, written into a buffer. Every compiled loop draws on `Reader.fill`.
+# Writing rows or moves into a buffer. Arrays, Numba, text and `for` loops all draw on `fill`.
+#
+# It has two ways. *Stepping* moves the cursor, patches the current row and copies it. *Replay*
+# writes a whole block from a recording: see "Record and replay" in docs/engine.md.
 
 cimport cython
 from libc.stdint cimport uint8_t, uint64_t
 
 from gray.kernel.cursor cimport Cursor
-from gray.kernel.replay cimport Replay
-from gray.kernel.rows cimport Record, Rows
+from gray.kernel.replay cimport Replayer
+from gray.kernel.rows cimport CurrentRow, MoveFormat
 
 
-cdef enum:
-    SHORTEST_REPLAY = 256  # a run shorter than this would only record, never replay
-    BETWEEN_SIGNALS = 1 << 20  # bytes written, or steps made
-
-
-cdef int refuse_busy() except -1
-
-
+# The compiled version of gray.layouts.stream.Reader.
+# Reader(cursor, layout, length, stride, record, as_indices) reads `length` states, or all if that
+# is None. It writes their rows if `record` is None, and else the moves between them in that format.
 @cython.final
 cdef class Reader:
     cdef Cursor cursor
-    cdef Rows rows
-    cdef Replay replay
-    cdef object layout_record
-    cdef Record record  # of size 0 for rows
-    cdef size_t size  # of a row or a record
-    cdef uint64_t left, done
-    cdef int stride
-    cdef bint busy, is_spent
+    cdef CurrentRow row
+    cdef readonly Replayer replayer  # None until replay is worth starting
+    cdef uint64_t shortest_replay  # the number of rows or moves beyond which it is
+    cdef object record  # the layout's format for moves, or None
+    cdef MoveFormat move_format  # the same in C; of size 0 for rows
+    cdef size_t size  # of a row or a move, in bytes
+    cdef int stride  # the steps from one row to the next
+    cdef uint64_t done  # rows or moves written so far
+    cdef uint64_t left  # those still to write, unless the cursor ends first
+    cdef bint has_ended  # whether the cursor has run out of steps
+    cdef bint busy  # whether `read_into` is running, or was stopped by an error
 
+    # Start replay if it is possible and the listing is long enough, given that `wanted` more will
+    # be read. This allocates, so it is called before `fill`, with the GIL.
     cdef int consider_replay(self, size_t wanted) except -1
+
+    # Write the next `room` rows or moves, fewer only at the end, and return how many.
     cdef Py_ssize_t fill(self, uint8_t* out, size_t room) except -1 nogil
-    cdef Py_ssize_t step(self, uint8_t* out, size_t wanted) except -1 nogil
-    cdef int advance(self) except -1 nogil
-    cdef void write(self, uint8_t* out) noexcept nogil
+
+
+# Raise the error for a reader or an iterator that is `busy`.
+cdef int raise_busy() except -1

@@ -1,4 +1,4 @@
-"""See reader.pxd."""
+"""Writing rows or moves into a buffer. reader.pxd describes the interface."""
 
 cimport cython
 from cpython.buffer cimport PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
@@ -9,34 +9,40 @@ from libc.string cimport memcpy, memset
 from gray.kernel.bitsets cimport prefetch
 from gray.kernel.cursor cimport Cursor
 from gray.kernel.memory cimport checked, vertex
-from gray.kernel.recording cimport WIDEST, Recorder
-from gray.kernel.replay cimport Replay
-from gray.kernel.rows cimport Rows, follow, read_record, write_move
+from gray.kernel.recording cimport WIDEST_ROW, Recorder
+from gray.kernel.replay cimport Replayer, write_replayed
+from gray.kernel.rows cimport CurrentRow, follow_step, move_format_of, write_move
 
+cdef enum:
+    WORK_BETWEEN_SIGNALS = 1 << 20  # bytes written, or steps made, between two checks for Ctrl-C
 
-cdef int refuse_busy() except -1:
-    """A finalizer or a released GIL can let a second thread in, and an error can lose steps."""
-    raise ValueError("generator already executing, or stopped by an error in mid-step")
+# A shorter listing would record blocks and never reuse them. The tests raise this, to get the same
+# listing by stepping.
+shortest_replay = 256
 
 
 @cython.final
 cdef class Reader:
-    def __cinit__(self, Cursor cursor not None, layout, length, stride, record, bint as_tokens):
-        self.cursor, self.rows = cursor, Rows(cursor, layout, as_tokens, record is None)
-        self.size, self.stride = self.rows.width * self.rows.itemsize, checked(stride, 1, 1 << 20)
-        self.left = 2**63 if length is None else min(length, 2**63)  # centuries of listing
-        if record is not None:
-            self.layout_record, self.record = record, read_record(record)
-            self.size, self.left = self.record.size, self.left - (self.left > 0)
-            if self.rows.is_idle:
-                checked(self.size, 2 * sizeof(vertex), 2 * sizeof(vertex) + 1)
+    def __cinit__(self, Cursor cursor not None, layout, length, stride, record, bint as_indices):
+        self.cursor = cursor
+        self.row = CurrentRow(cursor, layout, as_indices, record is None)
+        self.record, self.move_format = record, move_format_of(record)
+        self.size = self.move_format.size or self.row.width * self.row.itemsize
+        self.stride = checked(stride, 1, 1 << 20)
+        self.shortest_replay = shortest_replay
+        self.left = 2**63 if length is None else min(length, 2**63)  # which would take centuries
+        if record is not None and self.left:  # there is one move fewer than there are states
+            self.left -= 1
+        if self.row.only_rotations:  # each is written as two vertices, whatever the format says
+            checked(self.size, 2 * sizeof(vertex), 2 * sizeof(vertex) + 1)
 
     def read_into(self, buffer, size_t wanted):
-        cdef size_t count, asked, done = 0
-        cdef size_t most = BETWEEN_SIGNALS // max(self.size, <size_t>self.stride) + 1
+        """Write the next `wanted` into a contiguous buffer, fewer only at the end; say how many."""
+        cdef size_t count, done = 0
+        cdef size_t most_at_once = WORK_BETWEEN_SIGNALS // max(self.size, <size_t>self.stride) + 1
         cdef Py_buffer view
         if self.busy:
-            refuse_busy()
+            raise_busy()
         PyObject_GetBuffer(buffer, &view, PyBUF_WRITABLE)
         try:
             if self.size and wanted > <size_t>view.len // self.size:
@@ -45,90 +51,103 @@ cdef class Reader:
             while done < wanted and self.left:
                 if done:
                     PyErr_CheckSignals()
-                asked = min(wanted - done, most)
-                self.consider_replay(asked)
+                count = min(wanted - done, most_at_once)
+                self.consider_replay(count)
                 with nogil:
-                    count = self.fill(<uint8_t*>view.buf + done * self.size, asked)
-                done += count
+                    done += self.fill(<uint8_t*>view.buf + done * self.size, count)
             self.busy = False
         finally:
             PyBuffer_Release(&view)
         return done
 
-    cdef inline int consider_replay(self, size_t wanted) except -1:
+    cdef int consider_replay(self, size_t wanted) except -1:
         if (
-            self.replay is None and self.cursor.farthest and self.stride == 1
-            and 0 < self.size <= WIDEST and min(self.done + wanted, self.left) > SHORTEST_REPLAY
+            self.replayer is None
+            and self.cursor.size_classes
+            and self.stride == 1
+            and 0 < self.size <= WIDEST_ROW
+            and min(self.done + wanted, self.left) > self.shortest_replay
         ):
-            self.replay = Replay(Recorder(self.rows, self.layout_record))
+            self.replayer = Replayer(Recorder(self.row, self.record))
         return 0
 
     cdef Py_ssize_t fill(self, uint8_t* out, size_t room) except -1 nogil:
-        """Write the next `room`, fewer only at the end, and say how many."""
-        cdef size_t count, written = 0, size = self.size
-        cdef bint offered
+        cdef size_t written = 0
         room = min(room, self.left)
-        if room and not self.done and not self.record.size:
-            memcpy(out, self.rows.line, size)
+        if room and self.done == 0 and not self.move_format.size:  # no step leads to the first row
+            write_current(self, out)
             written = 1
-        while written < room and not self.is_spent:
-            count = room - written
-            if self.replay is None:
-                count = self.step(out + written * size, count)
-            elif self.replay.left:
-                count = min(self.replay.left, count)
-                self.replay.write(out + written * size, count, room - written)
-            elif self.replay.resting:
-                count = self.step(out + written * size, min(self.replay.resting, count))
-                self.replay.resting -= count
-            elif count := self.advance():
-                offered = self.replay.look()
-                count = self.record.size > 0 or not offered  # a tape starts with its first row
-                if count:
-                    memset(out + written * size, 0, size)
-                    self.write(out + written * size)
-                if offered:
-                    self.replay.open()
-            written += count
-        self.left = 0 if self.is_spent else self.left - written
+        while written < room and not self.has_ended:
+            if self.replayer is None:
+                written += write_by_stepping(self, out + written * self.size, room - written)
+            else:
+                written += write_with_replay(self, out + written * self.size, room - written)
+        self.left = 0 if self.has_ended else self.left - written
         self.done += written
         return written
 
-    cdef Py_ssize_t step(self, uint8_t* out, size_t wanted) except -1 nogil:
-        cdef size_t at, count = 0, size = self.size
-        if self.rows.is_idle:
-            return write_rotations(<vertex*>out, wanted, self)
-        memset(out, 0, wanted * self.record.size)
-        while count < wanted and self.advance():
-            self.write(out + count * size)
-            count += 1
-            for at in range(64, size, 64):  # else the next step would wait for the copy
-                prefetch(out + (count + 1) * size + at)
+
+cdef int raise_busy() except -1:
+    # A second thread can come in while the GIL is released, or while a finalizer runs. And after
+    # an error, steps may have been made that were never written.
+    raise ValueError("generator already executing, or stopped by an error in mid-step")
+
+
+cdef inline Py_ssize_t write_with_replay(Reader reader, uint8_t* out, size_t room) except -1 nogil:
+    """Go on with the open block, or look for the next. Return how many were written, maybe 0."""
+    cdef size_t count
+    if reader.replayer.left:
+        count = min(reader.replayer.left, room)
+        write_replayed(reader.replayer, out, count, room)
+        return count
+    if reader.replayer.steps_without_replay:
+        count = write_by_stepping(reader, out, min(reader.replayer.steps_without_replay, room))
+        reader.replayer.steps_without_replay -= count
         return count
 
-    cdef inline int advance(self) except -1 nogil:
-        cdef int steps = self.stride
-        while self.cursor.step():
-            follow(self.rows)
-            steps -= 1
-            if not steps:
-                return True
-        self.is_spent = True
-        return False
-
-    cdef inline void write(self, uint8_t* out) noexcept nogil:
-        if self.record.size:
-            write_move(out, &self.record, self.rows)
-        else:
-            memcpy(out, self.rows.line, self.size)
+    if not advance(reader):
+        return 0
+    cdef bint starts_block = reader.replayer.find_block()
+    # A recording of rows has the block's first row, but one of moves lacks the move into it.
+    count = 1 if reader.move_format.size or not starts_block else 0
+    if count:
+        memset(out, 0, reader.move_format.size)
+        write_current(reader, out)
+    if starts_block:
+        reader.replayer.open_block()
+    return count
 
 
-cdef Py_ssize_t write_rotations(vertex* out, size_t wanted, Reader reader) except -1 nogil:
-    """Records of just `parent` and `child` are the steps themselves."""
-    cdef size_t count
-    for count in range(wanted):
-        if not reader.cursor.step():
-            reader.is_spent = True
-            return count
-        out[2 * count], out[2 * count + 1] = reader.cursor.upper, reader.cursor.lower
-    return wanted
+cdef Py_ssize_t write_by_stepping(Reader reader, uint8_t* out, size_t wanted) except -1 nogil:
+    cdef size_t at, count = 0, size = reader.size
+    if reader.row.only_rotations:
+        count = reader.cursor.write_rotations(<vertex*>out, wanted)
+        reader.has_ended = count < wanted
+        return count
+    memset(out, 0, wanted * reader.move_format.size)  # for the bytes between the fields of a move
+    while count < wanted and advance(reader):
+        write_current(reader, out + count * size)
+        count += 1
+        # Copying a wide row stalls on memory that is not in the cache, so load that a row ahead.
+        for at in range(64, size, 64):
+            prefetch(out + (count + 1) * size + at)
+    return count
+
+
+cdef inline int advance(Reader reader) except -1 nogil:
+    """Take the cursor and the row one stride on. Return false if the order ends first."""
+    cdef int steps = reader.stride
+    while reader.cursor.step():
+        follow_step(reader.row)
+        steps -= 1
+        if steps == 0:
+            return True
+    reader.has_ended = True
+    return False
+
+
+cdef inline void write_current(Reader reader, uint8_t* out) noexcept nogil:
+    if reader.move_format.size:
+        write_move(out, &reader.move_format, reader.row)
+    else:
+        memcpy(out, reader.row.data, reader.size)

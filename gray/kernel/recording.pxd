@@ -1,72 +1,82 @@
-# Blocks on tape: recorded once with slots in place of labels, and written again by shuffles.
+# Recording one block with slots in place of labels, and preparing to write it with other labels.
 #
-# A *flat* tape has a byte for each byte of output, which says where in a small table to find it.
-# That serves moves, and every row whose changing columns follow from the key. In a parent array
-# they follow from the labels, so its tape has a *frame* for each row: the parent of each slot.
+# "Record and replay" in docs/engine.md has a worked example. cursor.pxd defines blocks and slots,
+# and substitution.h the two forms of a recording, by byte and by slot. Which blocks are recorded,
+# and where the recordings are kept, is decided in replay.pyx.
 
 cimport cython
 from libc.stdint cimport uint8_t, uint64_t
 
 from gray.kernel.cursor cimport Block
 from gray.kernel.memory cimport NONE, Memory
-from gray.kernel.rows cimport Record, Rows
+from gray.kernel.rows cimport CurrentRow, MoveFormat
 
-
-cdef extern from "substitution.h" nogil:
+cdef extern from "substitution.h" nogil:  # which explains all of these
     enum:
-        CELLS "GRAY_CELLS"
-        NOTHING "GRAY_NOTHING"
+        NO_PICK "GRAY_NO_PICK"
         TABLE_BYTES "GRAY_TABLE_BYTES"
-        WIDEST "GRAY_WIDEST"
-        STRETCH "GRAY_STRETCH"
-    ctypedef struct Stencil "gray_stencil":
+        PARENT_SLOTS "GRAY_PARENT_SLOTS"
+        WIDEST_ROW "GRAY_WIDEST_ROW"
+        LOOP_BYTES "GRAY_LOOP_BYTES"
+    ctypedef struct Substitution "gray_substitution":
         size_t size, period, table_bytes
-        int literal, bare
+        int has_literals, base_is_zero
         uint8_t* table
         uint8_t* base
-        uint8_t* where
+        uint8_t* slot_at
     ctypedef void (*Writer "gray_writer")(
-        uint8_t* out, const uint8_t* tape, size_t count, size_t room, const Stencil*
+        uint8_t* out, const uint8_t* recording, size_t count, size_t room, const Substitution*
     ) noexcept nogil
 
-
 cdef enum:
-    LONGEST_TAPE = 1 << 19  # in bytes
+    LONGEST_RECORDING = 1 << 19  # in bytes
 
 
-cdef inline int changing_slot(const Block* block, int v) noexcept nogil:
-    cdef int i
-    for i in range(block.start, block.stop):
-        if block.slot[i] == v:
-            return i
-    return NONE
-
-
+# Recorder(row, record), where `record` is the layout's format for moves, or None for rows.
 @cython.final
 cdef class Recorder:
     cdef Memory memory
-    cdef Rows rows
-    cdef Record record  # of size 0 for rows
-    cdef bint in_frames, is_one_line
-    cdef size_t step_bytes  # of tape, for a row or a move
-    cdef int most_slots
-    cdef Stencil stencil
-    cdef Writer writer
+    cdef CurrentRow row
+    cdef MoveFormat move_format  # of size 0 if rows are written
+    cdef bint by_slot  # the form of the recordings: by slot for parent arrays, else by byte
+    cdef bint is_one_line  # whether all vertices stand in one line, as in a permutation
+    cdef size_t step_bytes  # what one row or move takes in a recording
+    cdef size_t most_bytes  # at which a recording is cut short
+    cdef int most_slots  # that the substitution's table has room for
 
-    # The table has an entry for each blank, the pad and ROOT, and then one for each slot.
-    cdef int blanks
-    cdef int token_bytes, entry_bytes  # an entry is a token's number, and then perhaps a vertex
-    cdef int* entry_of  # by token, while a block is recorded
+    cdef Substitution substitution  # for the block that is being written
+    cdef Writer writer  # the best for this form and this processor
 
-    cdef void add_blank(self, int token) noexcept
-    cdef int sign(self, const Block* block, uint64_t* words) noexcept nogil
-    cdef void label(self, const Block* block, const uint8_t* tape) noexcept nogil
-    cdef void label_frames(self, const Block* block) noexcept nogil
-    cdef void fill_table(self, const Block* block) noexcept nogil
-    cdef Py_ssize_t record_outline(self, const Block* block, uint8_t* tape) except -1 nogil
-    cdef Py_ssize_t record_block(self, const Block* block, uint8_t* tape) except -1 nogil
-    cdef bint put_parents(self, uint8_t* frame, const int* vertices, int count) noexcept nogil
-    cdef bint put_move(self, uint8_t* out) noexcept nogil
-    cdef void put_row(self, uint8_t* out) noexcept nogil
-    cdef bint point(self, uint8_t* out, int size, int token, int skipped) noexcept nogil
-    cdef bint drop_constants(self, uint8_t* tape, size_t used) noexcept nogil
+    # The substitution's table has a few fixed entries, for the pad and for the parent of a root,
+    # and then an entry for each slot. An entry is the number that a row shows for the label, if
+    # the output has such numbers, and then the label as a vertex, if the output has rotations.
+    cdef int fixed_entries
+    cdef int number_bytes  # of the first of those two
+    cdef int entry_bytes  # of both
+    cdef int* entry_of  # by index: its entry while a block is being recorded, or NONE
+
+    # A recording depends on the layout as well as on the order's key. Write that part of the key,
+    # at most MOST_SLOTS + 1 words, and return their number.
+    cdef int write_layout_key(self, const Block* block, uint64_t* words) noexcept nogil
+
+    # Step through the block that starts at the cursor, record it, and return the bytes used. A
+    # recording of rows starts with the current row, and one of moves with the next move. It stops
+    # early at `most_bytes`.
+    cdef Py_ssize_t record(self, const Block* block, uint8_t* recording) except -1 nogil
+
+    # The same, but several times as fast, by the cursor's `write_block_steps`. Return 0 if that
+    # cannot be used.
+    cdef Py_ssize_t record_steps(self, const Block* block, uint8_t* recording) except -1 nogil
+
+    # Fill in `substitution` with the labels of a block, so that `writer` can write it. The current
+    # row may be that of any state of the block.
+    cdef void substitute(self, const Block* block, const uint8_t* recording) noexcept nogil
+
+
+cdef inline int changing_slot(const Block* block, int v) noexcept nogil:
+    """The slot of a vertex whose parent the block may change. For any other vertex, NONE."""
+    cdef int slot
+    for slot in range(block.start, block.stop):
+        if block.slot[slot] == v:
+            return slot
+    return NONE

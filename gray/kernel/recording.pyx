@@ -1,223 +1,337 @@
-"""See recording.pxd."""
+"""Recording a block, and preparing to write it. recording.pxd describes the interface."""
 
 cimport cython
 from libc.stdint cimport uint8_t, uint16_t, uint64_t
 from libc.string cimport memcpy, memset
 
 from gray.kernel.cursor cimport MOST_SLOTS, Block
-from gray.kernel.memory cimport NONE, Memory, load, store, vertex
+from gray.kernel.memory cimport NONE, Memory, checked, load, store, vertex
 from gray.kernel.rows cimport (
-    FIELDS, LINE, NEW, OLD, PARENT, SIGN, UPPER, Field, Record, Rows, follow, number_of,
-    read_record, write_move,
+    FIELD_COUNT, LINE, NEW, OLD, PARENT, SIGN, UPPER, CurrentRow, Field, MoveFormat, follow_step,
+    move_format_of, number_of, write_move,
 )
 
-
 cdef extern from "shuffle.h" nogil:
-    Writer choose_writer "gray_choose_writer"(int level, bint frames)
+    Writer choose_writer "gray_choose_writer"(int level, bint by_slot)
 
-vector_level = 2  # the tests lower this, to run the writers that this processor would not choose
+# The tests lower these, to run the writers that this processor would not choose, and to see
+# recordings cut short.
+vector_level = 2
+longest_recording = LONGEST_RECORDING
 
 
 @cython.final
 cdef class Recorder:
-    def __cinit__(self, Rows rows not None, layout_record):
-        cdef Record record = read_record(layout_record)
-        cdef Stencil* stencil = &self.stencil
-        cdef size_t size = record.size or rows.width * rows.itemsize, at
-        cdef int i
-        self.memory, self.rows, self.record = Memory(), rows, record
-        self.entry_of = self.memory.numbers(rows.tokens)
-        self.in_frames = rows.of_forests and rows.role == NULL and not record.size
-        self.writer = choose_writer(vector_level, self.in_frames)
-        self.step_bytes = CELLS if self.in_frames else size
-        if not record.size or record.field[NEW].size or record.field[OLD].size:
-            self.token_bytes = rows.itemsize
-        self.entry_bytes = self.token_bytes + record.field[UPPER].size
-        if rows.pad != NONE:
-            self.add_blank(rows.pad)
-        if rows.role != NULL:
-            places = {(rows.role[i], rows.column[i]) for i in range(rows.cursor.n)}
-            self.is_one_line = places == {(LINE, 0)}
-            if PARENT in dict(places):
-                self.add_blank(NONE)
-        self.most_slots = min(MOST_SLOTS, TABLE_BYTES // max(self.entry_bytes, 1) - self.blanks)
-        self.most_slots = CELLS if self.in_frames else self.most_slots
-        stencil.size, stencil.period = size, (STRETCH + size - 1) // size * size
-        stencil.literal = record.size > 0
-        for at in range(0, 2 * STRETCH if record.size else 0, size):
-            memset(stencil.base + at, 0xFF, size)
-            for i in range(NEW, FIELDS):
-                memset(stencil.base + at + record.field[i].offset, 0, record.field[i].size)
+    def __cinit__(self, CurrentRow row not None, record):
+        cdef MoveFormat format = move_format_of(record)
+        cdef size_t size = checked(format.size or row.width * row.itemsize, 1, WIDEST_ROW + 1)
+        self.memory, self.row, self.move_format = Memory(), row, format
+        self.by_slot = row.of_forests and row.role == NULL and not format.size
+        self.writer = choose_writer(vector_level, self.by_slot)
+        self.step_bytes = PARENT_SLOTS if self.by_slot else size
+        self.most_bytes = checked(longest_recording, WIDEST_ROW, LONGEST_RECORDING + 1)
+        self.substitution.size = size
+        self.substitution.period = (LOOP_BYTES + size - 1) // size * size
+        lay_out_table(self)
+        if format.size:
+            mark_literals(&self.substitution, &format)
 
-    cdef void add_blank(self, int token) noexcept:
-        if self.token_bytes:
-            place = self.stencil.table + self.blanks * self.entry_bytes
-            store(place, self.token_bytes, number_of(self.rows, token))
-        self.entry_of[token] = self.blanks
-        self.blanks += 1
-
-    cdef inline int sign(self, const Block* block, uint64_t* words) noexcept nogil:
-        """Write what else the tape depends on: where the slots stand in the row. Say how much."""
+    cdef int write_layout_key(self, const Block* block, uint64_t* words) noexcept nogil:
         words[0] = <uint64_t>block.start << 32 | block.stop
-        if self.rows.role == NULL or self.is_one_line:
-            return not self.rows.of_forests
-        cdef const int* role = self.rows.role
-        cdef const int* column = self.rows.column
-        cdef int i, v, owner, slot, count = 1
-        cdef uint64_t anchor, previous = 0
-        for i in range(block.start, block.stop):
-            v = block.slot[i]
-            anchor = column[v]
-            if role[v] == SIGN:
-                owner = self.rows.owner[v]
-                slot = changing_slot(block, owner)
-                anchor = self.rows.position[owner] if slot == NONE else 1 << 16 | slot
-            anchor = anchor << 4 | 8 | role[v]
-            if anchor != previous:  # a run of slots in one line takes one word
-                words[count], count, previous = anchor << 8 | i, count + 1, anchor
-        return count
-
-    cdef inline void label(self, const Block* block, const uint8_t* tape) noexcept nogil:
-        """Get ready to write a block. The row may be that of any of its states."""
-        cdef Stencil* stencil = &self.stencil
-        cdef uint8_t* base = stencil.base
-        cdef const uint8_t* line = self.rows.line
-        cdef uint8_t kept = 0
-        cdef size_t i, done = stencil.size, wanted = stencil.period + STRETCH
-        if self.in_frames:
-            self.label_frames(block)
-            return
-        self.fill_table(block)
-        if not stencil.literal:
-            for i in range(done):
-                base[i] = line[i] & -(tape[i] >> 7)  # where the tape has NOTHING
-                kept |= base[i]
-            stencil.bare = not kept
-            while kept and done < wanted:
-                memcpy(base + done, base, min(done, wanted - done))
-                done *= 2
-
-    cdef inline void label_frames(self, const Block* block) noexcept nogil:
-        cdef Stencil* stencil = &self.stencil
-        cdef size_t at
-        cdef int i, v
-        for at in range(0, stencil.size, 32):
-            memcpy(stencil.base + at, self.rows.line + at, 32)
-            memset(stencil.where + at, NOTHING, 32)
-        for i in range(CELLS):
-            stencil.table[i] = ~block.slot[i]  # so that what picks nothing is ROOT
-        for i in range(block.start, block.stop):
-            v = block.slot[i]
-            stencil.where[v], stencil.base[v] = i, 0xFF
-
-    cdef inline void fill_table(self, const Block* block) noexcept nogil:
-        cdef int i, token, slots = block.slots, size = self.token_bytes, apart = self.entry_bytes
-        cdef uint8_t* table = self.stencil.table + self.blanks * apart
-        cdef const int* shown = self.rows.shown
-        self.stencil.table_bytes = (self.blanks + slots) * apart
-        for i in range(slots if size else 0):
-            token = block.slot[i] if shown == NULL else shown[block.slot[i]]
-            store(table + i * apart, size, number_of(self.rows, token))
-        for i in range(slots if apart > size else 0):
-            store(table + i * apart + size, sizeof(vertex), block.slot[i])
-
-    cdef Py_ssize_t record_outline(self, const Block* block, uint8_t* tape) except -1 nogil:
-        """As `record_block`, but several times as fast; 0 if the cursor cannot."""
-        cdef int code[MOST_SLOTS]
-        cdef uint8_t picks[2]
-        cdef int i, room = LONGEST_TAPE // self.step_bytes
-        if not self.rows.is_idle:
+        if not self.row.of_forests:  # the block changes the columns from `start` to `stop`
+            return 1
+        if self.row.role == NULL or self.is_one_line:  # every slot is shown in the same way
             return 0
-        for i in range(block.slots):
-            picks[0], picks[1] = 2 * i, 2 * i + 1
-            code[i] = load(picks, 2)
-        return self.rows.cursor.outline(code, <uint16_t*>tape, room) * self.step_bytes
+        return 1 + write_places_of_slots(self.row, block, words + 1)
 
-    cdef Py_ssize_t record_block(self, const Block* block, uint8_t* tape) except -1 nogil:
-        """Step through the block, or as much of it as a tape holds. Return the bytes used."""
-        cdef int* role = self.rows.role
-        cdef size_t used = 0 if self.record.size else self.step_bytes
-        cdef int i, v
-        cdef bint known = True
-        for i in range(block.slots):
-            v = block.slot[i]
-            if role == NULL or role[v] != SIGN or block.start <= i < block.stop:
-                self.entry_of[v] = self.blanks + i
-        if self.in_frames:
-            memset(tape, NOTHING, CELLS)
-            known = self.put_parents(tape, block.slot + block.start, block.stop - block.start)
-        elif used:
-            self.put_row(tape)
-        while used < LONGEST_TAPE and self.rows.cursor.inside() and self.rows.cursor.step():
-            if self.in_frames:
-                memcpy(tape + used, tape + used - CELLS, CELLS)
-                touched = self.rows.cursor.touched
-                known &= self.put_parents(tape + used, touched, self.rows.cursor.touched_count)
-            elif self.record.size:
-                follow(self.rows)
-                known &= self.put_move(tape + used)
-            else:
-                follow(self.rows)
-                self.put_row(tape + used)
-            used += self.step_bytes
-        if self.in_frames:
-            self.rows.read()
-        for i in range(block.slots):
-            self.entry_of[block.slot[i]] = NONE
-        if not known or not (self.in_frames or self.record.size or self.drop_constants(tape, used)):
-            raise SystemError("a block changed an entry to a label that has no slot")
+    cdef Py_ssize_t record(self, const Block* block, uint8_t* recording) except -1 nogil:
+        cdef const int* role = self.row.role
+        cdef Py_ssize_t used
+        cdef int slot, label
+        for slot in range(block.slot_count):
+            label = block.slot[slot]
+            # A sign that cannot change gets no entry: see `write_picks`.
+            if role == NULL or role[label] != SIGN or block.start <= slot < block.stop:
+                self.entry_of[label] = self.fixed_entries + slot
+        if self.by_slot:
+            used = record_parents(self, block, recording)
+        elif self.move_format.size:
+            used = record_moves(self, recording)
+        else:
+            used = record_rows(self, recording)
+        for slot in range(block.slot_count):
+            self.entry_of[block.slot[slot]] = NONE
         return used
 
-    cdef inline bint put_parents(self, uint8_t* frame, const int* vertices, int count) noexcept nogil:
-        cdef int* parent = self.rows.cursor.entry
-        cdef int* entry_of = self.entry_of
-        cdef int i, v
-        for i in range(count):
-            v = vertices[i]
-            if entry_of[v] == NONE or entry_of[parent[v]] == NONE != parent[v]:
-                return False
-            frame[entry_of[v]] = <uint8_t>entry_of[parent[v]]  # NONE picks nothing
-        return True
+    cdef Py_ssize_t record_steps(self, const Block* block, uint8_t* recording) except -1 nogil:
+        cdef int code[MOST_SLOTS]
+        cdef uint8_t picks[2]
+        cdef int slot, room = self.most_bytes // self.step_bytes
+        if not self.row.only_rotations:
+            return 0
+        # Each entry of the table is then a vertex of two bytes, and a slot's code picks those two.
+        for slot in range(block.slot_count):
+            picks[0], picks[1] = 2 * slot, 2 * slot + 1
+            code[slot] = load(picks, 2)
+        return self.row.cursor.write_block_steps(code, <uint16_t*>recording, room) * self.step_bytes
 
-    cdef inline bint put_move(self, uint8_t* out) noexcept nogil:
-        cdef const Field* field = self.record.field
-        cdef int i, skipped
-        cdef bint known = True
-        memset(out, 0, self.record.size)
-        write_move(out, &self.record, self.rows)
-        for i in range(NEW, FIELDS):
-            if field[i].size:
-                skipped = self.token_bytes if i >= UPPER else 0
-                known &= self.point(out + field[i].offset, field[i].size, self.rows.change[i], skipped)
-        return known
+    cdef void substitute(self, const Block* block, const uint8_t* recording) noexcept nogil:
+        if self.by_slot:
+            substitute_parents(&self.substitution, block, self.row.data)
+            return
+        fill_table(self, block)
+        if not self.move_format.size:
+            fill_base(&self.substitution, self.row.data, recording)
 
-    cdef inline void put_row(self, uint8_t* out) noexcept nogil:
-        cdef int i, size = self.token_bytes
-        for i in range(self.rows.width):
-            self.point(out + i * size, size, self.rows.token[i], 0)
 
-    cdef inline bint point(self, uint8_t* out, int size, int token, int skipped) noexcept nogil:
-        """Write where the table has a token's bytes. Without a slot, its owner stands for it."""
-        cdef int k, entry = self.entry_of[token]
-        if entry == NONE and self.rows.role != NULL:
-            entry = self.entry_of[self.rows.owner[token]]
-        for k in range(size):
-            out[k] = NOTHING if entry == NONE else entry * self.entry_bytes + skipped + k
-        return entry != NONE
+# Setting up
 
-    cdef bint drop_constants(self, uint8_t* tape, size_t used) noexcept nogil:
-        """A column that never changes is taken from the row, whatever label it has."""
-        cdef uint8_t differs[WIDEST]
-        cdef size_t i, at = 0, size = self.step_bytes
-        cdef bint known = True
-        memset(differs, 0, size)
-        while (at := at + size) < used:
-            for i in range(size):
-                differs[i] |= tape[at + i] ^ tape[i]
-        while at:
-            at -= size
-            for i in range(size):
-                tape[at + i] = tape[at + i] if differs[i] else NOTHING
+
+cdef int lay_out_table(Recorder recorder) except -1:
+    """Decide what an entry of the table holds, and write the entries that never change."""
+    cdef CurrentRow row = recorder.row
+    cdef const Field* field = recorder.move_format.field
+    cdef bint has_parents = False
+    cdef int v
+    recorder.entry_of = recorder.memory.numbers(row.item_count)
+    if not recorder.move_format.size or field[NEW].size or field[OLD].size:
+        recorder.number_bytes = row.itemsize
+    recorder.entry_bytes = recorder.number_bytes + field[UPPER].size
+    if row.role != NULL:
+        recorder.is_one_line = True
+        for v in range(row.cursor.n):
+            recorder.is_one_line &= row.role[v] == LINE and row.column[v] == 0
+            has_parents |= row.role[v] == PARENT
+    if row.pad != NONE:
+        add_fixed_entry(recorder, row.pad)
+    if has_parents:
+        add_fixed_entry(recorder, NONE)
+    if recorder.by_slot:
+        recorder.most_slots = PARENT_SLOTS
+    else:
+        entries = TABLE_BYTES // max(recorder.entry_bytes, 1)
+        recorder.most_slots = min(MOST_SLOTS, entries - recorder.fixed_entries)
+    return 0
+
+
+cdef void add_fixed_entry(Recorder recorder, int index) noexcept:
+    cdef uint8_t* table = recorder.substitution.table
+    if recorder.number_bytes:
+        table += recorder.fixed_entries * recorder.entry_bytes
+        store(table, recorder.number_bytes, number_of(recorder.row, index))
+    recorder.entry_of[index] = recorder.fixed_entries
+    recorder.fixed_entries += 1
+
+
+cdef void mark_literals(Substitution* substitution, const MoveFormat* format) noexcept:
+    """In a move, the fields from NEW on show labels. All other bytes are recorded as they are."""
+    cdef size_t at = 0
+    cdef int name
+    substitution.has_literals = True
+    while at < 2 * LOOP_BYTES:
+        memset(substitution.base + at, 0xFF, format.size)
+        for name in range(NEW, FIELD_COUNT):
+            memset(substitution.base + at + format.field[name].offset, 0, format.field[name].size)
+        at += format.size
+
+
+# The layout's part of the key
+
+
+cdef inline int write_places_of_slots(
+    CurrentRow row, const Block* block, uint64_t* words
+) noexcept nogil:
+    """Write the role of each changing slot and where it is shown, and return the words used."""
+    cdef int slot, v, owner_slot, count = 0
+    cdef uint64_t place, previous = 0
+    for slot in range(block.start, block.stop):
+        v = block.slot[slot]
+        place = row.column[v]
+        if row.role[v] == SIGN:  # it is shown wherever its owner stands, and the owner may move
+            owner_slot = changing_slot(block, row.owner[v])
+            place = row.position[row.owner[v]] if owner_slot == NONE else 1 << 16 | owner_slot
+        place = place << 4 | 8 | row.role[v]  # with the 8, it differs from the first `previous`
+        if place != previous:  # consecutive slots of one line share a word
+            words[count] = place << 8 | slot
+            count += 1
+            previous = place
+    return count
+
+
+# Recording
+
+
+cdef inline int step_within_block(Recorder recorder, size_t used) except -1 nogil:
+    """Make a step and return true, unless the block has ended or the recording is full."""
+    if used >= recorder.most_bytes or not recorder.row.cursor.block_continues():
+        return False
+    return recorder.row.cursor.step()
+
+
+cdef int raise_missing_slot() except -1 with gil:
+    raise SystemError("a block changed an entry to a label that has no slot")
+
+
+cdef Py_ssize_t record_rows(Recorder recorder, uint8_t* recording) except -1 nogil:
+    cdef size_t used = recorder.step_bytes
+    record_row(recorder, recording)
+    while step_within_block(recorder, used):
+        follow_step(recorder.row)
+        record_row(recorder, recording + used)
+        used += recorder.step_bytes
+    clear_constant_columns(recording, used, recorder.step_bytes)
+    return used
+
+
+cdef inline void record_row(Recorder recorder, uint8_t* out) noexcept nogil:
+    cdef int column, size = recorder.number_bytes
+    for column in range(recorder.row.width):
+        write_picks(recorder, out + column * size, size, recorder.row.index[column], 0)
+
+
+cdef int clear_constant_columns(uint8_t* recording, size_t used, size_t size) except -1 nogil:
+    """Make each column that never changes pick nothing, so that it is taken from the row.
+
+    Another block with this key may have a label there that has no slot, or has another slot.
+    """
+    cdef uint8_t differs[WIDEST_ROW]  # the bits in which some row differs from the first
+    cdef size_t i, at = size
+    memset(differs, 0, size)
+    while at < used:
         for i in range(size):
-            known &= differs[i] < NOTHING
-        return known
+            differs[i] |= recording[at + i] ^ recording[i]
+        at += size
+    for i in range(size):
+        if differs[i] & NO_PICK:  # some rows have a slot for this column, and some have none
+            raise_missing_slot()
+    at = 0
+    while at < used:
+        for i in range(size):
+            recording[at + i] = recording[at + i] if differs[i] else NO_PICK
+        at += size
+    return 0
+
+
+cdef Py_ssize_t record_moves(Recorder recorder, uint8_t* recording) except -1 nogil:
+    cdef size_t used = 0
+    while step_within_block(recorder, used):
+        follow_step(recorder.row)
+        record_move(recorder, recording + used)
+        used += recorder.step_bytes
+    return used
+
+
+cdef inline int record_move(Recorder recorder, uint8_t* out) except -1 nogil:
+    """Write the last move as it is, and then replace the fields that show labels by picks."""
+    cdef Field field
+    cdef int name, offset_in_entry
+    memset(out, 0, recorder.move_format.size)
+    write_move(out, &recorder.move_format, recorder.row)
+    for name in range(NEW, FIELD_COUNT):
+        field = recorder.move_format.field[name]
+        offset_in_entry = recorder.number_bytes if name >= UPPER else 0
+        if field.size and not write_picks(
+            recorder, out + field.offset, field.size, recorder.row.change[name], offset_in_entry
+        ):
+            raise_missing_slot()
+    return 0
+
+
+cdef inline bint write_picks(
+    Recorder recorder, uint8_t* out, int size, int index, int offset_in_entry
+) noexcept nogil:
+    """Write where the table has `size` bytes for an index. Without an entry, return false.
+
+    A sign that cannot change is found at its owner's entry, where `fill_table` puts what is shown.
+    """
+    cdef int i, entry = recorder.entry_of[index]
+    if entry == NONE and recorder.row.role != NULL:
+        entry = recorder.entry_of[recorder.row.owner[index]]
+    for i in range(size):
+        out[i] = NO_PICK if entry == NONE else entry * recorder.entry_bytes + offset_in_entry + i
+    return entry != NONE
+
+
+cdef Py_ssize_t record_parents(
+    Recorder recorder, const Block* block, uint8_t* recording
+) except -1 nogil:
+    """Record by slot. Each state is a copy of the one before, with the changed parents noted."""
+    cdef size_t used = PARENT_SLOTS
+    cdef const int* touched = recorder.row.cursor.touched
+    memset(recording, NO_PICK, PARENT_SLOTS)
+    note_parents(recorder, recording, block.slot + block.start, block.stop - block.start)
+    while step_within_block(recorder, used):
+        memcpy(recording + used, recording + used - PARENT_SLOTS, PARENT_SLOTS)
+        note_parents(recorder, recording + used, touched, recorder.row.cursor.touched_count)
+        used += PARENT_SLOTS
+    recorder.row.rebuild()  # once, which is cheaper than following every step
+    return used
+
+
+cdef inline int note_parents(
+    Recorder recorder, uint8_t* parent_slots, const int* vertices, int count
+) except -1 nogil:
+    cdef const int* slot_of = recorder.entry_of  # by slot, the table has no fixed entries
+    cdef int i, v, parent
+    for i in range(count):
+        v = vertices[i]
+        parent = recorder.row.cursor.entry[v]
+        if slot_of[v] == NONE or (parent != NONE and slot_of[parent] == NONE):
+            raise_missing_slot()
+        parent_slots[slot_of[v]] = <uint8_t>slot_of[parent]  # for a root 0xFF, which picks nothing
+    return 0
+
+
+# Preparing to write
+
+
+cdef inline void fill_table(Recorder recorder, const Block* block) noexcept nogil:
+    """Write the entry of each slot."""
+    cdef int slot, index, slot_count = block.slot_count
+    cdef int number_bytes = recorder.number_bytes, entry_bytes = recorder.entry_bytes
+    cdef uint8_t* table = recorder.substitution.table + recorder.fixed_entries * entry_bytes
+    cdef const int* shown = recorder.row.shown
+    recorder.substitution.table_bytes = (recorder.fixed_entries + slot_count) * entry_bytes
+    if number_bytes:
+        for slot in range(slot_count):
+            index = block.slot[slot] if shown == NULL else shown[block.slot[slot]]
+            store(table + slot * entry_bytes, number_bytes, number_of(recorder.row, index))
+    if entry_bytes > number_bytes:
+        for slot in range(slot_count):
+            store(table + slot * entry_bytes + number_bytes, sizeof(vertex), block.slot[slot])
+
+
+cdef inline void fill_base(
+    Substitution* substitution, const uint8_t* row, const uint8_t* recording
+) noexcept nogil:
+    """Take the columns that the block does not change from the row, and repeat them."""
+    cdef uint8_t* base = substitution.base
+    cdef uint8_t any_bits = 0
+    cdef size_t i, filled = substitution.size, wanted = substitution.period + LOOP_BYTES
+    for i in range(filled):
+        base[i] = row[i] & -(recording[i] >> 7)  # the mask is 0xFF for NO_PICK, and else 0
+        any_bits |= base[i]
+    substitution.base_is_zero = not any_bits
+    while any_bits and filled < wanted:
+        memcpy(base + filled, base, min(filled, wanted - filled))
+        filled *= 2
+
+
+cdef inline void substitute_parents(
+    Substitution* substitution, const Block* block, const uint8_t* row
+) noexcept nogil:
+    """Prepare a recording by slot.
+
+    A root's parent is -1, but picking nothing gives 0. So the table holds each vertex with its
+    bits inverted, and `base` has 0xFF in the changing columns, which inverts them back.
+    """
+    cdef size_t at
+    cdef int slot, v
+    for at in range(0, substitution.size, 32):
+        memcpy(substitution.base + at, row + at, 32)
+        memset(substitution.slot_at + at, NO_PICK, 32)
+    for slot in range(PARENT_SLOTS):
+        substitution.table[slot] = ~block.slot[slot]
+    for slot in range(block.start, block.stop):
+        v = block.slot[slot]
+        substitution.slot_at[v], substitution.base[v] = slot, 0xFF

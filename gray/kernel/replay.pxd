@@ -1,7 +1,11 @@
-# Which blocks are on tape, and how long the blocks should be.
+# Keeping the recordings of blocks, finding them again, and choosing how long blocks should be.
 #
-# Longer blocks repay their lookup better, but there are more kinds of them to record. So the
-# reach starts at 1, grows while nearly all blocks are known, and shrinks if too few are.
+# "Record and replay" in docs/engine.md has a worked example. For each block, the reader calls
+# `find_block`, then `open_block`, and then `write_replayed` until nothing is `left`.
+#
+# Looking a block up costs the same however long it is, so long blocks are written faster. But
+# there are more different long blocks, and each must be recorded first. So the size class starts
+# at 1, goes up while nearly all blocks are found, and goes down if too few are.
 
 cimport cython
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
@@ -9,67 +13,78 @@ from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from gray.kernel.cursor cimport KEY_WORDS, MOST_SLOTS, Block, Cursor
 from gray.kernel.memory cimport Memory
 from gray.kernel.recording cimport Recorder
-from gray.kernel.rows cimport Rows
-
+from gray.kernel.rows cimport CurrentRow
 
 cdef enum:
-    SHELF_BYTES = 1 << 24  # of tapes; when they run out, all are forgotten
-    BUCKET_BITS = 14
-    NAME_WORDS = KEY_WORDS + MOST_SLOTS + 1
-    GOOD_REUSE = 12  # states written for each one recorded
-    OUTLINE_GAIN = 6  # states outlined for the cost of one recorded
-    PROBATION = 16  # blocks that a reach runs before it is judged
-    HEAD_LINES = 8  # of a tape, to fetch while its name is still on the way
-    WANTED_BYTES = 12000  # of flat tape in a block
-    WANTED_STATES = 2000  # are better still, as long as a tape stays within
-    CACHED_BYTES = 160000
-    WANTED_FRAMES = 300  # forests have many kinds of block, so theirs are kept shorter
-    REST = 1 << 16  # steps for which no offer is asked, when even the shortest blocks do not fit
+    FULL_KEY_WORDS = KEY_WORDS + MOST_SLOTS + 1
 
-
-ctypedef struct Tape:  # then its name, its memo, the first position of each slot, and its bytes
-    uint32_t next  # in the same bucket, as an offset on the shelf; 0 at the end
+# The header of a recording in the storage. After it come:
+#
+#     the full key       `key_words` words: the order's key, and then the layout's
+#     the block's end    BLOCK_END_BYTES, from the cursor's `save_block_end`
+#     the positions      an int for each slot: its column at the block's start, if it is in a line
+#     the rows or moves  from the next multiple of 32 bytes
+ctypedef struct Recording:
+    uint32_t next  # the offset in the storage of the next recording in its bucket, or 0
     uint32_t length  # in rows or moves
-    uint32_t words, key_words  # in its name, and in the key with which that starts
+    uint32_t key_words  # in the full key
+    uint32_t order_key_words  # how many of those are the order's
+
+ctypedef struct Statistics:  # since the size class was last changed or judged
+    uint64_t blocks  # that were written
+    uint64_t written  # states in those blocks
+    uint64_t recorded  # states that had to be recorded first
+    uint64_t stepped  # states outside any block
 
 
-ctypedef struct Tally:  # with the present reach
-    uint64_t blocks, written, recorded, stepped
-
-
+# Replayer(recorder)
 @cython.final
-cdef class Replay:
+cdef class Replayer:
     cdef Memory memory
     cdef Cursor cursor
-    cdef Rows rows
+    cdef CurrentRow row
     cdef Recorder recorder
-    cdef int reach
-    cdef uint64_t shorter  # the length of a block before the reach last grew
-    cdef Tally tally
-    cdef uint64_t patience  # states to write before the reach may grow
-    cdef uint8_t* shelf
+
+    # The recordings lie one after another. When the storage is full, all of them are forgotten.
+    cdef uint8_t* storage
+    cdef size_t capacity  # in bytes; there is room beyond it for one more recording
     cdef size_t used
-    cdef uint32_t* buckets
+    cdef uint32_t* buckets  # a hash table by full key: the offset of each chain's first recording
 
-    cdef Block block  # the one on offer
-    cdef uint64_t name[NAME_WORDS]
-    cdef uint32_t words
-    cdef uint32_t* bucket
-    cdef Tape* tape  # NULL if it has none yet
-    cdef bint unsettled
-    cdef size_t resting
+    # The choice of a size class.
+    cdef int size_class
+    cdef Statistics statistics
+    cdef uint64_t previous_length  # the mean length of a block before the size class last went up
+    cdef uint64_t wait_to_grow  # states to write before it may go up again
+    cdef size_t steps_without_replay  # that the reader should make before it looks for a block
 
-    cdef const uint8_t* playing
-    cdef size_t left  # rows or moves of the open block still to write
+    # The block that `find_block` has found.
+    cdef Block block
+    cdef uint64_t key[FULL_KEY_WORDS]  # its full key
+    cdef uint32_t key_words
+    cdef uint32_t* bucket  # of that key
+    cdef Recording* recording  # NULL if it has none yet
+    cdef bint has_skipped  # whether the cursor has skipped a block since it last caught up
 
-    cdef bint look(self) noexcept nogil
-    cdef Tape* find(self) noexcept nogil
-    cdef uint8_t* memo(self, Tape* tape) noexcept nogil
-    cdef int* positions(self, Tape* tape) noexcept nogil
-    cdef uint8_t* bytes_of(self, Tape* tape) noexcept nogil
-    cdef int open(self) except -1 nogil
-    cdef int record(self) except -1 nogil
-    cdef bint repays(self) noexcept nogil
-    cdef bint may_grow(self) noexcept nogil
-    cdef void shrink(self) noexcept nogil
-    cdef void write(self, uint8_t* out, size_t count, size_t room) noexcept nogil
+    # The block that is being written.
+    cdef const uint8_t* unwritten  # the rest of its recording
+    cdef size_t left  # the rows or moves in that
+
+    # For the tests: how often the storage was full, and how often a recording was cut short.
+    cdef readonly size_t times_full, times_cut_short
+
+    # After a step: return whether a block starts here. Either way, the row's last move is right
+    # afterwards, even if blocks were skipped before it.
+    cdef bint find_block(self) noexcept nogil
+
+    # Take the cursor to the end of that block, by recording or by skipping, and prepare to write.
+    cdef int open_block(self) except -1 nogil
+
+
+cdef inline void write_replayed(
+    Replayer replayer, uint8_t* out, size_t count, size_t room
+) noexcept nogil:
+    """Write the next `count` rows or moves of the open block. `out` has `room` for so many."""
+    replayer.recorder.writer(out, replayer.unwritten, count, room, &replayer.recorder.substitution)
+    replayer.unwritten += count * replayer.recorder.step_bytes
+    replayer.left -= count

@@ -1,135 +1,245 @@
-"""See replay.pxd."""
+"""Keeping and finding the recordings of blocks. replay.pxd describes the interface."""
 
 cimport cython
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
 
 from gray.kernel.bitsets cimport are_equal, hash_of, prefetch
-from gray.kernel.cursor cimport MEMO_BYTES
-from gray.kernel.memory cimport NONE, Memory
-from gray.kernel.recording cimport LONGEST_TAPE, Recorder, changing_slot
+from gray.kernel.cursor cimport BLOCK_END_BYTES, Block
+from gray.kernel.memory cimport NONE, Memory, checked
+from gray.kernel.recording cimport LONGEST_RECORDING, Recorder, changing_slot
 from gray.kernel.rows cimport POSITION
+
+cdef enum:
+    BUCKET_BITS = 14
+    FIRST_OFFSET = 8  # in the storage, since the offset 0 means "no recording"
+    PREFETCHED_LINES = 8  # cache lines at the start of a recording
+
+# The choice of a size class. These numbers were found by timing many orders.
+cdef enum:
+    BLOCKS_BETWEEN_CHECKS = 16
+    GOOD_REUSE = 12  # states written for each one recorded, at which recording has paid off
+    RECORD_STEPS_GAIN = 6  # how many times as fast `record_steps` is as `record`
+    WANTED_BYTES = 12000  # a block that writes so much is long enough to hide its lookup
+    WANTED_STATES = 2000  # longer blocks are a little faster still, as long as one stays within
+    CACHED_BYTES = 160000  # so many bytes, which fit the second-level cache
+    WANTED_FORESTS = 300  # parent arrays have very many different blocks, so theirs are shorter
+    MOST_STEPPED = 4096  # states outside blocks, at which the size class is judged too high
+    PAUSE = 1 << 16  # steps made without looking for a block, if not even the shortest fit
+
+storage_bytes = 1 << 24  # the tests lower this
 
 
 @cython.final
-cdef class Replay:
+cdef class Replayer:
     def __cinit__(self, Recorder recorder not None):
-        self.memory, self.recorder, self.rows = Memory(), recorder, recorder.rows
-        self.cursor, self.reach, self.shorter, self.used = self.rows.cursor, 1, 1, 8
-        self.shelf = <uint8_t*>self.memory.uninitialized(SHELF_BYTES + 2 * LONGEST_TAPE)
+        self.memory, self.recorder = Memory(), recorder
+        self.row, self.cursor = recorder.row, recorder.row.cursor
+        self.size_class, self.previous_length = 1, 1
+        self.capacity, self.used = checked(storage_bytes, 0, 1 << 30), FIRST_OFFSET
+        self.storage = <uint8_t*>self.memory.uninitialized(self.capacity + 2 * LONGEST_RECORDING)
         self.buckets = <uint32_t*>self.memory.zeros(1 << BUCKET_BITS, sizeof(uint32_t))
 
-    cdef inline bint look(self) noexcept nogil:
-        """After a step: whether a block starts here. Either way, `rows.change` is then right."""
-        cdef int slot
-        cdef bint offered = self.cursor.offer(&self.block, self.reach, self.recorder.most_slots)
-        self.tape = self.find() if offered else NULL
-        if self.tape == NULL and (offered or self.unsettled):
-            self.rows.settle()
-            self.unsettled = False
-        elif self.tape != NULL and self.recorder.record.size and self.rows.subject != NONE:
-            if (slot := changing_slot(&self.block, self.rows.subject)) != NONE:
-                self.rows.change[POSITION] = self.positions(self.tape)[slot]
-        if not offered:
-            self.tally.stepped += 1
-            if self.tally.stepped > 4096 + self.tally.written // 8:
-                self.resting = REST if self.reach == 1 and not self.tally.blocks else 0
-                self.shrink()
-        return offered
+    cdef bint find_block(self) noexcept nogil:
+        cdef int most_slots = self.recorder.most_slots
+        if not self.cursor.describe_block(&self.block, self.size_class, most_slots):
+            if self.has_skipped:
+                catch_up(self)
+            count_step_outside_blocks(self)
+            return False
+        self.recording = look_up(self)
+        if self.recording == NULL:
+            catch_up(self)
+        elif self.recorder.move_format.size and self.row.moved_vertex != NONE:
+            correct_position(self)
+        return True
 
-    cdef inline Tape* find(self) noexcept nogil:
-        cdef uint32_t i, key_words = self.block.key_words, words = key_words
-        cdef Tape* tape
-        for i in range(key_words):
-            self.name[i] = self.block.key[i]
-        words += self.recorder.sign(&self.block, self.name + words)
-        self.words, self.bucket = words, self.buckets + (hash_of(self.name, words) >> 32 - BUCKET_BITS)
-        cdef uint32_t at = self.bucket[0]
-        for i in range(1, <uint32_t>HEAD_LINES):
-            prefetch(self.shelf + at + 64 * i)
-        while at:
-            tape = <Tape*>(self.shelf + at)
-            if tape.words == words and tape.key_words == key_words:
-                if are_equal(<uint64_t*>(tape + 1), self.name, words):
-                    return tape
-            at = tape.next
-        return NULL
+    cdef int open_block(self) except -1 nogil:
+        self.has_skipped = self.recording != NULL
+        if self.recording == NULL:
+            record_block(self)
+        self.unwritten = contents_of(self.recording, self.block.slot_count)
+        self.left = self.recording.length
+        self.recorder.substitute(&self.block, self.unwritten)
+        if self.has_skipped and self.cursor.skip_block(block_end_of(self.recording)):
+            self.row.rebuild()
 
-    cdef inline uint8_t* memo(self, Tape* tape) noexcept nogil:
-        return <uint8_t*>(tape + 1) + 8 * tape.words
-
-    cdef inline int* positions(self, Tape* tape) noexcept nogil:
-        return <int*>(self.memo(tape) + MEMO_BYTES)
-
-    cdef inline uint8_t* bytes_of(self, Tape* tape) noexcept nogil:
-        cdef size_t end = <size_t>(self.positions(tape) + self.block.slots)
-        return <uint8_t*>((end + 31) // 32 * 32)
-
-    cdef inline int open(self) except -1 nogil:
-        """Pass the block that `look` has found, and get it ready to `write`."""
-        self.unsettled = self.tape != NULL
-        if self.tape == NULL:
-            self.record()
-        self.playing, self.left = self.bytes_of(self.tape), self.tape.length
-        self.recorder.label(&self.block, self.playing)
-        if self.unsettled and self.cursor.skip(self.memo(self.tape)):
-            self.rows.read()
-        self.tally.blocks += 1
-        self.tally.written += self.left + 1
-        if self.tally.blocks % PROBATION == 0 and self.may_grow():
-            self.reach, self.shorter = self.reach + 1, self.tally.written // self.tally.blocks
-            self.tally = Tally(0, 0, 0, 0)
+        self.statistics.blocks += 1
+        self.statistics.written += self.left + 1
+        if self.statistics.blocks % BLOCKS_BETWEEN_CHECKS == 0 and should_grow(self):
+            self.previous_length = self.statistics.written // self.statistics.blocks
+            self.size_class += 1
+            self.statistics = Statistics(0, 0, 0, 0)
         return 0
 
-    cdef int record(self) except -1 nogil:
-        cdef int i
-        if self.used > SHELF_BYTES:
-            memset(self.buckets, 0, sizeof(uint32_t) << BUCKET_BITS)
-            if not self.repays():
-                self.shrink()
-            self.used, self.tally = 8, Tally(0, 0, 0, 0)
-        cdef Tape* tape = <Tape*>(self.shelf + self.used)
-        tape[0], self.tape = Tape(self.bucket[0], 0, self.words, self.block.key_words), tape
-        memcpy(tape + 1, self.name, 8 * self.words)
-        for i in range(self.block.slots if self.rows.role != NULL else 0):
-            self.positions(tape)[i] = self.rows.position[self.block.slot[i]]
-        cdef size_t outlined = self.recorder.record_outline(&self.block, self.bytes_of(tape))
-        cdef size_t size = outlined or self.recorder.record_block(&self.block, self.bytes_of(tape))
-        tape.length = size // self.recorder.step_bytes
-        self.tally.recorded += tape.length // (OUTLINE_GAIN if outlined else 1) + 1
-        if self.cursor.inside():  # too long: what there is of it is played only once
-            self.shrink()
-        else:
-            self.cursor.note(self.memo(tape))
-            self.bucket[0] = self.used
-            self.used = (self.bytes_of(tape) + size - self.shelf + 7) // 8 * 8
-        return 0
 
-    cdef inline bint repays(self) noexcept nogil:
-        return self.tally.written > GOOD_REUSE * self.tally.recorded
+# The parts of a recording
 
-    cdef inline bint may_grow(self) noexcept nogil:
-        cdef Tally tally = self.tally
-        cdef uint64_t length = tally.written // tally.blocks, size = self.recorder.step_bytes
-        cdef uint64_t wanted = WANTED_BYTES // size, boldness = 256
-        if self.rows.of_forests and self.rows.role == NULL:
-            wanted, boldness = WANTED_FRAMES * (1 if self.recorder.in_frames else 2), 64
-        elif length * length // self.shorter * size < CACHED_BYTES:  # if it grows as it last did
-            wanted = max(wanted, WANTED_STATES)
-        cdef bint is_due = tally.written >= self.patience and self.reach < self.cursor.farthest
-        # The longer the blocks are, the less there is to gain, and the more to record.
-        cdef bint is_safe = length < boldness * tally.blocks // (tally.recorded + 1)
-        return length < wanted and is_due and is_safe and self.repays()
 
-    cdef void shrink(self) noexcept nogil:
-        """And wait long enough before the next try that trying costs next to nothing."""
-        if self.reach > 1:
-            self.reach -= 1
-            self.patience = 4 * self.patience + 64 * (self.tally.recorded + self.tally.stepped)
-        self.tally = Tally(0, 0, 0, 0)
+cdef inline uint64_t* key_of(Recording* recording) noexcept nogil:
+    return <uint64_t*>(recording + 1)
 
-    cdef inline void write(self, uint8_t* out, size_t count, size_t room) noexcept nogil:
-        """Write `count` rows or moves of the open block, where there is `room` for so many."""
-        self.recorder.writer(out, self.playing, count, room, &self.recorder.stencil)
-        self.playing += count * self.recorder.step_bytes
-        self.left -= count
+
+cdef inline uint8_t* block_end_of(Recording* recording) noexcept nogil:
+    return <uint8_t*>(key_of(recording) + recording.key_words)
+
+
+cdef inline int* positions_of(Recording* recording) noexcept nogil:
+    return <int*>(block_end_of(recording) + BLOCK_END_BYTES)
+
+
+cdef inline uint8_t* contents_of(Recording* recording, int slot_count) noexcept nogil:
+    cdef size_t address = <size_t>(positions_of(recording) + slot_count)
+    return <uint8_t*>((address + 31) // 32 * 32)
+
+
+# Finding and recording
+
+
+cdef inline Recording* look_up(Replayer replayer) noexcept nogil:
+    """Work out the full key and the bucket of the block, and return its recording, or NULL."""
+    cdef uint64_t* key = replayer.key
+    cdef uint32_t i, words, order_words = replayer.block.key_words
+    for i in range(order_words):
+        key[i] = replayer.block.key[i]
+    words = order_words + replayer.recorder.write_layout_key(&replayer.block, key + order_words)
+    replayer.key_words = words
+    replayer.bucket = replayer.buckets + (hash_of(key, words) >> (32 - BUCKET_BITS))
+
+    cdef uint32_t offset = replayer.bucket[0]
+    cdef Recording* recording
+    # The first recording in the bucket is usually the right one, and seldom in the cache. Loading
+    # its rows can begin at once, while the comparison below waits for its key to arrive.
+    for i in range(1, <uint32_t>PREFETCHED_LINES):
+        prefetch(replayer.storage + offset + 64 * i)
+    while offset:
+        recording = <Recording*>(replayer.storage + offset)
+        if (
+            recording.key_words == words
+            and recording.order_key_words == order_words
+            and are_equal(key_of(recording), key, words)
+        ):
+            return recording
+        offset = recording.next
+    return NULL
+
+
+cdef inline void catch_up(Replayer replayer) noexcept nogil:
+    replayer.row.catch_up()
+    replayer.has_skipped = False
+
+
+cdef inline void correct_position(Replayer replayer) noexcept nogil:
+    """Mend the position of the move that leads into a known block.
+
+    A cursor that has not caught up may have the block's vertices elsewhere in their line, which
+    shifts the vertex that just moved. The recording knows where each slot stands at the start.
+    """
+    cdef int slot = changing_slot(&replayer.block, replayer.row.moved_vertex)
+    if slot != NONE:
+        replayer.row.change[POSITION] = positions_of(replayer.recording)[slot]
+
+
+cdef int record_block(Replayer replayer) except -1 nogil:
+    """Record the block at the end of the storage. This takes the cursor through it."""
+    cdef const Block* block = &replayer.block
+    if replayer.used > replayer.capacity:
+        forget_recordings(replayer)
+    cdef Recording* recording = begin_recording(replayer)
+    cdef uint8_t* contents = contents_of(recording, block.slot_count)
+
+    cdef size_t size = replayer.recorder.record_steps(block, contents)
+    cdef size_t gain = RECORD_STEPS_GAIN
+    if size == 0:
+        size, gain = replayer.recorder.record(block, contents), 1
+    recording.length = size // replayer.recorder.step_bytes
+    replayer.recording = recording
+    replayer.statistics.recorded += recording.length // gain + 1
+
+    if replayer.cursor.block_continues():  # it was cut short, so it is written once but not kept
+        replayer.times_cut_short += 1
+        shrink(replayer)
+    else:
+        replayer.cursor.save_block_end(block_end_of(recording))
+        replayer.bucket[0] = replayer.used
+        replayer.used = (contents + size - replayer.storage + 7) // 8 * 8
+    return 0
+
+
+cdef inline Recording* begin_recording(Replayer replayer) noexcept nogil:
+    """Write the header, the key and the positions. No bucket leads to the recording yet."""
+    cdef Recording* recording = <Recording*>(replayer.storage + replayer.used)
+    cdef int slot
+    recording.next = replayer.bucket[0]
+    recording.key_words, recording.order_key_words = replayer.key_words, replayer.block.key_words
+    memcpy(key_of(recording), replayer.key, replayer.key_words * sizeof(uint64_t))
+    if replayer.row.role != NULL:
+        for slot in range(replayer.block.slot_count):
+            positions_of(recording)[slot] = replayer.row.position[replayer.block.slot[slot]]
+    return recording
+
+
+cdef void forget_recordings(Replayer replayer) noexcept nogil:
+    memset(replayer.buckets, 0, sizeof(uint32_t) << BUCKET_BITS)
+    replayer.used = FIRST_OFFSET
+    replayer.times_full += 1
+    if not has_paid_off(replayer.statistics):
+        shrink(replayer)
+    replayer.statistics = Statistics(0, 0, 0, 0)
+
+
+# Choosing the size class
+
+
+cdef inline bint has_paid_off(Statistics statistics) noexcept nogil:
+    return statistics.written > GOOD_REUSE * statistics.recorded
+
+
+cdef inline bint should_grow(Replayer replayer) noexcept nogil:
+    cdef Statistics statistics = replayer.statistics
+    if replayer.size_class >= replayer.cursor.size_classes:
+        return False
+    if statistics.written < replayer.wait_to_grow or not has_paid_off(statistics):
+        return False
+    # Longer blocks save lookups, and cost new recordings. So grow only once the lookups so far
+    # have cost more than the recording so far, by a margin that rises with the length. The margin
+    # is wider for parent arrays, whose number of different blocks grows faster.
+    cdef uint64_t length = statistics.written // statistics.blocks
+    cdef uint64_t lookup_weight = 64 if shows_parent_arrays(replayer) else 256
+    if length >= lookup_weight * statistics.blocks // (statistics.recorded + 1):
+        return False
+    return length < wanted_length(replayer, length)
+
+
+cdef inline bint shows_parent_arrays(Replayer replayer) noexcept nogil:
+    return replayer.row.of_forests and replayer.row.role == NULL
+
+
+cdef inline uint64_t wanted_length(Replayer replayer, uint64_t length) noexcept nogil:
+    """How many states a block should have, given the mean `length` that blocks have now."""
+    cdef uint64_t step_bytes = replayer.recorder.step_bytes, wanted = WANTED_BYTES // step_bytes
+    if shows_parent_arrays(replayer):
+        return WANTED_FORESTS if replayer.recorder.by_slot else 2 * WANTED_FORESTS
+    cdef uint64_t next_length = length * length // replayer.previous_length  # by the same factor
+    if next_length * step_bytes < CACHED_BYTES:
+        return max(wanted, <uint64_t>WANTED_STATES)
+    return wanted
+
+
+cdef inline void count_step_outside_blocks(Replayer replayer) noexcept nogil:
+    """If many states are in no block, the blocks of this size class need too many slots."""
+    cdef Statistics* statistics = &replayer.statistics
+    statistics.stepped += 1
+    if statistics.stepped > MOST_STEPPED + statistics.written // 8:
+        if replayer.size_class == 1 and statistics.blocks == 0:
+            replayer.steps_without_replay = PAUSE
+        shrink(replayer)
+
+
+cdef void shrink(Replayer replayer) noexcept nogil:
+    """Go down a size class, and put off the next try for many times what this one has cost."""
+    cdef uint64_t cost = replayer.statistics.recorded + replayer.statistics.stepped
+    if replayer.size_class > 1:
+        replayer.size_class -= 1
+        replayer.wait_to_grow = 4 * replayer.wait_to_grow + 64 * cost
+    replayer.statistics = Statistics(0, 0, 0, 0)

@@ -1,5 +1,11 @@
 # A cursor read through a layout: the current row, and the move that led to it.
-# This is the twin of `row` and `change` in gray.layouts, and it follows each step in O(1).
+#
+# This is the compiled form of `Layout.row` and `Layout.change` in gray.layouts. Those work each
+# row out from the whole state. Here a step patches only the columns that it changes.
+#
+# A row has two forms. As *indices*, each column holds an index into the layout's `items`. As
+# *numbers*, it holds what is written out for that index: the item itself if the items are
+# integers, and otherwise the index again.
 
 cimport cython
 from libc.stdint cimport uint8_t
@@ -7,123 +13,147 @@ from libc.stdint cimport uint8_t
 from gray.kernel.cursor cimport Cursor
 from gray.kernel.memory cimport NONE, Memory, store
 
-
-cdef enum:  # as in gray.layouts.placement.Role
+cdef enum:  # what a vertex does in the row, as in gray.layouts.placement.Role
     PARENT, BIT, LINE, END, SIGN
 
+cdef enum:  # the `kind` of each class in gray.moves, and then how many there are
+    SWAP, FLIP, NEGATE, APPEND, POP, ROTATION, REPLACE, KIND_COUNT
 
-cdef enum:  # the `kind` of each class in gray.moves
-    SWAP, FLIP, NEGATE, APPEND, POP, ROTATION, REPLACE, KINDS
-
-
-cdef enum:  # the fields of gray.layouts.layout.Change
-    POSITION, KIND, NEW, OLD, UPPER, LOWER, FIELDS
+cdef enum:  # the fields of gray.steps.Change, and then how many there are
+    POSITION, KIND, NEW, OLD, UPPER, LOWER, FIELD_COUNT
 
 
-cdef enum:
-    SLACK = 64  # a vector may be read this far past the end of a row
-
-
+# CurrentRow(cursor, layout, as_indices, for_rows). With `as_indices`, every number is the index
+# itself. Without `for_rows`, only moves will be read, and `data` is not kept.
 @cython.final
-cdef class Rows:
+cdef class CurrentRow:
     cdef Memory memory
     cdef Cursor cursor
-    cdef int width, tokens, itemsize
-    cdef int pad  # NONE if there is none
-    cdef bint of_forests
-    cdef bint is_idle  # whether only rotations are wanted, which need no row
-    cdef int* number  # by token; NULL if the numbers are `first + token * apart`
-    cdef long long first, apart
-    cdef int* token  # the row
-    cdef uint8_t* line  # the row as it is written; NULL if only moves are wanted
-    cdef int change[FIELDS]
-    cdef int subject  # the vertex whose `position` is that of the change, or NONE
+    cdef int width  # in columns
+    cdef int item_count  # every index is below this; NONE stands for the last
+    cdef int itemsize  # the bytes of a number: 1, 2 or 4
+    cdef int pad  # the index that fills the row after a short tuple, or NONE
+    cdef bint of_forests  # whether the states are parent arrays
+    cdef bint only_rotations  # whether the moves are the cursor's own steps, and need no row
 
-    # The placement, by vertex. Without one these are NULL, and the row is the state.
+    # The number for an index is number[index]. If `number` is NULL, the numbers are a range.
+    cdef int* number
+    cdef long long range_start, range_step
+
+    cdef int* index  # the row as indices. Without a placement, this is the cursor's own state
+    cdef uint8_t* data  # the row as numbers, ready to be copied out; or NULL
+    cdef int change[FIELD_COUNT]  # the last move; NEW and OLD are indices
+    cdef int moved_vertex  # the vertex of a line that stands at change[POSITION], or NONE
+
+    # The layout's `Placement`, by vertex. If it has none, these are NULL and the row is the state.
     cdef int* role
-    cdef int* column
-    cdef int* owner
-    cdef int* position  # in its line
-    cdef int* shown  # the token that stands there for it
-    cdef int* below
+    cdef int* column  # its own, or the first of its line
+    cdef int* owner  # for a SIGN, the vertex of a line whose sign it is; else the vertex itself
 
-    cdef int* table(self, values, int count, int least, int most) except NULL
-    cdef void read(self) noexcept nogil
-    cdef void read_parts(self) noexcept nogil
-    cdef void settle(self) noexcept nogil
+    # What follows from the state, by vertex. These too are NULL without a placement.
+    cdef int* position  # the column where a vertex of a line stands
+    cdef int* shown  # the index that stands there for it: itself, its sign, or the pad
+    cdef int* below  # its only child, while `rebuild` follows a line
+
+    # Make the row anew, after the state has changed by more than a step.
+    cdef void rebuild(self) noexcept nogil
+
+    # Call the cursor's `catch_up`, and bring the row and the last move in line with it.
+    cdef void catch_up(self) noexcept nogil
 
 
-ctypedef struct Field:
+ctypedef struct Field:  # where one field of a move is written
     int offset
-    int size  # 0 if the record lacks this field
+    int size  # in bytes; 0 if the field is left out
+
+ctypedef struct MoveFormat:  # how a move is written, as gray.layouts.layout.Record
+    Field field[FIELD_COUNT]  # by POSITION, KIND and so on
+    int present[FIELD_COUNT]  # the fields that are not left out
+    int present_count
+    size_t size  # of a whole move, in bytes; 0 if rows are written, not moves
 
 
-ctypedef struct Record:  # how a move is written
-    Field field[FIELDS]
-    int present[FIELDS]  # which of those it has
-    int count
-    size_t size
+# Convert a layout's `Record`. None gives the format of size 0.
+cdef MoveFormat move_format_of(record) except *
 
 
-cdef Record read_record(record) except *
+cdef inline int number_of(CurrentRow row, int index) noexcept nogil:
+    if row.number == NULL:
+        return row.range_start + index * row.range_step
+    return row.number[index]
 
 
-cdef inline void write_move(uint8_t* out, const Record* record, Rows rows) noexcept nogil:
-    """The bytes between fields are left as they are."""
-    cdef int i, k, value
-    for k in range(record.count):
-        i = record.present[k]
-        value = number_of(rows, rows.change[i]) if i == NEW or i == OLD else rows.change[i]
-        store(out + record.field[i].offset, record.field[i].size, value)
+cdef inline void set_column(CurrentRow row, int column, int index) noexcept nogil:
+    row.index[column] = index
+    if row.data != NULL:
+        store(row.data + column * row.itemsize, row.itemsize, number_of(row, index))
 
 
-cdef inline int number_of(Rows rows, int token) noexcept nogil:
-    return rows.first + token * rows.apart if rows.number == NULL else rows.number[token]
+cdef inline void apply_change(
+    CurrentRow row, int kind, int position, int new_index, int old_index
+) noexcept nogil:
+    """Note a move as the last one, and put its new index at its position."""
+    row.change[KIND], row.change[POSITION] = kind, position
+    row.change[NEW], row.change[OLD] = new_index, old_index
+    set_column(row, position, new_index)
 
 
-cdef inline void put_item(Rows rows, int column, int token) noexcept nogil:
-    rows.token[column] = token
-    if rows.line != NULL:
-        store(rows.line + column * rows.itemsize, rows.itemsize, number_of(rows, token))
-
-
-cdef inline void follow(Rows rows) noexcept nogil:
-    """Take in the cursor's last step."""
-    cdef int upper = rows.cursor.upper, lower = rows.cursor.lower, i, v
-    rows.change[UPPER], rows.change[LOWER] = upper, lower
-    if rows.is_idle:
+cdef inline void follow_step(CurrentRow row) noexcept nogil:
+    """Update the row and the last move, after the cursor has made one step."""
+    cdef int upper = row.cursor.upper, lower = row.cursor.lower
+    row.change[UPPER], row.change[LOWER] = upper, lower
+    if row.only_rotations:
         return
-    cdef int role = PARENT if rows.role == NULL else rows.role[lower]
-    cdef int* entry = rows.cursor.entry
-    rows.subject = NONE
-    if not rows.of_forests:
-        put_item(rows, lower, entry[lower])
-        if upper == lower:
-            changed(rows, REPLACE, upper, entry[upper], rows.cursor.replaced)
-        else:
-            changed(rows, SWAP, upper, entry[upper], entry[lower])
-    elif role == PARENT:
-        rows.change[KIND], rows.change[POSITION] = ROTATION, 0
-        rows.change[NEW] = rows.change[OLD] = NONE
-        for i in range(rows.cursor.touched_count if rows.line != NULL else 0):
-            v = rows.cursor.touched[i]
-            put_item(rows, v if rows.role == NULL else rows.column[v], entry[v])
-    elif role == BIT:
-        changed(rows, FLIP, rows.column[lower], lower, upper)
-    elif role == SIGN:
-        rows.subject = rows.owner[lower]
-        rows.shown[rows.subject] = lower
-        changed(rows, NEGATE, rows.position[rows.subject], lower, upper)
+    row.moved_vertex = NONE
+    if row.of_forests:
+        follow_rotation(row, upper, lower)
     else:
-        i, rows.subject = rows.position[upper], lower
-        rows.position[lower], rows.position[upper] = i, i + 1
-        kind = POP if role == END else APPEND if rows.role[upper] == END else SWAP
-        changed(rows, kind, i, rows.shown[lower], rows.shown[upper])
+        follow_entries(row, upper, lower)
+
+
+cdef inline void follow_entries(CurrentRow row, int first, int last) noexcept nogil:
+    """The state is the row, and the step replaced one entry or swapped two neighbours."""
+    cdef const int* entry = row.cursor.entry
+    set_column(row, last, entry[last])
+    if first == last:
+        apply_change(row, REPLACE, first, entry[first], row.cursor.replaced)
+    else:
+        apply_change(row, SWAP, first, entry[first], entry[last])
+
+
+cdef inline void follow_rotation(CurrentRow row, int upper, int lower) noexcept nogil:
+    """What a rotation does to the row depends on the role of the vertex that was lifted."""
+    cdef int role = PARENT if row.role == NULL else row.role[lower]
+    cdef int i, v, kind, position
+    if role == PARENT:
+        row.change[KIND], row.change[POSITION] = ROTATION, 0
+        row.change[NEW] = row.change[OLD] = NONE
+        if row.data != NULL:
+            for i in range(row.cursor.touched_count):
+                v = row.cursor.touched[i]
+                set_column(row, v if row.role == NULL else row.column[v], row.cursor.entry[v])
+    elif role == BIT:
+        apply_change(row, FLIP, row.column[lower], lower, upper)
+    elif role == SIGN:
+        row.moved_vertex = row.owner[lower]
+        row.shown[row.moved_vertex] = lower
+        apply_change(row, NEGATE, row.position[row.moved_vertex], lower, upper)
+    else:  # two neighbours in a line change places; if one is its END, the line changes length
+        row.moved_vertex = lower
+        position = row.position[upper]
+        row.position[lower], row.position[upper] = position, position + 1
+        kind = POP if role == END else APPEND if row.role[upper] == END else SWAP
+        apply_change(row, kind, position, row.shown[lower], row.shown[upper])
         if kind == SWAP:
-            put_item(rows, i + 1, rows.shown[upper])
+            set_column(row, position + 1, row.shown[upper])
 
 
-cdef inline void changed(Rows rows, int kind, int position, int new_, int old) noexcept nogil:
-    rows.change[KIND], rows.change[POSITION] = kind, position
-    rows.change[NEW], rows.change[OLD] = new_, old
-    put_item(rows, position, new_)
+cdef inline void write_move(uint8_t* out, const MoveFormat* format, CurrentRow row) noexcept nogil:
+    """Write the last move. The bytes between its fields are left as they are."""
+    cdef int i, name, value
+    for i in range(format.present_count):
+        name = format.present[i]
+        value = row.change[name]
+        if name == NEW or name == OLD:
+            value = number_of(row, value)
+        store(out + format.field[name].offset, format.field[name].size, value)

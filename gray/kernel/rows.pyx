@@ -1,6 +1,6 @@
-"""See rows.pxd."""
+"""A cursor read through a layout. rows.pxd has the fields, and the code that follows a step."""
 
-from gray.layouts.layout import CHANGE_FIELD
+from gray.steps import CHANGE_FIELD
 
 cimport cython
 from libc.limits cimport INT_MAX, INT_MIN
@@ -10,98 +10,121 @@ from libc.string cimport memset
 from gray.kernel.cursor cimport Cursor
 from gray.kernel.memory cimport NONE, Memory, checked
 
+cdef enum:
+    SPARE_COLUMNS = 64  # the recorder copies a row in whole vectors, so it reads past the end
+
 
 @cython.final
-cdef class Rows:
-    def __cinit__(self, Cursor cursor not None, layout, bint as_tokens, bint with_line):
+cdef class CurrentRow:
+    def __cinit__(self, Cursor cursor not None, layout, bint as_indices, bint for_rows):
         cdef Memory memory = Memory()
         cdef int n = cursor.n
-        self.memory, self.cursor, self.of_forests = memory, cursor, layout.graph is not None
-        self.width, self.tokens = checked(layout.width, 0, n + 1), len(layout.items)
-        self.pad = NONE if layout.pad is None else checked(layout.pad, 0, self.tokens)
-        self.itemsize = checked(layout.index_size if as_tokens else layout.itemsize, 1, 5)
-        numbers = range(self.tokens) if as_tokens else layout.numbers
-        if type(numbers) is range and (self.tokens > 1 or as_tokens):
-            self.first, self.apart = numbers.start, numbers.step
+        self.memory, self.cursor = memory, cursor
+        self.of_forests = layout.graph is not None
+        self.width = checked(layout.width, 0, n + 1)
+        self.item_count = len(layout.items)
+        self.pad = NONE if layout.pad is None else checked(layout.pad, 0, self.item_count)
+        self.itemsize = checked(layout.index_size if as_indices else layout.itemsize, 1, 5)
+        self.moved_vertex = NONE
+
+        numbers = range(self.item_count) if as_indices else layout.numbers
+        # The step of a range with one member may be too large for C.
+        if type(numbers) is range and (self.item_count > 1 or as_indices):
+            self.range_start, self.range_step = numbers.start, numbers.step
         else:
-            self.number = self.table(numbers, self.tokens, INT_MIN, INT_MAX)
-        if with_line:
-            self.line = <uint8_t*>memory.zeros(self.width + SLACK, self.itemsize)
-        if (placement := layout.placement) is None:
-            self.width, self.token = checked(self.width, n, n + 1), cursor.entry
+            self.number = copy_table(memory, numbers, self.item_count, INT_MIN, INT_MAX)
+        if for_rows:
+            self.data = <uint8_t*>memory.zeros(self.width + SPARE_COLUMNS, self.itemsize)
+
+        placement = layout.placement
+        if placement is None:
+            checked(self.width, n, n + 1)
+            self.index = cursor.entry
+            self.only_rotations = self.of_forests and not for_rows
         else:
-            self.token = memory.numbers(self.width)
-            self.role = self.table(placement.role, n, 0, SIGN)
-            self.column = self.table(placement.column, n, 0, self.width)
-            self.owner = self.table(placement.owner, n, 0, n - 1)
-            self.position, self.shown = memory.numbers(n), memory.numbers(n)
+            self.index = memory.numbers(self.width)
+            self.role = copy_table(memory, placement.role, n, 0, SIGN)
+            self.column = copy_table(memory, placement.column, n, 0, self.width)
+            self.owner = copy_table(memory, placement.owner, n, 0, n - 1)
+            self.position = memory.numbers(n)
+            self.shown = memory.numbers(n)
             self.below = memory.numbers(n)
-        self.is_idle, self.subject = self.of_forests and placement is None and not with_line, NONE
-        self.read()
+        self.rebuild()
 
-    cdef int* table(self, values, int count, int least, int most) except NULL:
-        """The last entry is at NONE too."""
-        cdef int* table = self.memory.numbers(count)
-        cdef list listed = values if type(values) is list else list(values)
-        cdef int i
-        for i in range(count):
-            table[i] = table[NONE] = listed[i]
-            if not least <= table[i] <= most:
-                raise ValueError("the layout does not fit its order")
-        return table
-
-    cdef void read(self) noexcept nogil:
-        """Make the row anew from the state."""
-        cdef int i
+    cdef void rebuild(self) noexcept nogil:
+        cdef int column
         if self.role != NULL:
-            self.read_parts()
-        elif self.line != NULL:
-            for i in range(self.width):
-                put_item(self, i, self.token[i])
+            rebuild_parts(self)
+        elif self.data != NULL:
+            for column in range(self.width):
+                set_column(self, column, self.index[column])
 
-    cdef void read_parts(self) noexcept nogil:
-        cdef int* parent = self.cursor.entry
-        cdef int* role = self.role
-        cdef int top, v, i, n = self.cursor.n
-        for v in range(n):
-            self.shown[v], self.below[v] = self.pad if role[v] == END else v, NONE
-        for v in range(n):
-            if role[v] == PARENT:
-                put_item(self, self.column[v], parent[v])
-            elif parent[v] != NONE:
-                self.below[parent[v]] = v
-            elif role[v] == BIT:
-                put_item(self, self.column[v], v)
-            elif role[v] == SIGN:
-                self.shown[self.owner[v]] = v
-        for top in range(n):
-            if parent[top] == NONE and (role[top] == LINE or role[top] == END):
-                v, i = top, self.column[top]
-                while v != NONE and role[v] != END:
-                    self.position[v] = i
-                    put_item(self, i, self.shown[v])
-                    v, i = self.below[v], i + 1
-                self.position[v] = i
-                for i in range(i, i if v == NONE else self.width):
-                    put_item(self, i, self.pad)
-
-    cdef inline void settle(self) noexcept nogil:
-        if self.cursor.settle():
-            self.read()
-            if self.subject != NONE:
-                self.change[POSITION] = self.position[self.subject]
+    cdef void catch_up(self) noexcept nogil:
+        if self.cursor.catch_up():
+            self.rebuild()
+            if self.moved_vertex != NONE:
+                self.change[POSITION] = self.position[self.moved_vertex]
 
 
-cdef Record read_record(record) except *:
-    cdef Record made
-    memset(&made, 0, sizeof(Record))
+cdef int* copy_table(Memory memory, values, int count, int least, int most) except NULL:
+    """Copy `count` integers from Python. As in a Python list, the index -1 gives the last."""
+    cdef int* table = memory.numbers(count)
+    cdef list listed = values if type(values) is list else list(values)
+    cdef int i
+    for i in range(count):
+        table[i] = table[NONE] = listed[i]
+        if not least <= table[i] <= most:
+            raise ValueError("the layout does not fit its order")
+    return table
+
+
+cdef void rebuild_parts(CurrentRow row) noexcept nogil:
+    """Read a forest through the layout's placement, as `TupleLayout.row` does."""
+    cdef const int* parent = row.cursor.entry
+    cdef const int* role = row.role
+    cdef int v, n = row.cursor.n
+    for v in range(n):
+        row.shown[v] = row.pad if role[v] == END else v
+        row.below[v] = NONE
+    for v in range(n):
+        if role[v] == PARENT:
+            set_column(row, row.column[v], parent[v])
+        elif parent[v] != NONE:
+            row.below[parent[v]] = v
+        elif role[v] == BIT:
+            set_column(row, row.column[v], v)
+        elif role[v] == SIGN:
+            row.shown[row.owner[v]] = v
+    for v in range(n):
+        if parent[v] == NONE and (role[v] == LINE or role[v] == END):
+            rebuild_line(row, v)
+
+
+cdef inline void rebuild_line(CurrentRow row, int root) noexcept nogil:
+    """Write a line from its root down. If it stops at an END, pad the rest of the row."""
+    cdef int v = root, column = row.column[root]
+    while v != NONE and row.role[v] != END:
+        row.position[v] = column
+        set_column(row, column, row.shown[v])
+        v = row.below[v]
+        column += 1
+    if v != NONE:
+        row.position[v] = column
+        for column in range(column, row.width):
+            set_column(row, column, row.pad)
+
+
+cdef MoveFormat move_format_of(record) except *:
+    cdef MoveFormat format
+    cdef int name, size
+    memset(&format, 0, sizeof(MoveFormat))
     if record is None:
-        return made
-    made.size = checked(record.size, 1, 33)
+        return format
+    format.size = checked(record.size, 1, 33)
     for field in record.fields:
+        name = checked(CHANGE_FIELD[field.name], 0, FIELD_COUNT)
         size = checked(field.size, 1, 5)
-        offset = checked(field.offset, 0, made.size - size + 1)
-        made.present[checked(made.count, 0, FIELDS)] = checked(CHANGE_FIELD[field.name], 0, FIELDS)
-        made.field[made.present[made.count]] = Field(offset, size)
-        made.count += 1
-    return made
+        format.field[name] = Field(checked(field.offset, 0, format.size - size + 1), size)
+        format.present[checked(format.present_count, 0, FIELD_COUNT)] = name
+        format.present_count += 1
+    return format

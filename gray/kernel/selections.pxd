@@ -1,67 +1,49 @@
-# The twins of the cursors in gray.orders.selections, which explains their orders.
+# The compiled cursors of gray.orders.selections, whose modules explain the orders.
 #
-# In a block, one entry *runs* some way through its sweep, and every faster entry makes whole sweeps.
+# A state holds the index of an item at each position. Each entry *sweeps* through the indices that
+# are open to it, and makes one step whenever all faster entries have ended their sweeps. So in a
+# block one entry, the *slowest*, goes some way through its sweep, and all faster entries make
+# whole sweeps. The slots are the indices that those entries take.
 
 cimport cython
-from libc.stdint cimport uint8_t, uint64_t
 
-from gray.kernel.cursor cimport Block, Cursor
-
-
-cdef enum:
-    SHORTEST_BLOCK = 32  # the most states of a block, which double with each reach
-    REACHES = 10
-    MOST_REPLAYED = 1 << 22  # tokens; a recorder has a table of them
+from gray.kernel.cursor cimport Cursor
 
 
-cdef class TokenCursor(Cursor):
-    cdef int runner, goal  # of the block on offer: the entry that runs, and its last token
+cdef class SelectionCursor(Cursor):
+    # Of the block that was last described:
+    cdef int slowest  # the position of its slowest entry; in a product, that entry's digit
+    cdef int goal  # the index that this entry holds at the end of the block
 
-    cdef int start_at(self, state, tokens) except -1
-    cdef int replace(self, int position, int token) noexcept nogil
 
-
+# ProductCursor(pools, state, backwards). A *digit* is an entry with more than one index in its
+# pool. Digits are numbered from the left, and the last is the fastest.
 @cython.final
-cdef class ProductCursor(TokenCursor):
-    # A *digit* is an entry that has a choice. These arrays go by digit, and so does `runner`.
-    cdef int* position
-    cdef int* lowest
+cdef class ProductCursor(SelectionCursor):
+    cdef int digit_count
+    cdef int* position  # by digit, as are the next three
+    cdef int* lowest  # index of its pool
     cdef int* highest
-    cdef int* direction
-    cdef int digits
-    cdef int moved  # in the last step
-
-    cdef int end(self, int d) noexcept nogil
-    cdef int mover(self) noexcept nogil
-    cdef void turn_after(self, int d) noexcept nogil
-    cdef bint is_faster(self, int token, int d) noexcept nogil
-    cdef uint64_t directions(self) noexcept nogil
+    cdef int* direction  # 1 or -1
+    cdef int moved  # the digit that the last step changed
 
 
+# CombinationCursor(n, state, repeats, backwards). The first entry is the fastest.
 @cython.final
-cdef class CombinationCursor(TokenCursor):
-    cdef int gap  # the least between two neighbours
-    cdef int falling  # the parity of the positions whose entries fall
+cdef class CombinationCursor(SelectionCursor):
+    cdef int gap  # the least difference between two neighbours: 0 with repeats, and else 1
+    cdef int falling_parity  # of the positions whose entries sweep downwards
     cdef int fastest  # the first position whose entry has a choice
-    cdef int* wraps
-    cdef int* farthest_goal  # by position: the highest token of a block that has it as its runner
-    cdef int reach  # for which those hold
-
-    cdef int highest(self, int position) noexcept nogil
-    cdef bint rises(self, int position) noexcept nogil
-    cdef bint has_wrapped(self, int position) noexcept nogil
-    cdef int next_token(self, int position) noexcept nogil
-    cdef void begin_sweeps_before(self, int position) noexcept nogil
-    cdef void measure(self, int reach, int most_slots) noexcept nogil
-    cdef bint offer_first(self, Block* block, int most_slots) noexcept nogil
-    cdef bint describe(self, Block* block, int runner, int slots) noexcept nogil
+    cdef int* wraps  # by position: whether its sweep takes the highest index out of turn
+    cdef int* highest_goal  # by position: the highest index in a block where it is the slowest
+    cdef int size_class  # for which `highest_goal` was worked out
 
 
+# ArrangementCursor(choices, changes, places). A *place* is a position in the sorted combination.
 @cython.final
-cdef class ArrangementCursor(TokenCursor):
-    cdef CombinationCursor choices
-    cdef ProductCursor changes
-    cdef int* slot  # by position
-    cdef int* position  # by slot
-    cdef int* offered  # by slot: its position at the start of the block
-
+cdef class ArrangementCursor(SelectionCursor):
+    cdef CombinationCursor choices  # which items are chosen
+    cdef ProductCursor changes  # plain changes on their places
+    cdef int* place  # by position
+    cdef int* position  # by place
+    cdef int* first_position  # by place: its position at the start of the last block described

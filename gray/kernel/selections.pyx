@@ -1,300 +1,409 @@
-"""See selections.pxd."""
+"""The compiled cursors of products, combinations and arrangements. selections.pxd has the terms."""
 
 cimport cython
 from libc.limits cimport INT_MAX
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libc.string cimport memcpy
 
-from gray.kernel.cursor cimport MEMO_BYTES, MOST_SLOTS, Block, Cursor
+from gray.kernel.cursor cimport BLOCK_END_BYTES, MOST_SLOTS, Block, Cursor
 from gray.kernel.memory cimport NONE, checked
+
+cdef enum:
+    SIZE_CLASSES = 10
+    BLOCK_STATES = 32  # a block has at most BLOCK_STATES << size_class states
+    MOST_REPLAYED_ITEMS = 1 << 22  # the recorder has a table with an entry for each item
 
 
 def wheels_at(list radices, rank):
     """As in gray.orders.odometer, with one long division for as many wheels as fit a word."""
-    cdef Py_ssize_t i, stop, start = len(radices)
-    cdef uint64_t low, radix, steps, turn
-    cdef list places = [0] * start, falling = [False] * start
-    while stop := start:
-        turn = 1
-        while start and turn < 1ull << 31:
+    cdef Py_ssize_t i, start, stop = len(radices)
+    cdef uint64_t low, radix, steps, group_size
+    cdef list places = [0] * stop, falling = [False] * stop
+    while stop:
+        start, group_size = stop, 1
+        while start and group_size < 1ull << 31:
             start -= 1
-            turn *= <uint32_t>radices[start]
-        rank, low = divmod(rank, <object>turn)  # which refuses a radix of 0
-        low += turn * <uint64_t>(rank & 1)
+            group_size *= <uint32_t>radices[start]
+        rank, low = divmod(rank, <object>group_size)  # which refuses a radix of 0
+        # A wheel's direction is the parity of all that is above it, so keep that bit of the rest.
+        low += group_size * <uint64_t>(rank & 1)
         for i in range(stop - 1, start - 1, -1):
             radix, steps = radices[i], 0
             if radix > 1:
                 low, steps = low // radix, low % radix
-            places[i], falling[i] = steps if low & 1 else radix - 1 - steps, not low & 1
+            places[i] = steps if low & 1 else radix - 1 - steps
+            falling[i] = not low & 1
+        stop = start
     return places, falling
 
 
-cdef class TokenCursor(Cursor):
-    cdef int start_at(self, state, tokens) except -1:
-        self.allocate(len(state))
-        for i, token in enumerate(state):
-            self.entry[i] = checked(token, 0, tokens)
-        self.farthest = REACHES if tokens <= MOST_REPLAYED else 0
-        return 0
+cdef class SelectionCursor(Cursor):
+    pass
 
-    cdef inline int replace(self, int position, int token) noexcept nogil:
-        self.replaced, self.entry[position] = self.entry[position], token
-        self.upper = self.lower = position
-        return 1
+
+cdef int start_at(SelectionCursor cursor, state, item_count) except -1:
+    cursor.allocate(len(state))
+    for position, index in enumerate(state):
+        cursor.entry[position] = checked(index, 0, item_count)
+    cursor.size_classes = SIZE_CLASSES if item_count <= MOST_REPLAYED_ITEMS else 0
+    return 0
+
+
+cdef inline void replace(SelectionCursor cursor, int position, int index) noexcept nogil:
+    """Make the step that puts another index at a position."""
+    cursor.replaced = cursor.entry[position]
+    cursor.entry[position] = index
+    cursor.upper = cursor.lower = position
+
+
+# Products
 
 
 @cython.final
-cdef class ProductCursor(TokenCursor):
+cdef class ProductCursor(SelectionCursor):
     def __cinit__(self, pools, state, bint backwards):
-        self.start_at(state, max([pool.stop for pool in pools], default=0))
+        cdef int i, digit, lowest, highest
+        start_at(self, state, max([pool.stop for pool in pools], default=0))
         self.position, self.direction = self.memory.numbers(self.n), self.memory.numbers(self.n)
         self.lowest, self.highest = self.memory.numbers(self.n), self.memory.numbers(self.n)
         for i in range(self.n):
-            pool, d = pools[i], self.digits
-            self.lowest[d], self.highest[d] = checked(pool.start, 0, self.entry[i] + 1), pool.stop - 1
-            self.position[d], self.direction[d] = i, -1 if backwards else 1
-            self.digits += checked(self.highest[d], self.entry[i], INT_MAX) > self.lowest[d]
-            backwards ^= (self.entry[i] - self.lowest[d]) & 1
-
-    cdef inline int end(self, int d) noexcept nogil:
-        return self.highest[d] if self.direction[d] > 0 else self.lowest[d]
-
-    cdef inline int mover(self) noexcept nogil:
-        cdef int d = self.digits - 1
-        while d != NONE and self.entry[self.position[d]] == self.end(d):
-            d -= 1
-        return d
-
-    cdef inline void turn_after(self, int d) noexcept nogil:
-        self.moved = d
-        for d in range(d + 1, self.digits):
-            self.direction[d] = -self.direction[d]
+            lowest = checked(pools[i].start, 0, self.entry[i] + 1)
+            highest = checked(pools[i].stop - 1, self.entry[i], INT_MAX)
+            if lowest < highest:
+                digit = self.digit_count
+                self.position[digit], self.lowest[digit], self.highest[digit] = i, lowest, highest
+                self.direction[digit] = -1 if backwards else 1
+                self.digit_count += 1
+                backwards ^= (self.entry[i] - lowest) & 1
 
     cdef int step(self) except -1 nogil:
-        cdef int d = self.mover()
-        if d == NONE:
+        cdef int digit = next_digit_to_move(self)
+        if digit == NONE:
             return 0
-        self.turn_after(d)
-        return self.replace(self.position[d], self.entry[self.position[d]] + self.direction[d])
+        cdef int position = self.position[digit]
+        turn_faster_digits(self, digit)
+        replace(self, position, self.entry[position] + self.direction[digit])
+        return 1
 
-    cdef inline bint is_faster(self, int token, int d) noexcept nogil:
-        """Whether a digit after this one has the token too."""
-        for d in range(d + 1, self.digits):
-            if self.lowest[d] <= token <= self.highest[d]:
-                return True
-        return False
-
-    cdef bint offer(self, Block* block, int reach, int most_slots) noexcept nogil:
-        cdef int d = self.digits - 1, room = SHORTEST_BLOCK << reach, slots = 0, count, token
-        cdef bint is_shared, is_whole
+    cdef bint describe_block(self, Block* block, int size_class, int most_slots) noexcept nogil:
+        """Take in digits from the fastest on, as long as each makes a whole sweep that fits."""
+        cdef int count, digit = self.digit_count - 1, room = BLOCK_STATES << size_class
+        cdef bint shares_slots
+        block.slot_count = 0
         while True:
-            token, count, is_shared = self.entry[self.position[d]], 0, False
-            while count < room:
-                if self.is_faster(token, d):
-                    is_shared = True
-                elif slots < most_slots:
-                    block.slot[slots], slots = token, slots + 1
-                else:
-                    break
-                self.goal, count = token, count + 1
-                if token == self.end(d):
-                    break
-                token += self.direction[d]
-            is_whole = count > self.highest[d] - self.lowest[d]
-            if not is_whole or d <= max(self.moved, 0) or room < 2 * count or slots == most_slots:
+            count = add_sweep(self, block, digit, room, most_slots, &shares_slots)
+            if (
+                count <= self.highest[digit] - self.lowest[digit]  # not a whole sweep
+                or digit <= max(self.moved, 0)  # slower digits may be in mid-sweep
+                or room < 2 * count
+                or block.slot_count == most_slots
+            ):
                 break
-            d, room = d - 1, room // count
-        self.runner, block.slots = d, slots
-        block.start, block.stop, block.key_words = self.position[d], self.n, 2
-        block.key[0] = self.directions()
-        block.key[1] = <uint64_t>count << 32 | <uint32_t>(self.goal if is_shared else NONE)
-        return count > 1 or d < self.digits - 1
+            digit -= 1
+            room //= count
+        self.slowest = digit
+        block.start, block.stop = self.position[digit], self.n
+        # If the slowest digit shares slots with faster ones, it matters which indices it takes.
+        block.key[0] = rising_digits(self)
+        block.key[1] = <uint64_t>count << 32 | <uint32_t>(self.goal if shares_slots else NONE)
+        block.key_words = 2
+        return count > 1 or digit < self.digit_count - 1
 
-    cdef inline uint64_t directions(self) noexcept nogil:
-        cdef uint64_t bits = 0
-        cdef int d
-        for d in range(self.runner, self.digits):
-            bits |= <uint64_t>(self.direction[d] > 0) << d - self.runner
-        return bits
+    cdef bint block_continues(self) noexcept nogil:
+        if self.entry[self.position[self.slowest]] != self.goal:
+            return True
+        return next_digit_to_move(self) > self.slowest
 
-    cdef bint inside(self) noexcept nogil:
-        return self.entry[self.position[self.runner]] != self.goal or self.mover() > self.runner
-
-    cdef int note(self, uint8_t* memo) noexcept nogil:
-        (<uint64_t*>memo)[0] = self.directions()
+    cdef int save_block_end(self, uint8_t* block_end) noexcept nogil:
+        (<uint64_t*>block_end)[0] = rising_digits(self)
         return sizeof(uint64_t)
 
-    cdef bint skip(self, const uint8_t* memo) noexcept nogil:
-        cdef int d
-        self.entry[self.position[self.runner]] = self.goal
-        for d in range(self.runner + 1, self.digits):
-            self.direction[d] = 1 if (<const uint64_t*>memo)[0] >> d - self.runner & 1 else -1
-            self.entry[self.position[d]] = self.end(d)
+    cdef bint skip_block(self, const uint8_t* block_end) noexcept nogil:
+        cdef uint64_t rising = (<const uint64_t*>block_end)[0]
+        cdef int digit
+        self.entry[self.position[self.slowest]] = self.goal
+        for digit in range(self.slowest + 1, self.digit_count):
+            self.direction[digit] = 1 if rising >> (digit - self.slowest) & 1 else -1
+            self.entry[self.position[digit]] = end_of_sweep(self, digit)
         return True
 
 
+cdef inline int end_of_sweep(ProductCursor cursor, int digit) noexcept nogil:
+    return cursor.highest[digit] if cursor.direction[digit] > 0 else cursor.lowest[digit]
+
+
+cdef inline int next_digit_to_move(ProductCursor cursor) noexcept nogil:
+    """The fastest digit that has not ended its sweep, or NONE."""
+    cdef int digit = cursor.digit_count - 1
+    while digit != NONE and cursor.entry[cursor.position[digit]] == end_of_sweep(cursor, digit):
+        digit -= 1
+    return digit
+
+
+cdef inline void turn_faster_digits(ProductCursor cursor, int moved) noexcept nogil:
+    """After a digit has moved, all faster ones sweep back. NONE turns every digit."""
+    cdef int digit
+    cursor.moved = moved
+    for digit in range(moved + 1, cursor.digit_count):
+        cursor.direction[digit] = -cursor.direction[digit]
+
+
+cdef inline uint64_t rising_digits(ProductCursor cursor) noexcept nogil:
+    """A bit for each digit of the block, from the slowest on: whether it sweeps upwards."""
+    cdef uint64_t bits = 0
+    cdef int digit
+    for digit in range(cursor.slowest, cursor.digit_count):
+        bits |= <uint64_t>(cursor.direction[digit] > 0) << (digit - cursor.slowest)
+    return bits
+
+
+cdef inline int add_sweep(
+    ProductCursor cursor, Block* block, int digit, int room, int most_slots, bint* shares_slots
+) noexcept nogil:
+    """Give slots to the next indices of a digit, at most `room` of them, and return how many.
+
+    The last becomes the cursor's `goal`. An index that a faster digit takes too has a slot already.
+    """
+    cdef int index = cursor.entry[cursor.position[digit]], count = 0
+    shares_slots[0] = False
+    while count < room:
+        if is_in_faster_pool(cursor, digit, index):
+            shares_slots[0] = True
+        elif block.slot_count < most_slots:
+            block.slot[block.slot_count] = index
+            block.slot_count += 1
+        else:
+            break
+        cursor.goal = index
+        count += 1
+        if index == end_of_sweep(cursor, digit):
+            break
+        index += cursor.direction[digit]
+    return count
+
+
+cdef inline bint is_in_faster_pool(ProductCursor cursor, int digit, int index) noexcept nogil:
+    cdef int faster
+    for faster in range(digit + 1, cursor.digit_count):
+        if cursor.lowest[faster] <= index <= cursor.highest[faster]:
+            return True
+    return False
+
+
+# Combinations
+
+
 @cython.final
-cdef class CombinationCursor(TokenCursor):
+cdef class CombinationCursor(SelectionCursor):
     def __cinit__(self, n, state, bint repeats, bint backwards):
-        self.start_at(state, n)
-        self.gap, self.falling = not repeats, (self.n + backwards) & 1
-        self.wraps, self.farthest_goal = self.memory.numbers(self.n), self.memory.numbers(self.n)
-        self.entry[self.n] = n - 1 + self.gap  # so that the last entry too has one after it
-        for i in range(self.n):
-            checked(self.entry[i], i * self.gap, self.highest(i) + 1)
+        cdef int position
+        start_at(self, state, n)
+        self.gap, self.falling_parity = not repeats, (self.n + backwards) & 1
+        self.wraps, self.highest_goal = self.memory.numbers(self.n), self.memory.numbers(self.n)
+        self.entry[self.n] = n - 1 + self.gap  # so that `highest_index` needs no case for the last
+        for position in range(self.n):
+            checked(self.entry[position], position * self.gap, highest_index(self, position) + 1)
         if self.n:
             self.wraps[self.n - 1] = False
-            self.begin_sweeps_before(self.n - 1)
-
-    cdef inline int highest(self, int position) noexcept nogil:
-        return self.entry[position + 1] - self.gap
-
-    cdef inline bint rises(self, int position) noexcept nogil:
-        return position & 1 != self.falling
-
-    cdef inline bint has_wrapped(self, int position) noexcept nogil:
-        return self.wraps[position] and self.entry[position] == self.highest(position)
-
-    cdef inline int next_token(self, int position) noexcept nogil:
-        cdef int token = self.entry[position], wraps = self.wraps[position]
-        cdef int lowest = position * self.gap, highest = self.highest(position)
-        if wraps and token == highest:
-            return lowest if self.rises(position) else NONE
-        if self.rises(position):
-            return token + 1 if token < highest - wraps else NONE
-        return token - 1 if token > lowest else highest if wraps else NONE
-
-    cdef inline void begin_sweeps_before(self, int position) noexcept nogil:
-        while position and self.entry[position] > position * self.gap:
-            self.wraps[position - 1] = not self.has_wrapped(position)
-            position -= 1
-        self.fastest = position
+            begin_sweeps_before(self, self.n - 1)
 
     cdef int step(self) except -1 nogil:
-        cdef int position, token
+        cdef int position, index
         for position in range(self.fastest, self.n):
-            if (token := self.next_token(position)) != NONE:
-                self.replace(position, token)
-                self.begin_sweeps_before(position)
+            index = next_index(self, position)
+            if index != NONE:
+                replace(self, position, index)
+                begin_sweeps_before(self, position)
                 return 1
         return 0
 
-    cdef void measure(self, int reach, int most_slots) noexcept nogil:
-        cdef int position, spare
-        cdef uint64_t states
-        self.reach = reach
-        for position in range(self.n):
-            spare, states = 0, position + 2  # with one more token to spare
-            while states <= <uint64_t>SHORTEST_BLOCK << reach and spare < most_slots:
-                spare += 1
-                states = states * (position + spare + 2) // (spare + 1)
-            self.farthest_goal[position] = min(position * self.gap + spare, most_slots - 1)
+    cdef bint describe_block(self, Block* block, int size_class, int most_slots) noexcept nogil:
+        """The entries before the one that moved start their sweeps. Take the slowest that fits.
 
-    cdef bint offer(self, Block* block, int reach, int most_slots) noexcept nogil:
-        """The first entry runs anywhere; any other, to or from its lowest token."""
-        cdef int position, i, token, lowest, top
-        if reach != self.reach:
-            self.measure(reach, most_slots)
+        Unless it is the first entry, it must go to or from its lowest index. Then the block holds
+        all combinations of the indices up to some top, and slot i is simply the index i.
+        """
+        cdef int position, i, index, lowest, top
+        if size_class != self.size_class:
+            find_highest_goals(self, size_class, most_slots)
         for position in range(self.upper, self.fastest - 1, -1):
-            token, lowest = self.entry[position], position * self.gap
-            if self.has_wrapped(position):
+            if has_wrapped(self, position):
                 continue
             if position == 0:
-                return self.offer_first(block, most_slots)
-            if self.rises(position):
-                top = min(self.highest(position) - self.wraps[position], self.farthest_goal[position])
-                self.goal = top if token == lowest < top else token
+                return describe_first_entry(self, block, most_slots)
+            index, lowest = self.entry[position], position * self.gap
+            if rises(self, position):
+                top = highest_index(self, position) - self.wraps[position]
+                top = min(top, self.highest_goal[position])
+                self.goal = top if index == lowest < top else index
             else:
-                top = token
-                self.goal = lowest if token <= self.farthest_goal[position] else token
-            if self.goal != token:
+                top = index
+                self.goal = lowest if index <= self.highest_goal[position] else index
+            if self.goal != index:
                 for i in range(top + 1):
                     block.slot[i] = i
-                return self.describe(block, position, top + 1)
+                finish_description(self, block, position, top + 1)
+                return True
         return False
 
-    cdef inline bint offer_first(self, Block* block, int most_slots) noexcept nogil:
-        cdef int i, token = self.entry[0], direction = 1 if self.rises(0) else -1
-        cdef int steps = self.highest(0) - self.wraps[0] - token if self.rises(0) else token
-        steps = min(steps, most_slots - 1)
-        for i in range(steps + 1):
-            block.slot[i] = self.goal = token + i * direction
-        return steps > 2 and self.describe(block, 0, steps + 1)
-
-    cdef inline bint describe(self, Block* block, int runner, int slots) noexcept nogil:
-        self.runner, block.start, block.stop = runner, 0, runner + 1
-        block.key[0] = block.slots = slots
-        block.key_words = 1
-        return True
-
-    cdef bint inside(self) noexcept nogil:
+    cdef bint block_continues(self) noexcept nogil:
         cdef int position
-        for position in range(self.fastest, self.runner):
-            if self.next_token(position) != NONE:
+        for position in range(self.fastest, self.slowest):
+            if next_index(self, position) != NONE:
                 return True
-        return self.entry[self.runner] != self.goal
+        return self.entry[self.slowest] != self.goal
 
-    cdef bint skip(self, const uint8_t* memo) noexcept nogil:
-        """A run up ends with the entries before it as high as they go, and one down as low."""
+    cdef bint skip_block(self, const uint8_t* block_end) noexcept nogil:
+        """A block ends with the faster entries packed right below the slowest."""
         cdef int position
-        for position in range(self.runner + 1):
-            self.entry[position] = self.goal - (self.runner - position) * self.gap
-        self.begin_sweeps_before(self.runner)
+        for position in range(self.slowest + 1):
+            self.entry[position] = self.goal - (self.slowest - position) * self.gap
+        begin_sweeps_before(self, self.slowest)
         return True
+
+
+cdef inline int highest_index(CombinationCursor cursor, int position) noexcept nogil:
+    return cursor.entry[position + 1] - cursor.gap
+
+
+cdef inline bint rises(CombinationCursor cursor, int position) noexcept nogil:
+    return position & 1 != cursor.falling_parity
+
+
+cdef inline bint has_wrapped(CombinationCursor cursor, int position) noexcept nogil:
+    return cursor.wraps[position] and cursor.entry[position] == highest_index(cursor, position)
+
+
+cdef inline int next_index(CombinationCursor cursor, int position) noexcept nogil:
+    """What the entry at a position takes next, or NONE at the end of its sweep."""
+    cdef int index = cursor.entry[position], wraps = cursor.wraps[position]
+    cdef int lowest = position * cursor.gap, highest = highest_index(cursor, position)
+    if wraps and index == highest:
+        return lowest if rises(cursor, position) else NONE
+    if rises(cursor, position):
+        return index + 1 if index < highest - wraps else NONE
+    if index > lowest:
+        return index - 1
+    return highest if wraps else NONE
+
+
+cdef inline void begin_sweeps_before(CombinationCursor cursor, int position) noexcept nogil:
+    while position and cursor.entry[position] > position * cursor.gap:
+        cursor.wraps[position - 1] = not has_wrapped(cursor, position)
+        position -= 1
+    cursor.fastest = position
+
+
+cdef void find_highest_goals(
+    CombinationCursor cursor, int size_class, int most_slots
+) noexcept nogil:
+    """With `spare` indices above its lowest, a block has C(position + 1 + spare, spare) states."""
+    cdef int position, spare
+    cdef uint64_t states_with_one_more
+    cursor.size_class = size_class
+    for position in range(cursor.n):
+        spare, states_with_one_more = 0, position + 2
+        while states_with_one_more <= <uint64_t>BLOCK_STATES << size_class and spare < most_slots:
+            spare += 1
+            states_with_one_more = states_with_one_more * (position + spare + 2) // (spare + 1)
+        cursor.highest_goal[position] = min(position * cursor.gap + spare, most_slots - 1)
+
+
+cdef inline bint describe_first_entry(
+    CombinationCursor cursor, Block* block, int most_slots
+) noexcept nogil:
+    """A block in which only the first entry moves. Its slots are the indices as they come."""
+    cdef int i, index = cursor.entry[0], direction = -1, steps = index
+    if rises(cursor, 0):
+        direction, steps = 1, highest_index(cursor, 0) - cursor.wraps[0] - index
+    steps = min(steps, most_slots - 1)
+    if steps <= 2:  # stepping is as fast
+        return False
+    for i in range(steps + 1):
+        block.slot[i] = index + i * direction
+    cursor.goal = block.slot[steps]
+    finish_description(cursor, block, 0, steps + 1)
+    return True
+
+
+cdef inline void finish_description(
+    CombinationCursor cursor, Block* block, int slowest, int slot_count
+) noexcept nogil:
+    """The positions that change are part of every full key, and they give the directions."""
+    cursor.slowest = slowest
+    block.start, block.stop = 0, slowest + 1
+    block.key[0] = block.slot_count = slot_count
+    block.key_words = 1
+
+
+# Arrangements
 
 
 @cython.final
-cdef class ArrangementCursor(TokenCursor):
-    def __cinit__(self, CombinationCursor choices not None, ProductCursor changes not None, slots):
+cdef class ArrangementCursor(SelectionCursor):
+    def __cinit__(self, CombinationCursor choices not None, ProductCursor changes not None, places):
+        cdef int position
         self.choices, self.changes = choices, changes
-        chosen = [choices.entry[checked(slot, 0, choices.n)] for slot in slots]
-        self.start_at(chosen, choices.entry[choices.n])
-        self.slot, self.position = self.memory.numbers(self.n), self.memory.numbers(self.n)
-        self.offered = self.memory.numbers(self.n)
-        checked(self.n, max(choices.n, changes.n), min(choices.n, changes.n) + 1)
-        for i in range(self.n):
-            self.slot[i], self.position[slots[i]] = slots[i], i
-        if self.n < 4:  # a pass is too short to repay a tape
-            self.farthest = 0
+        state = [choices.entry[checked(place, 0, choices.n)] for place in places]
+        start_at(self, state, choices.entry[choices.n])
+        if not self.n == choices.n == changes.n:
+            raise ValueError("the kernel was given cursors of different lengths")
+        self.place, self.position = self.memory.numbers(self.n), self.memory.numbers(self.n)
+        self.first_position = self.memory.numbers(self.n)
+        for position in range(self.n):
+            self.place[position] = places[position]
+            self.position[self.place[position]] = position
+        if self.n < 4:  # a block would have at most 6 states, and stepping is as fast
+            self.size_classes = 0
 
     cdef int step(self) except -1 nogil:
-        cdef int i, moved
-        if self.changes.step():
-            moved = self.changes.upper
-            i = self.position[moved] - (self.changes.entry[moved] > self.changes.replaced)
-            self.slot[i], self.slot[i + 1] = self.slot[i + 1], self.slot[i]
-            self.entry[i], self.entry[i + 1] = self.entry[i + 1], self.entry[i]
-            self.position[self.slot[i]], self.position[self.slot[i + 1]] = i, i + 1
-            self.upper, self.lower = i, i + 1
+        cdef int place
+        if self.changes.step():  # a digit that goes up takes its place one position to the left
+            place = self.changes.upper
+            swap(self, self.position[place] - (self.changes.entry[place] > self.changes.replaced))
             return 1
         if not self.choices.step():
             return 0
-        self.changes.turn_after(NONE)
-        moved = self.choices.upper
-        return self.replace(self.position[moved], self.choices.entry[moved])
+        turn_faster_digits(self.changes, NONE)
+        place = self.choices.upper
+        replace(self, self.position[place], self.choices.entry[place])
+        return 1
 
-    cdef bint offer(self, Block* block, int reach, int most_slots) noexcept nogil:
-        if self.n > min(most_slots, MEMO_BYTES - 8) or not self.changes.offer(block, reach, MOST_SLOTS):
+    cdef bint describe_block(self, Block* block, int size_class, int most_slots) noexcept nogil:
+        """A block of the changes is a block here too. The slots are the entries at its start."""
+        if self.n > most_slots or self.n > BLOCK_END_BYTES - <int>sizeof(uint64_t):
+            return False
+        if not self.changes.describe_block(block, size_class, MOST_SLOTS):
             return False
         block.key[2], block.key_words = <uint64_t>block.start << 32 | self.changes.goal, 3
-        block.start, block.stop, block.slots = 0, self.n, self.n
+        block.start, block.stop, block.slot_count = 0, self.n, self.n
         memcpy(block.slot, self.entry, self.n * sizeof(int))
-        memcpy(self.offered, self.position, self.n * sizeof(int))
+        memcpy(self.first_position, self.position, self.n * sizeof(int))
         return True
 
-    cdef bint inside(self) noexcept nogil:
-        return self.changes.inside()
+    cdef bint block_continues(self) noexcept nogil:
+        return self.changes.block_continues()
 
-    cdef int note(self, uint8_t* memo) noexcept nogil:
-        """After the note of the changes: where the entry at each position goes."""
-        cdef int slot, used = self.changes.note(memo)
-        for slot in range(self.n):
-            memo[used + self.offered[slot]] = self.position[slot]
+    cdef int save_block_end(self, uint8_t* block_end) noexcept nogil:
+        """Save the end of the changes, and then where the entry at each position has gone."""
+        cdef int place, used = self.changes.save_block_end(block_end)
+        for place in range(self.n):
+            block_end[used + self.first_position[place]] = self.position[place]
         return used + self.n
 
-    cdef bint skip(self, const uint8_t* memo) noexcept nogil:
-        cdef int slot, i
-        for slot in range(self.n):
-            i = self.position[slot] = memo[sizeof(uint64_t) + self.position[slot]]
-            self.slot[i], self.entry[i] = slot, self.choices.entry[slot]
-        return self.changes.skip(memo)
+    cdef bint skip_block(self, const uint8_t* block_end) noexcept nogil:
+        cdef const uint8_t* destination = block_end + sizeof(uint64_t)
+        cdef int place, position
+        for place in range(self.n):
+            position = self.position[place] = destination[self.position[place]]
+            self.place[position], self.entry[position] = place, self.choices.entry[place]
+        return self.changes.skip_block(block_end)
+
+
+cdef inline void swap(ArrangementCursor cursor, int left) noexcept nogil:
+    """Make the step that swaps a position with the next."""
+    cdef int right = left + 1
+    cursor.place[left], cursor.place[right] = cursor.place[right], cursor.place[left]
+    cursor.entry[left], cursor.entry[right] = cursor.entry[right], cursor.entry[left]
+    cursor.position[cursor.place[left]], cursor.position[cursor.place[right]] = left, right
+    cursor.upper, cursor.lower = left, right

@@ -1,59 +1,53 @@
-/* Write rows and moves from tapes, with byte shuffles where the processor has them.
+/* The writers, which make rows and moves from recordings. substitution.h says what they compute.
  *
- * To *pick* index i from a table gives its i-th byte, or 0 if i is GRAY_NOTHING or more.
- *
- * From a flat tape, byte i of the output is base[i] ^ what byte i of the tape picks, where `base`
- * repeats with `period`. Or, if `literal`, `base` has 0xFF for the bytes that are taken from the
- * tape as they stand, and 0 for those that are picked.
- *
- * From frames, the cells of a row are picked from the table by its frame, and byte i of the row is
- * base[i] ^ the cell that where[i] picks.
- *
- * A writer makes `count` rows of `size` bytes, and may spoil the rest of the `room` for more. It
- * may read GRAY_STRETCH bytes past the end of the tape. The instruction set is chosen when the
- * module runs, so one build serves every processor.
+ * Here are the writers in plain C, and the choice of an instruction set for those in writers.h.
+ * That choice is made when the module runs, so one build serves every processor.
  */
-#include <stddef.h>
-#include <stdint.h>
 #include <string.h>
 
 #include "bits.h"
 #include "substitution.h"
 
+/* Recordings seldom fit the first cache, so the vector writers load this far ahead. */
+#define GRAY_PREFETCH_BYTES 1024
+
 static inline uint8_t gray_pick(const uint8_t *table, uint8_t i) {
-    return i < GRAY_NOTHING ? table[i] : 0;
+    return i < GRAY_NO_PICK ? table[i] : 0;
 }
 
-static void gray_flat_plain(uint8_t *out, const uint8_t *tape, size_t count, size_t room,
-                            const gray_stencil *s) {
+static void gray_by_byte_plain(uint8_t *out, const uint8_t *recording, size_t count, size_t room,
+                               const gray_substitution *s) {
     (void)room;
-    for (const size_t size = s->size; count; count--, out += size, tape += size)
-        for (size_t i = 0; i < size; i++)
-            out[i] = s->literal && s->base[i] ? tape[i] : s->base[i] ^ gray_pick(s->table, tape[i]);
-}
-
-static void gray_frames_plain(uint8_t *out, const uint8_t *tape, size_t count, size_t room,
-                              const gray_stencil *s) {
-    (void)room;
-    for (const size_t size = s->size; count; count--, out += size, tape += GRAY_CELLS)
+    for (const size_t size = s->size; count; count--, out += size, recording += size)
         for (size_t i = 0; i < size; i++) {
-            uint8_t cell = s->where[i];
-            out[i] = s->base[i] ^ (cell < GRAY_NOTHING ? gray_pick(s->table, tape[cell]) : 0);
+            int is_literal = s->has_literals && s->base[i];
+            out[i] = is_literal ? recording[i] : s->base[i] ^ gray_pick(s->table, recording[i]);
         }
 }
 
-/* Of `count` rows, those after which the room holds a whole stretch more. */
+static void gray_by_slot_plain(uint8_t *out, const uint8_t *recording, size_t count, size_t room,
+                               const gray_substitution *s) {
+    (void)room;
+    for (const size_t size = s->size; count; count--, out += size, recording += GRAY_PARENT_SLOTS)
+        for (size_t i = 0; i < size; i++) {
+            uint8_t slot = s->slot_at[i];
+            out[i] = s->base[i] ^ (slot < GRAY_NO_PICK ? gray_pick(s->table, recording[slot]) : 0);
+        }
+}
+
+/* A vector loop overshoots its last row by up to GRAY_LOOP_BYTES. Return how many of `count` rows
+ * it can write without passing the end of the room. */
 static inline size_t gray_safe_rows(size_t count, size_t room, size_t size) {
-    if ((room - count) * size >= GRAY_STRETCH) return count;
-    size_t margin = (GRAY_STRETCH + size - 1) / size;
+    if ((room - count) * size >= GRAY_LOOP_BYTES) return count;
+    size_t margin = (GRAY_LOOP_BYTES + size - 1) / size;
     return room > margin ? room - margin : 0;
 }
 
-/* The few rows that are left go by way of a buffer with room to spare. */
-static inline void gray_write_exactly(gray_writer write, uint8_t *out, const uint8_t *tape,
-                                      size_t count, const gray_stencil *s) {
-    uint8_t spare[2 * GRAY_STRETCH + GRAY_WIDEST];
-    write(spare, tape, count, count + GRAY_STRETCH, s);
+/* Write the few rows that are left after those, by way of a buffer with room to overshoot. */
+static inline void gray_write_exactly(gray_writer write, uint8_t *out, const uint8_t *recording,
+                                      size_t count, const gray_substitution *s) {
+    uint8_t spare[2 * GRAY_LOOP_BYTES + GRAY_WIDEST_ROW];
+    write(spare, recording, count, count + GRAY_LOOP_BYTES, s);
     memcpy(out, spare, count * s->size);
 }
 
@@ -65,8 +59,19 @@ static inline void gray_write_exactly(gray_writer write, uint8_t *out, const uin
 #define GRAY_FOR(features)
 #endif
 
-/* Each instruction set names its vectors and a few operations, from which writers.h makes both
- * writers. A vector is one or more *lanes* of 16 bytes. */
+/* Each instruction set defines these macros, from which writers.h makes its two writers.
+ * A vector is one or more *lanes* of 16 bytes.
+ *
+ *     NAMED(name)                the name of a function for this instruction set
+ *     TARGET                     lets the compiler use the instruction set in that function
+ *     VECTOR                     the type of a vector
+ *     LOAD(from), STORE(to, v)   a whole vector, at any address
+ *     SPREAD(from)               the same 16 bytes in every lane
+ *     STORE_LANES(to, apart, v)  each lane `apart` bytes after the one before
+ *     PICK(table, v)             each byte of v picks from its lane of `table`, by its low 4 bits
+ *     AND, OR, XOR               bitwise
+ *     LESS_16(v)                 subtract 16 from each byte; one that gets negative picks nothing
+ */
 #if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
 #include <immintrin.h>
 
@@ -103,6 +108,8 @@ static inline void gray_write_exactly(gray_writer write, uint8_t *out, const uin
 #if defined(_WIN32)
 #include <intrin.h>
 
+/* CPUID has SSSE3 in bit 9, OSXSAVE and AVX in bits 27 and 28, and AVX2 in bit 5 of leaf 7. XGETBV
+ * says whether the system saves the wide registers. */
 GRAY_FOR("xsave") static int gray_best_level(void) {
     int basic[4], extended[4];
     __cpuid(basic, 1);
@@ -148,8 +155,8 @@ static int gray_best_level(void) { return 0; }
 #endif
 
 /* The best writer that needs no more than `level`: 0 for plain C, 1 for 16 bytes, 2 for 32. */
-static gray_writer gray_choose_writer(int level, int frames) {
-    static const gray_writer writers[2][3] = {GRAY_WRITERS(flat), GRAY_WRITERS(frames)};
+static gray_writer gray_choose_writer(int level, int by_slot) {
+    static const gray_writer writers[2][3] = {GRAY_WRITERS(by_byte), GRAY_WRITERS(by_slot)};
     int best = gray_best_level();
-    return writers[frames != 0][level >= 0 && level < best ? level : best];
+    return writers[by_slot != 0][level >= 0 && level < best ? level : best];
 }

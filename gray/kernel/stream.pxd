@@ -1,13 +1,12 @@
-# The compiled version of `gray.layouts.stream.Stream`.
+# The entry to the kernel's reading side: it picks a reader or an iterator for a cursor.
 
 cimport cython
 
-from gray.kernel.reader cimport Reader
 
-
+# The compiled version of gray.layouts.stream.Stream, with the same arguments and methods.
 @cython.final
 cdef class Stream:
-    cdef object cursor, layout, length, stride
-
-    cdef Reader reader(self, record, bint as_tokens)
-    cdef bint makes_integers(self) except -1
+    cdef object cursor  # None once a reader has taken it, since two must not share it
+    cdef object layout
+    cdef object length  # the number of states to read, or None for all
+    cdef object stride  # the steps from each to the next

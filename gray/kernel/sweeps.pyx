@@ -66,7 +66,7 @@ cdef class AlgorithmH(Cursor):
                     length = self.climb(self.deepest(v, v), v, path)
                 self.insert(v, min(checked(places[v], 0, n + 1), length), path, length)
                 length += 1
-                self.farthest = min(self.farthest + 1, LONGEST_TAIL)
+                self.size_classes = min(self.size_classes + 1, LONGEST_TAIL)
         if graph.acyclic:
             self.child_on = self.memory.vertices(2 * n)
             self.side_of = <int*>self.memory.zeros(n, sizeof(int))
@@ -206,22 +206,22 @@ cdef class AlgorithmH(Cursor):
                 link = sibling + k
         sibling[upper], first[lower] = first[lower], upper
 
-    cdef bint offer(self, Block* block, int reach, int most_slots) noexcept nogil:
-        if reach != self.tail_length and not self.is_parked():
-            self.choose_tail(reach)
-        if reach != self.tail_length or max(self.upper, self.lower) >= self.tail[0]:
+    cdef bint describe_block(self, Block* block, int size_class, int most_slots) noexcept nogil:
+        if size_class != self.tail_length and not self.is_parked():
+            self.choose_tail(size_class)
+        if size_class != self.tail_length or max(self.upper, self.lower) >= self.tail[0]:
             return False
         cdef int i
         if not self.is_parked():
             self.directions = self.actual_directions()
-        for i in range(reach):
+        for i in range(size_class):
             block.slot[i] = self.tail[i]
-        block.slots = reach
+        block.slot_count = size_class
         self.find_path_ends()
-        cdef bint fits = reach <= most_slots and self.trace_paths(block, most_slots)
-        for i in range(reach, block.slots):
+        cdef bint fits = size_class <= most_slots and self.trace_paths(block, most_slots)
+        for i in range(size_class, block.slot_count):
             self.slot_of[block.slot[i]] = NONE
-        block.start, block.stop = 0, block.slots
+        block.start, block.stop = 0, block.slot_count
         return fits
 
     cdef inline void find_path_ends(self) noexcept nogil:
@@ -248,7 +248,7 @@ cdef class AlgorithmH(Cursor):
             v, before = self.path_end[i], slots
             while v != NONE and slot_of[v] == NONE:
                 if slots == most_slots:
-                    block.slots = slots
+                    block.slot_count = slots
                     return False
                 slot_of[v], block.slot[slots] = slots, v
                 slots += 1
@@ -256,15 +256,15 @@ cdef class AlgorithmH(Cursor):
             if i % 4 == 2:
                 block.key[words], words, word = word, words + 1, 0
             word = word << 16 | (slots - before) << 8 | max(slot_of[v] - length + 1, 0)
-        block.key[words], block.key_words, block.slots = word, words + 1, slots
+        block.key[words], block.key_words, block.slot_count = word, words + 1, slots
         return True
 
-    cdef bint skip(self, const uint8_t* memo) noexcept nogil:
-        memcpy(&self.directions, memo, sizeof(uint16_t))
+    cdef bint skip_block(self, const uint8_t* block_end) noexcept nogil:
+        memcpy(&self.directions, block_end, sizeof(uint16_t))
         self.fastest = self.graph.next_smaller[self.tail[0]]
         return False
 
-    cdef bint settle(self) noexcept nogil:
+    cdef bint catch_up(self) noexcept nogil:
         if not self.is_parked():
             return False
         cdef int i, upper = self.upper, lower = self.lower
@@ -274,12 +274,12 @@ cdef class AlgorithmH(Cursor):
         self.fastest, self.upper, self.lower = self.graph.largest, upper, lower
         return True
 
-    cdef bint inside(self) noexcept nogil:
+    cdef bint block_continues(self) noexcept nogil:
         return self.focus[self.fastest] >= self.tail[0]
 
-    cdef int note(self, uint8_t* memo) noexcept nogil:
+    cdef int save_block_end(self, uint8_t* block_end) noexcept nogil:
         cdef uint16_t directions = self.actual_directions()
-        memcpy(memo, &directions, sizeof(uint16_t))
+        memcpy(block_end, &directions, sizeof(uint16_t))
         return sizeof(uint16_t)
 
     cdef inline bint is_parked(self) noexcept nogil:

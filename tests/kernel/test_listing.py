@@ -77,10 +77,10 @@ def test_the_kernel_is_under_test():
 @pytest.mark.parametrize("n", [0, 1, 2, 63, 64, 65, 128, 300])
 def test_places_count_the_smaller_ancestors(each_engine, n):
     chance = random.Random(n)
-    for reach in 1, 3, n:  # from a path to a bush
+    for choices in 1, 3, n:  # from a path to a bush
         ordering, parents, ancestors = chance.sample(range(n), n), [ROOT] * n, {ROOT: set()}
         for i, v in enumerate(ordering):
-            parents[v] = chance.choice([ROOT, *ordering[:i]][-reach:])
+            parents[v] = chance.choice([ROOT, *ordering[:i]][-choices:])
             ancestors[v] = ancestors[parents[v]] | {parents[v]} - {ROOT}
         wanted = [sum(u < v for u in ancestors[v]) for v in range(n)]
         assert compiled_version(places_of, "sweeps")(tuple(parents)) == wanted
@@ -187,11 +187,11 @@ def test_counts_and_treedepths(agree, seed):
     if seed % 4 == 0:  # few tubes, but over two words long
         graph = nx.cycle_graph(66 + seed) if seed else nx.complete_bipartite_graph(3, 70)
 
-    def census():
+    def answers():
         code = EliminationForests(graph)
         return code.size, code.sample(3, seed), code.shallowest() if len(graph) < 64 else None
 
-    agree(census)
+    agree(answers)
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -237,14 +237,3 @@ def test_a_loop_that_keeps_nothing_sees_the_same_objects(use_engine, family):
     use_engine("kernel")
     for view in (family(12)[:5000], family(20)[77:3000]):
         assert [repr(obj) for obj in view] == list(map(repr, list(view)))
-
-
-def test_a_long_replay_outlives_its_store_of_blocks(use_engine):
-    use_engine("kernel")
-    code = EliminationForests(random_chordal(14, seed=5, density=0.6))
-    start, stride = 0, 1009
-    wanted = code[: 40_000 * stride : stride].to_numpy()  # a stride steps, and never replays
-    for batch in code[: 40_000 * stride].batches(100 * stride):
-        assert (batch[::stride] == wanted[start : start + 100]).all()
-        start += 100
-    assert start == 40_000

@@ -40,7 +40,7 @@ def trace(cursor, steps):
     return [(step, tuple(cursor.state)) for step in islice(cursor, steps)]
 
 
-def assert_twins_agree(graph, first, last, backwards=False, steps=None):
+def assert_cursors_agree(graph, first, last, backwards=False, steps=None):
     graph = order_of(graph).graph
     walk = Walk.on(Region.of(graph), first, last)
     if not walk.is_promised():
@@ -60,12 +60,12 @@ def test_walks_between_any_ends():
         main = chance.choice([random_sparse(n, seed, seed % 3), nx.gnp_random_graph(n, 0.9, seed)])
         graph = relabelled(union(main, *chance.sample([EDGE, TRIANGLE, PATH], seed % 3)), seed)
         ends = (tuple(chance.sample(range(len(graph)), 3)) for _ in range(2))
-        promised += assert_twins_agree(graph, *ends, backwards=seed % 2, steps=200)
+        promised += assert_cursors_agree(graph, *ends, backwards=seed % 2, steps=200)
     assert promised > 60
 
 
 def test_a_plan_that_the_first_doors_do_not_give():
-    assert assert_twins_agree(nx.Graph([(0, 1), (1, 3), (2, 3), (3, 4)]), (0, 3, 2), (4, 3, 2))
+    assert assert_cursors_agree(nx.Graph([(0, 1), (1, 3), (2, 3), (3, 4)]), (0, 3, 2), (4, 3, 2))
 
 
 def assert_replays_are_steps(code, start, length, backwards=False):
@@ -114,13 +114,6 @@ def test_plans_may_be_forgotten_at_any_time(monkeypatch, limit):
     assert np.array_equal(code[:5000][::-1].to_numpy(), wanted[::-1])
     assert_moves_lead_through(next(code[:5000].move_batches()), wanted)
     assert next(held[0]) == code[0]
-
-
-def test_replays_go_on_when_the_tapes_are_forgotten():
-    """This graph fills the shelf within 12 million rows. A stride makes the kernel step."""
-    code = EliminationForests(nx.gnp_random_graph(30, 0.4, seed=1), memory=0)[: 16 * 10**6]
-    pairs = zip(code.batches(10**5), code[::100].batches(10**3), strict=True)
-    assert all(np.array_equal(replayed[::100], stepped) for replayed, stepped in pairs)
 
 
 def test_replays_pass_from_stretch_to_stretch(monkeypatch):

@@ -46,7 +46,7 @@ def arrays(view):
 
 
 @pytest.mark.parametrize("code", CODES, ids=lambda code: repr(code)[:40])
-def test_the_twins_agree(code, use_engine):
+def test_the_compiled_and_the_plain_cursors_agree(code, use_engine):
     length, middle = 40_000 // (len(code[0]) + 12), code.size * 5 // 7
     for view in (code[:length], code[middle::-1][:length], code[-length:], code[middle::7][:50]):
         step_by_step = view.size > 50
