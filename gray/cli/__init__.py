@@ -11,16 +11,20 @@ from gray.errors import BudgetError, NotProvedError
 
 def main() -> None:
     """Run the command, and end with one line and the status 2 on bad input."""
-    sys.set_int_max_str_digits(0)
+    sys.set_int_max_str_digits(0)  # ranks and counts may have any number of digits
     warnings.showwarning = lambda message, *_, **__: print(f"gray: {message}", file=sys.stderr)
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so --output tidies up
+    # Leaving by an exception lets --output remove its unfinished file.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:
-        gc.disable()  # what loads now stays to the end, so collecting would only delay the start
+        # Imported modules live until the exit, so looking for garbage among them is lost time.
+        gc.disable()
         from gray.cli.app import application
 
         gc.freeze()
         gc.enable()
-        application(*sys.argv[1:2])(sys.argv[1:], prog_name="gray")
+        arguments = sys.argv[1:]
+        app = application(arguments[0] if arguments else None)
+        app(arguments, prog_name="gray")
     except KeyboardInterrupt:
         sys.exit(130)
     except NotProvedError as error:

@@ -6,12 +6,15 @@ from contextlib import contextmanager
 from threading import Event, Thread
 
 _DELAY = 2.0  # seconds before the first bounds appear
-_REFRESH = 0.5
+_REFRESH = 0.5  # seconds between two looks at the bounds
 
 
 @contextmanager
 def showing_bounds() -> Iterator[Callable[[int, int], None]]:
-    """A `report` for the search. While a long one goes on, new bounds go to standard error."""
+    """A `report` for the search. While a long one goes on, new bounds go to standard error.
+
+    A thread prints them, since the search may report nothing more once the delay has passed.
+    """
     reported, done = [(0, 0)], Event()
 
     def show() -> None:

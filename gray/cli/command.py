@@ -5,9 +5,10 @@ import os
 import re
 from collections.abc import Callable
 from functools import wraps
+from itertools import pairwise
 from typing import Any
 
-from typer.core import TyperArgument, TyperCommand
+from typer.core import TyperArgument, TyperCommand, TyperOption
 
 
 def with_parameters_of(
@@ -41,11 +42,25 @@ class Command(TyperCommand):
     """A command that takes negative numbers as arguments, and whose help shows no Python."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        # The file -1.graph6 would be read as short options, and its h would ask for the help.
-        args = [f"./{word}" if _is_file_with_a_minus(word) else word for word in args]
+        args = [self._disguised(word, before) for before, word in pairwise(["", *args])]
         # No option starts with a digit, so -1 is an argument, and gets that argument's error.
         ctx.ignore_unknown_options = any(re.match(r"-\d", word) for word in args)
         return super().parse_args(ctx, args)
+
+    def _disguised(self, word: str, word_before: str) -> str:
+        """An argument that starts with a minus, respelled so that it is not read as options.
+
+        Otherwise the h of the file -1.graph6 would ask for the help, and the o of the items
+        -1,one would name an output file.
+        """
+        options = [each for each in self.params if isinstance(each, TyperOption)]
+        if any(word_before in option.opts and not option.is_flag for option in options):
+            return word  # it is that option's value
+        if re.match(r"-\d", word) and os.path.exists(word):
+            return f"./{word}"
+        if re.match(r"-(?![-o]).*,", word):
+            return f" {word}"  # spaces around an item are dropped
+        return word
 
     def collect_usage_pieces(self, ctx: Any) -> list[str]:
         """The usage line, without the braces that typer puts around a required argument."""
@@ -59,7 +74,3 @@ class Command(TyperCommand):
             formatter.write_dl([(each.metavar, each.help) for each in arguments])
         with formatter.section("Options"):
             formatter.write_dl([each.get_help_record(ctx) for each in options])
-
-
-def _is_file_with_a_minus(word: str) -> bool:
-    return bool(re.match(r"-\d.*[a-z]", word)) and os.path.exists(word)

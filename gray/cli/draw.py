@@ -15,6 +15,8 @@ from gray.drawing import KINDS, draw
 
 
 class _Families(TyperGroup):
+    """The subcommands of `gray draw`, which read as its argument FAMILY."""
+
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         """Options may come before the name of the family. None takes such a name as its value."""
         name_first = sorted(args, key=lambda word: word.lower() not in self.commands)

@@ -10,12 +10,16 @@ from typer import Argument, Option
 
 import encoders
 from gray import GrayCode
+from gray.cli.items import parse_items
 from gray.cli.listing import answer
 from gray.cli.options import Cyclic, ListingOptions
-from gray.cli.parameters import at_least
+from gray.cli.parameters import at_least, parsed_by
 
 Size = Annotated[int, at_least(0, "N", "The size of the objects.", Argument)]
-Items = Annotated[int, at_least(0, "N", "The number of items.", Argument)]
+# The value is an int or a list of strings, and typer takes no union as a parameter's type.
+Items = Annotated[
+    Any, parsed_by(parse_items, "N", "A number of items, or the items: red,green,blue.", Argument)
+]
 
 
 def permutations(
@@ -29,7 +33,10 @@ def permutations(
 
     With R below N, some steps replace an entry.
 
-    Example: gray permutations 13 --start 1000000 --limit 3
+    \b
+    Examples:
+      gray permutations 13 --start 1000000 --limit 3
+      gray permutations red,green,blue
     """
     return encoders.Permutations(n, r, cyclic=cyclic)
 
@@ -42,7 +49,7 @@ def binary_trees(n: Size, cyclic: Cyclic = False) -> GrayCode[Any]:
     return encoders.BinaryTrees(n, cyclic=cyclic)
 
 
-def partial_permutations(n: Size, cyclic: Cyclic = False) -> GrayCode[Any]:
+def partial_permutations(n: Items, cyclic: Cyclic = False) -> GrayCode[Any]:
     """Arrangements of any number of 1..N.
 
     Example: gray partial-permutations 3 --moves
@@ -67,12 +74,23 @@ def signed_permutations(n: Size, cyclic: Cyclic = False) -> GrayCode[Any]:
 
 
 def product(
-    sizes: Annotated[list[int], at_least(0, "M", "An entry runs from 0 to M - 1.", Argument)],
+    sizes: Annotated[
+        list[Any],
+        parsed_by(
+            parse_items,
+            "M",
+            "An entry runs from 0 to M - 1, or through items: red,green.",
+            Argument,
+        ),
+    ],
     repeat: Annotated[int, at_least(0, "K", "Take all the sizes K times.")] = 1,
 ) -> GrayCode[Any]:
     """Tuples of digits, one digit up or down a step.
 
-    Example: gray product 2 3 4 --moves
+    \b
+    Examples:
+      gray product 2 3 4 --moves
+      gray product small,large red,green,blue
     """
     return encoders.Product(*sizes, repeat=repeat)
 
@@ -104,5 +122,6 @@ FAMILIES: dict[str, Callable[..., GrayCode[Any]]] = {
 
 
 def list_code(code: GrayCode[Any], options: ListingOptions) -> None:
+    """The command of every family, once its own arguments have made the code."""
     options.check()
     answer(code, options)

@@ -1,91 +1,84 @@
-"""How objects and moves are printed. Users store these forms, and `parsing` reads them back."""
+"""How objects and moves are printed. Users store these lines, and `parsing` reads them back."""
 
-import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
+from typing import Any
 
 from gray import Flip, Rotation
 from gray.cli.options import OutputFormat
-from gray.forests.lines import Style, integer_style
+from gray.cli.words import as_json, csv_word, guarded_label, quoted_for_csv, text_word
+from gray.forests.lines import LineStyle, integer_style
 from gray.forests.parents import ROOT
-from gray.graphs.numbered import NumberedGraph, Vertex
+from gray.graphs.numbered import NumberedGraph
 from gray.layouts.forests import ForestLayout, TreeLayout
 from gray.layouts.layout import Layout
 
-_MOVES_KEPT = 2**16
+_MOVES_CACHED = 2**16
+_UNSIGNED_CODES = {1: "B", 2: "H", 4: "I", 8: "Q"}  # for `memoryview.cast`, by size in bytes
 
-# Text that a spreadsheet leaves alone starts with a letter, and is no truth value and no date.
-_MONTH = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
-_LEFT_ALONE = rf"(?i)(?!(?:true|false)$|(?:{_MONTH})[a-z]*[-/. ]?\d)[^\W\d_]"
-
-
-def is_spaced(layout: Layout) -> bool:
-    """Bits stand side by side, and other entries apart."""
-    return layout.kinds != (Flip,)
+_WORD_OF: dict[OutputFormat, Callable[[object], str]] = {
+    OutputFormat.text: text_word,
+    OutputFormat.jsonl: as_json,
+    OutputFormat.csv: csv_word,
+}
 
 
-def style_of(layout: Layout, format: OutputFormat) -> Style:
-    width, itemsize = layout.width, layout.itemsize
-    if not isinstance(layout, ForestLayout):
-        style = integer_style(width, itemsize, layout.numbers, padded=layout.pad is not None)
-        if format is OutputFormat.jsonl:
-            return style._replace(opening="[", separator=", ", closing="]")
-        return style._replace(
-            separator="," if format is OutputFormat.csv else " " * is_spaced(layout)
-        )
-    graph = layout.graph
-    style = Style("cells", width, itemsize, order=graph.display_order, lowest=ROOT)
+def style_of(layout: Layout, format: OutputFormat) -> LineStyle:
+    """How the rows of a layout become lines."""
+    if isinstance(layout, ForestLayout):
+        return _forest_style(layout, format)
+    style = _tuple_style(layout, format)
     if format is OutputFormat.jsonl:
+        return style._replace(opening="[", separator=", ", closing="]")
+    if format is OutputFormat.csv:
+        return style._replace(separator=",")
+    return style._replace(separator="" if is_bitstring(layout) else " ")
+
+
+def is_bitstring(layout: Layout) -> bool:
+    """Whether the entries are bits, which are printed with no spaces between them."""
+    return layout.kinds == (Flip,)
+
+
+def _tuple_style(layout: Layout, format: OutputFormat) -> LineStyle:
+    """A row holds the entries themselves if they are integers, and else their item indices."""
+    if layout.is_numeric:
+        pad = None if layout.pad is None else layout.numbers[layout.pad]
+        return integer_style(layout.width, layout.itemsize, layout.numbers, pad)
+    words = item_words(layout.items, format)
+    return LineStyle("cells", layout.width, layout.itemsize, words, pad=layout.pad)
+
+
+def _forest_style(layout: ForestLayout, format: OutputFormat) -> LineStyle:
+    """A row holds the parent of each vertex. The last word is that for ROOT, which is -1."""
+    graph, words = layout.graph, vertex_words(layout.graph, format)
+    style = LineStyle(
+        "cells", layout.width, layout.itemsize, order=graph.display_order, lowest=ROOT
+    )
+    if format is OutputFormat.jsonl:
+        keys = [f"{as_json(key)}: " for key in json_keys(graph)]
         return style._replace(
-            words=[*label_words(graph, format), "null"],
-            keys=[f"{as_json(key)}: " for key in json_keys(graph)],
-            opening="{",
-            separator=", ",
-            closing="}",
+            words=[*words, "null"], keys=keys, opening="{", separator=", ", closing="}"
         )
     if format is OutputFormat.csv:
-        return style._replace(words=[*label_words(graph, format), ""], separator=",")
+        return style._replace(words=[*words, ""], separator=",")
     if isinstance(layout, TreeLayout):
         return style._replace(kind="brackets", lowest=0)
-    return style._replace(kind="nested", words=graph.names, lowest=0)
+    return style._replace(kind="nested", words=words, lowest=0)
 
 
-def move_writer(layout: Layout, format: OutputFormat) -> Callable[[memoryview], bytes]:
-    """From records to lines: `swap 1`, `swap,1` or `{"move": "swap", "position": 1}`."""
-    record, kinds = layout.record, {kind.kind: kind for kind in layout.kinds}
-    names, unpack = [field.name for field in record.fields], record.format.unpack
-    labels = label_words(layout.graph, format) if layout.graph and Rotation in layout.kinds else []
-
-    @lru_cache(_MOVES_KEPT)
-    def line(*words: int) -> bytes:
-        data = b"".join(word.to_bytes(min(record.size, 8), sys.byteorder) for word in words)
-        values = dict(zip(names, unpack(data), strict=True))
-        kind = kinds[values["kind"]] if "kind" in values else layout.kinds[0]
-        name, fields = kind.__name__.lower(), {key: values[key] for key in kind.__match_args__}
-        if kind is Rotation:
-            name, fields = "rotate", {key: labels[v] for key, v in fields.items()}
-        if format is OutputFormat.jsonl:
-            pairs = "".join(f', "{key}": {value}' for key, value in fields.items())
-            return f'{{"move": "{name}"{pairs}}}\n'.encode()
-        separator = "," if format is OutputFormat.csv else " "
-        return separator.join([name, *map(str, fields.values())]).encode() + b"\n"
-
-    def lines(records: memoryview) -> bytes:
-        words = iter(records.cast({1: "B", 2: "H", 4: "I"}.get(record.size, "Q")))  # type: ignore[call-overload]
-        return b"".join(map(line, *[words] * max(record.size // 8, 1)))
-
-    return lines
+def item_words(items: Sequence[Any], format: OutputFormat) -> list[str]:
+    """Each item as it is printed."""
+    return [*map(_WORD_OF[format], items)]
 
 
-def label_words(graph: NumberedGraph, format: OutputFormat) -> list[str]:
+def vertex_words(graph: NumberedGraph, format: OutputFormat) -> list[str]:
+    """Each vertex as it is printed."""
     if format is OutputFormat.jsonl:
         return [as_json(label) for label in graph.labels]
     if format is OutputFormat.csv:
-        cells = map(csv_cell, graph.labels)
-        return [
-            '"{}"'.format(c.replace('"', '""')) if re.search(r'[",;\s]', c) else c for c in cells
-        ]
+        return [quoted_for_csv(guarded_label(label)) for label in graph.labels]
     return graph.names
 
 
@@ -95,15 +88,57 @@ def json_keys(graph: NumberedGraph) -> list[str]:
     return keys if len(set(keys)) == len(keys) else graph.names
 
 
-def as_json(value: object) -> str:
-    import json
+def move_writer(layout: Layout, format: OutputFormat) -> Callable[[memoryview], bytes]:
+    """A function from the records of moves to their lines.
 
-    text = json.dumps(value, ensure_ascii=False, default=str)
-    return text if text.isprintable() else json.dumps(value, default=str)
+    A listing repeats few different moves, so their lines are cached. The key is the record read
+    as one or more unsigned integers, which is much quicker than unpacking each record's fields.
+    """
+    integer_size = min(layout.record.size, 8)
+    integers_per_record = layout.record.size // integer_size
+    describe = _move_describer(layout, format)
+
+    @lru_cache(_MOVES_CACHED)
+    def line(*integers: int) -> bytes:
+        record = b"".join(each.to_bytes(integer_size, sys.byteorder) for each in integers)
+        return f"{_move_line(*describe(record), format)}\n".encode()
+
+    def lines(records: memoryview) -> bytes:
+        integers = iter(records.cast(_UNSIGNED_CODES[integer_size]))  # type: ignore[call-overload]
+        # Given one iterator several times, `map` takes so many of its values for each call.
+        return b"".join(map(line, *[integers] * integers_per_record))
+
+    return lines
 
 
-def csv_cell(label: Vertex) -> str:
-    """A leading apostrophe keeps a spreadsheet from taking a label for a formula or a number."""
-    text = str(label)
-    is_number = isinstance(label, int) and abs(label) < 10**15  # beyond, digits are rounded off
-    return text if is_number or re.match(_LEFT_ALONE, text) else f"'{text}"
+def _move_describer(
+    layout: Layout, format: OutputFormat
+) -> Callable[[bytes], tuple[str, dict[str, str]]]:
+    """A function from a record to the name of its move, and the word for each of its fields."""
+    record, move_classes = layout.record, {move.kind: move for move in layout.kinds}
+    names = [field.name for field in record.fields]
+    item_fields = [field.name for field in record.fields if field.is_item]
+    vertices = vertex_words(layout.graph, format) if isinstance(layout, ForestLayout) else []
+
+    def word(name: str, number: int) -> str:
+        if isinstance(layout, ForestLayout):
+            return vertices[number]
+        if name in item_fields and not layout.is_numeric:
+            return _WORD_OF[format](layout.items[number])
+        return str(number)
+
+    def describe(data: bytes) -> tuple[str, dict[str, str]]:
+        numbers = dict(zip(names, record.format.unpack(data), strict=True))
+        move = move_classes[numbers["kind"]] if "kind" in numbers else layout.kinds[0]
+        verb = "rotate" if move is Rotation else move.__name__.lower()
+        return verb, {name: word(name, numbers[name]) for name in move.__match_args__}
+
+    return describe
+
+
+def _move_line(verb: str, fields: dict[str, str], format: OutputFormat) -> str:
+    """`swap 1`, `swap,1` or `{"move": "swap", "position": 1}`."""
+    if format is OutputFormat.jsonl:
+        pairs = "".join(f', "{name}": {word}' for name, word in fields.items())
+        return f'{{"move": "{verb}"{pairs}}}'
+    return ("," if format is OutputFormat.csv else " ").join([verb, *fields.values()])

@@ -6,11 +6,11 @@ from typing import Annotated, Any
 from gray import EliminationForests, Graph, NotChordalError
 from gray.cli import graphs
 from gray.cli.bounds import showing_bounds
-from gray.cli.formatting import as_json
 from gray.cli.options import Output
 from gray.cli.parameters import at_least, choice
 from gray.cli.streams import Chunk, write
 from gray.cli.time_limit import within
+from gray.cli.words import as_json
 from gray.counting.treedepth.solver import solve
 from gray.graphs.chordal import perfect_order
 from gray.graphs.graph import numbered

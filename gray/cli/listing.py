@@ -10,44 +10,35 @@ from gray.cli.options import ListingOptions, OutputFormat
 from gray.cli.streams import Chunk, write
 from gray.codes.code import source_of
 from gray.codes.source import Source
-from gray.forests.lines import Renderer
+from gray.forests.lines import LineStyle, Renderer
 from gray.kernel import compiled_version
 from gray.layouts.stream import Reader
 from gray.steps import State
 
-_CHUNK_BYTES = 2**18  # of text; it stays in the cache until it is written
-_MOVES_A_CHUNK = 2**13
+_CHUNK_BYTES = 2**18  # of text; so much stays in the processor's cache until it is written
+_MOVES_PER_CHUNK = 2**13
 
 
 def answer(code: GrayCode[Any], options: ListingOptions) -> None:
-    source = source_of(code)
+    """Print what the options ask of a code: a count, a rank, samples, its moves or its objects."""
     if options.count:
         write([count_line(code, options)], options.output)
     elif options.rank is not None:
         from gray.cli.parsing import read_object
 
-        rank = code.index(read_object(source.layout, options.rank, options.format))
+        rank = code.index(read_object(code, options.rank, options.format))
         write([Chunk(b"%d\n" % rank, 1)], options.output)
     elif options.sample is not None:
         if options.sample and not code:
             raise ValueError("--sample has nothing to draw from: this code is empty")
-        random = Random(options.seed)
+        source, random = source_of(code), Random(options.seed)
         write_states(source, (source.random(random) for _ in range(options.sample)), options)
     else:
-        source = source_of(options.select(code))
-        layout = source.layout
-        if options.moves:
-            data = _chunks(source.records(), _MOVES_A_CHUNK, layout.record.size)
-        else:
-            words = style_of(layout, options.format).words
-            longest = max(map(len, words), default=2 * layout.itemsize - 1)
-            rows = _CHUNK_BYTES // (layout.width * (longest + 1) + 1) + 1
-            data = _chunks(source.rows(), rows, layout.width * layout.itemsize)
-        chunks, binary = _encoded(source, data, options, None), options.format is OutputFormat.npy
-        write(chunks, options.output, lambda: source.size - options.moves, binary=binary)
+        _write_listing(source_of(options.select(code)), options)
 
 
 def count_line(code: GrayCode[Any], options: ListingOptions) -> Chunk:
+    """The answer to --count."""
     return Chunk(b"%d\n" % options.select(code).size, 1)
 
 
@@ -59,7 +50,29 @@ def write_states(source: Source, states: Iterable[State], options: ListingOption
     write(chunks, options.output, lambda: count, binary=options.format is OutputFormat.npy)
 
 
-def _chunks(reader: Reader, count: int, size: int) -> Iterator[Chunk]:
+def _write_listing(source: Source, options: ListingOptions) -> None:
+    layout, binary = source.layout, options.format is OutputFormat.npy
+    if options.moves:
+        listed = _read(source.records(), _MOVES_PER_CHUNK, layout.record.size)
+    else:
+        rows = _rows_per_chunk(style_of(layout, OutputFormat.text if binary else options.format))
+        listed = _read(source.rows(), rows, layout.width * layout.itemsize)
+
+    def count_lines() -> int:
+        return source.size - 1 if options.moves else source.size
+
+    write(_encoded(source, listed, options, None), options.output, count_lines, binary=binary)
+
+
+def _rows_per_chunk(style: LineStyle) -> int:
+    """About as many rows as make `_CHUNK_BYTES` of text, and at least one."""
+    usual_digits = 2 * style.itemsize - 1
+    longest_word = max(map(len, style.words), default=usual_digits)
+    return _CHUNK_BYTES // (style.width * (longest_word + 1) + 1) + 1
+
+
+def _read(reader: Reader, count: int, size: int) -> Iterator[Chunk]:
+    """Chunks of `count` rows or records of `size` bytes. Each overwrites the one before."""
     buffer = memoryview(bytearray(count * size))
     while found := reader.read_into(buffer, count):
         yield Chunk(buffer[: found * size], found)
@@ -70,15 +83,16 @@ def _encoded(
 ) -> Iterator[Chunk]:
     """Rows or records in an output format; there are `count`, or else as many as the code has."""
     if options.format is OutputFormat.npy:
-        from gray.codes.arrays import npy_header
+        from gray.cli.npy import npy_chunks
 
-        yield Chunk(npy_header(source, options.moves, count), 0)
-        yield from chunks
+        yield from npy_chunks(source, chunks, options.moves, count)
     elif options.moves:
         lines_of = move_writer(source.layout, options.format)
         for data, lines in chunks:
             yield Chunk(lines_of(memoryview(data)), lines)
     else:
-        renderer = compiled_version(Renderer, "text")(style_of(source.layout, options.format))
+        style = style_of(source.layout, options.format)
+        renderer = compiled_version(Renderer, "text") if style.fits_kernel else Renderer
+        render = renderer(style).render
         for data, lines in chunks:
-            yield Chunk(renderer.render(data, lines), lines)
+            yield Chunk(render(data, lines), lines)

@@ -21,6 +21,8 @@ T = TypeVar("T")
 
 
 class OutputFormat(StrEnum):
+    """The values of --format. `pace` is the answer format of the PACE challenge on treedepth."""
+
     text = "text"
     jsonl = "jsonl"
     csv = "csv"
@@ -33,8 +35,8 @@ Limit = Annotated[int | None, at_least(0, "K", "Stop after K.")]
 Cyclic = Annotated[bool, Option("--cyclic", help="End one move from the start.")]
 Output = Annotated[str | None, output_file("Write this file, whole or not at all.")]
 
-# Each of these asks its own question, and goes with no other one but those named.
-_COMPATIBLE = {
+# The options that ask for something other than the objects, and the only ones that each goes with.
+_GOES_WITH = {
     "moves": {"limit", "start", "reverse", "shard"},
     "count": {"limit", "start", "reverse", "shard"},
     "rank": set[str](),
@@ -45,6 +47,8 @@ _COMPATIBLE = {
 
 @dataclass(eq=False, repr=False)
 class ListingOptions:
+    """Each field is an option of every listing command, and has its name."""
+
     limit: Limit = None
     start: Start = None
     reverse: Annotated[
@@ -66,31 +70,38 @@ class ListingOptions:
     output: Output = None
 
     def check(self, shallowest: bool = False) -> None:
-        """Refuse options that contradict each other."""
-        values = {**vars(self), "shallowest": shallowest, "format": None, "output": None}
-        given = [name for name, value in values.items() if value is not None and value is not False]
-        for name in filter(_COMPATIBLE.__contains__, given):
+        """Refuse options that contradict each other, also `--shallowest` of `gray forests`."""
+        given = [*self._given(), "shallowest"] if shallowest else self._given()
+        for question in [name for name in given if name in _GOES_WITH]:
             for other in given:
-                if other != name and other not in _COMPATIBLE[name]:
-                    raise ValueError(f"--{name} and --{other} cannot be used together")
-            if self.format is OutputFormat.npy and name in ("count", "rank"):
-                raise ValueError(f"--format npy holds arrays, so it cannot be used with --{name}")
+                if other != question and other not in _GOES_WITH[question]:
+                    raise ValueError(f"--{question} and --{other} cannot be used together")
+            if self.format is OutputFormat.npy and question in ("count", "rank"):
+                raise ValueError(
+                    f"--format npy holds arrays, so it cannot be used with --{question}"
+                )
         if self.seed is not None and self.sample is None:
             raise ValueError("--seed needs --sample")
         if self.format is OutputFormat.pace and not shallowest:
             raise ValueError("--format pace is for `gray forests GRAPH --shallowest`")
 
-    def select(self, code: GrayCode[T]) -> GrayCode[T]:
-        """Apply --start and --reverse, then --shard, then --limit.
+    def _given(self) -> list[str]:
+        """The options on the command line, but the two that go with all others. 0 is a value."""
+        return [
+            name
+            for name, value in vars(self).items()
+            if value is not None and value is not False and name not in ("format", "output")
+        ]
 
-        The last two count lines. A line of --moves takes two objects, so one more is kept.
-        """
+    def select(self, code: GrayCode[T]) -> GrayCode[T]:
+        """Apply --start and --reverse, then --shard, then --limit. The last two count lines."""
         if self.start and not code[self.start :]:
             end = f"the last rank is {code.size - 1}" if code else "this code is empty"
             raise ValueError(f"--start is past the end: {end}")
         code = code[self.start :: -1] if self.reverse else code[self.start :]
+        extra = 1 if self.moves else 0  # k moves lie between k + 1 objects
         if self.shard is not None:
-            index, parts = self.shard
-            lines = code.size - self.moves
-            code = code[lines * (index - 1) // parts : lines * index // parts + self.moves]
-        return code if self.limit is None else code[: self.limit + self.moves]
+            part, parts = self.shard
+            lines = code.size - extra
+            code = code[lines * (part - 1) // parts : lines * part // parts + extra]
+        return code if self.limit is None else code[: self.limit + extra]

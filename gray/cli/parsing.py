@@ -1,78 +1,78 @@
-"""Read an object back from any form in which the command prints it."""
+"""Read the object of --rank back from any format in which the command prints it."""
 
-import csv
 import json
 import re
-from collections.abc import Callable
 from typing import Any
 
-from gray.cli.formatting import as_json, csv_cell, is_spaced, json_keys
+from gray import GrayCode
+from gray.cli.formatting import is_bitstring
 from gray.cli.options import OutputFormat
+from gray.cli.parse_forests import read_forest
+from gray.cli.words import csv_word
+from gray.codes.code import source_of
 from gray.files.errors import excerpt
-from gray.forests.binary_tree import BinaryTree, parents_of_tree
-from gray.forests.notation import read_nested
-from gray.forests.parents import ROOT, ParentArray, is_elimination_forest
-from gray.graphs.numbered import NumberedGraph
-from gray.layouts.forests import ForestLayout, TreeLayout
-from gray.layouts.layout import Layout
+from gray.layouts.forests import ForestLayout
+
+_INTEGER = re.compile(r"[-+]?\d+")
+_CSV_CELL = re.compile(r'(?:^|,)("(?:[^"]|"")*"|[^,]*)')
+_TEXT_WORD = re.compile(r'"(?:[^"\\]|\\.)*"|[^\s,]+')  # a JSON string, or a bare word
 
 
-def read_object(layout: Layout, text: str, format: OutputFormat) -> Any:
-    """The forms never clash, so all are tried; a failure is explained for the likeliest."""
-    if not isinstance(layout, ForestLayout):
-        return _read_tuple(text, is_spaced(layout))
-    readers: dict[OutputFormat, Callable[[NumberedGraph, str], ParentArray]] = {
-        OutputFormat.text: _read_brackets if isinstance(layout, TreeLayout) else read_nested,
-        OutputFormat.jsonl: _read_json,
-        OutputFormat.csv: _read_csv,
-    }
-    likeliest = OutputFormat.jsonl if text.lstrip().startswith("{") else format
-    graph, errors = layout.graph, {}
-    for form, read in readers.items():
-        try:
-            parents = read(graph, text)
-            if is_elimination_forest(graph, parents):
-                return layout.show(parents)
-            errors[form] = f"{excerpt(text)} is not an elimination forest of the graph"
-        except (ValueError, csv.Error, RecursionError) as error:
-            errors[form] = str(error)
-    raise ValueError(f"--rank: {errors[likeliest]}")
+def read_object(code: GrayCode[Any], text: str, format: OutputFormat) -> Any:
+    """The object that a printed line stands for. Whether the code has it is not checked."""
+    layout = source_of(code).layout
+    try:
+        if isinstance(layout, ForestLayout):
+            return read_forest(layout, text, format)
+        if layout.is_numeric:
+            return _read_integers(text, is_bitstring(layout))
+        return _read_items(code, text.strip())
+    except ValueError as error:
+        raise ValueError(f"--rank: {error}") from None
 
 
-def _read_tuple(text: str, spaced: bool) -> tuple[int, ...]:
-    words = re.findall(r"[^\s,]+" if spaced else r"[^\s,]", text.strip().strip("[]()"))
-    for word in words:
-        if not re.fullmatch(r"[-+]?\d+", word):
-            raise ValueError(f"--rank: {excerpt(word)} is not a whole number")
-    return tuple(map(int, words))
+def _read_integers(text: str, are_bits: bool) -> tuple[int, ...]:
+    """`1 3 2`, `[1, 3, 2]` or `1,3,2`. Bits need nothing between them."""
+    words = re.findall(r"[^\s,]" if are_bits else r"[^\s,]+", text.strip().strip("[]()"))
+    return tuple(map(_integer, words))
 
 
-def _read_brackets(graph: NumberedGraph, text: str) -> ParentArray:
-    tree = BinaryTree("".join(text.split()))
-    if len(tree) != len(graph):
-        raise ValueError(f"this tree has {len(tree)} keys, not {len(graph)}")
-    return parents_of_tree(tree)
+def _read_items(code: GrayCode[Any], text: str) -> tuple[Any, ...]:
+    """A tuple that has text in it."""
+    items = [item for item in source_of(code).layout.items if isinstance(item, str)]
+    entries: list[Any] = _entries(text, items)
+    # A product may have integers at some positions, and any one of its tuples shows at which.
+    example = next(iter(code), ())
+    for position, known in enumerate(example[: len(entries)]):
+        if isinstance(known, int):
+            entries[position] = _integer(entries[position])
+    return tuple(entries)
 
 
-def _read_json(graph: NumberedGraph, text: str) -> ParentArray:
-    parent, keys = json.loads(text), json_keys(graph)
-    if not isinstance(parent, dict) or set(parent) != set(keys):
-        raise ValueError("a JSON object needs each vertex as a key, and nothing else")
-    return _numbers([as_json(parent[key]) for key in keys], [*map(as_json, graph.labels), "null"])
+def _entries(text: str, items: list[str]) -> list[str]:
+    """The entries of a line, without their quotes.
+
+    The line is CSV if each cell is spelled exactly as CSV spells an item, or is an integer.
+    Otherwise it is text or JSON, which quote alike and differ only in their punctuation.
+    """
+    by_cell = {csv_word(item): item for item in items}
+    cells = _CSV_CELL.findall(text)
+    are_known = all(cell in by_cell or _INTEGER.fullmatch(cell) for cell in cells)
+    if are_known and ",".join(cells) == text:
+        return [by_cell.get(cell, cell) for cell in cells]
+    if text[:1] + text[-1:] in ("[]", "()"):
+        text = text[1:-1]
+    return [_unquoted(word) for word in _TEXT_WORD.findall(text)]
 
 
-def _read_csv(graph: NumberedGraph, text: str) -> ParentArray:
-    cells = next(csv.reader([text])) or [""]
-    if len(cells) != len(graph):
-        raise ValueError(f"a CSV row needs a cell for each of the {len(graph)} vertices")
-    by_vertex = [cell for _, cell in sorted(zip(graph.display_order, cells, strict=True))]
-    return _numbers(by_vertex, [*map(csv_cell, graph.labels), ""])
+def _unquoted(word: str) -> str:
+    try:
+        return str(json.loads(word)) if word.startswith('"') else word
+    except ValueError:
+        raise ValueError(f"{excerpt(word)} is not quoted as a JSON string is") from None
 
 
-def _numbers(parents: list[str], words: list[str]) -> ParentArray:
-    """`words` has one for each vertex, and a last one for no parent."""
-    number = {word: v for v, word in enumerate(words)} | {words[-1]: ROOT}
-    for word in parents:
-        if word not in number:
-            raise ValueError(f"{word} is not a vertex of the graph")
-    return tuple(number[word] for word in parents)
+def _integer(word: str) -> int:
+    if not _INTEGER.fullmatch(word):
+        raise ValueError(f"{excerpt(word)} is not a whole number")
+    return int(word)

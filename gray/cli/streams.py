@@ -13,10 +13,12 @@ from gray.codes.progress import with_bar
 from gray.files.output import replacing
 
 _DELAY = 1.0  # seconds before the bar appears
-_COUNTING = 0.5  # the longest that a listing pauses to learn its own length
+_COUNTING_TIME = 0.5  # the most seconds that a listing pauses to count its lines for the bar
 
 
 class Chunk(NamedTuple):
+    """A piece of output, and the number of objects or moves in it."""
+
     data: bytes | memoryview
     lines: int
 
@@ -34,7 +36,7 @@ def write(
         if binary and file.isatty():
             raise ValueError("--format npy is binary: give --output FILE, or redirect it")
         if total and sys.stderr and sys.stderr.isatty() and not file.isatty():
-            shown = with_bar(chunks, lambda: within(_COUNTING, total), _DELAY)
+            shown = with_bar(chunks, lambda: within(_COUNTING_TIME, total), _DELAY)
             chunks = stack.enter_context(closing(shown))
         for chunk in chunks:
             file.write(chunk.data)
@@ -43,12 +45,13 @@ def write(
 
 @contextmanager
 def _standard_output() -> Iterator[BinaryIO]:
+    """Its errors name it, and a closed pipe is a BrokenPipeError on every system."""
     if sys.stdout is None:
         raise ValueError("standard output is closed")
     try:
         yield sys.stdout.buffer
     except OSError as error:
-        if error.filename is not None:  # a file that is read along the way
+        if error.filename is not None:  # the error is that of an input file, which is read lazily
             raise
         is_pipe = stat.S_ISFIFO(os.fstat(sys.stdout.fileno()).st_mode)
         closed_on_windows = sys.platform == "win32" and is_pipe and error.errno == errno.EINVAL

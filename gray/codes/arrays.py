@@ -9,7 +9,6 @@ import os
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from io import BytesIO
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
@@ -93,22 +92,6 @@ def record_dtype(layout: Layout) -> DType:
     return np.dtype(
         {"names": names, "formats": formats, "offsets": offsets, "itemsize": size}, align=True
     )
-
-
-def npy_header(source: Source, of_moves: bool, count: int | None) -> bytes:
-    """What precedes the rows or the records in a .npy file: so many of them, or by default all."""
-    layout = source.layout
-    dtype = record_dtype(layout) if of_moves else _number_dtype(layout)
-    row_bytes = dtype.itemsize if of_moves else dtype.itemsize * layout.width
-    most = sys.maxsize // (row_bytes or 1)
-    is_too_long = source.holds(most + 1) if count is None else count > most
-    if is_too_long:
-        raise ValueError("a .npy file cannot hold so many rows; use --limit or --shard")
-    count = max(source.size - of_moves, 0) if count is None else count
-    shape, header = (count,) if of_moves else (count, layout.width), BytesIO()
-    fields = {"descr": np.lib.format.dtype_to_descr(dtype), "fortran_order": False, "shape": shape}
-    np.lib.format.write_array_header_1_0(header, fields)
-    return header.getvalue()
 
 
 def to_numpy(source: Source, dtype: DTypeLike | None = None) -> Array:

@@ -1,4 +1,4 @@
-"""Rows of integers as lines of text. `gray.forests.lines.Style` says what the lines look like."""
+"""Rows of integers as lines of text. `gray.forests.lines.LineStyle` says what the lines look like."""
 
 cimport cython
 from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
@@ -17,6 +17,8 @@ cdef enum:
 cdef enum Kind:
     CELLS
     NUMBERS
+    SUBSET
+    BLOCKS
     NESTED
     BRACKETS
 
@@ -34,7 +36,14 @@ ctypedef struct Phrases:  # one for every choice of so many one-byte entries
     uint32_t mask  # the bits of four entries that select the phrase
     uint32_t gather  # a factor that brings them all into the top 16 bits, with four zeros below
 
-KINDS = {"cells": CELLS, "numbers": NUMBERS, "nested": NESTED, "brackets": BRACKETS}
+KINDS = {
+    "cells": CELLS,
+    "numbers": NUMBERS,
+    "subset": SUBSET,
+    "blocks": BLOCKS,
+    "nested": NESTED,
+    "brackets": BRACKETS,
+}
 
 cdef char TRIPLES[3003]  # 000 to 999
 cdef int triple
@@ -104,7 +113,8 @@ cdef class Renderer:
     cdef int width, itemsize
     cdef size_t longest_line
     cdef bint padded
-    cdef Text opening, separator, closing
+    cdef int pad  # if `padded`, the entry that is left out
+    cdef Text opening, separator, block_separator, closing
     cdef Text* words  # by entry, cast to uint16; cells end with the separator
     cdef Text* keys
     cdef Phrases head, middle, tail  # the parts of a line, if words are short and have no keys
@@ -116,22 +126,25 @@ cdef class Renderer:
     def __cinit__(self, style):
         cdef Memory memory = Memory()
         self.kind = KINDS[style.kind]
-        cdef int most = MOST_COLUMNS if self.kind in (CELLS, NUMBERS) else MOST_VERTICES
+        cdef int most = MOST_COLUMNS if self.kind in (CELLS, NUMBERS, SUBSET) else MOST_VERTICES
         cdef int i, n = checked(style.width, 0, most + 1)
         cdef int count = checked(len(style.words), 0, MOST_VERTICES + 1)
         cdef int lowest = checked(style.lowest, -count, 1)
         self.memory, self.kept, self.lines = memory, [], bytearray()
-        if style.itemsize not in (1, 2) and (style.itemsize != 4 or self.kind != NUMBERS):
+        cdef int widest = 4 if self.kind in (NUMBERS, SUBSET, BLOCKS) else 2
+        if style.itemsize not in (1, 2, 4) or style.itemsize > widest:
             raise ValueError(f"{style.kind} cannot have entries of {style.itemsize} bytes")
-        self.width, self.itemsize, self.padded = n, style.itemsize, style.padded
+        self.width, self.itemsize = n, style.itemsize
+        self.padded, self.pad = style.pad is not None, style.pad or 0
         self.row, self.first = memory.numbers(n), memory.vertices(n)
         self.order, self.sibling = memory.numbers(n), memory.vertices(n)
         self.opening, self.closing = self.text(style.opening), self.text(style.closing + "\n")
         self.separator = self.text(style.separator)
+        self.block_separator = self.text(style.block_separator)
         self.words = <Text*>memory.zeros(1 << 16, sizeof(Text))
         cdef size_t longest = 0, total = 0
         for i in range(lowest, lowest + count):
-            word = self.text("" if style.padded and i == 0 else style.words[i] + style.separator)
+            word = self.text("" if i == style.pad else style.words[i] + style.separator)
             self.words[<uint16_t>i] = word
             longest, total = max(longest, word.length), total + word.length
         if self.kind == NUMBERS:
@@ -143,7 +156,12 @@ cdef class Renderer:
             raise ValueError("the order must name each column once")
         for i in range(n):
             self.order[i] = order[i]
-        if style.keys:
+        if self.kind in (SUBSET, BLOCKS):  # here each key is a whole cell
+            self.keys = <Text*>memory.zeros(n, sizeof(Text))
+            for i in range(n):
+                self.keys[i] = self.text(style.keys[i] + style.separator)
+                self.longest_line += self.keys[i].length + self.block_separator.length
+        elif style.keys:
             self.keys = <Text*>memory.zeros(n, sizeof(Text))
             for i in range(n):
                 self.keys[i] = self.text(style.keys[i])
@@ -230,6 +248,10 @@ cdef class Renderer:
                 out = self.write_cells(out, False)
             elif self.kind == NUMBERS:
                 out = self.write_cells(out, True)
+            elif self.kind == SUBSET:
+                out = self.write_subset(out)
+            elif self.kind == BLOCKS:
+                out = self.write_blocks(out)
             elif self.kind == NESTED:
                 out = self.write_nested(out)
             else:
@@ -246,9 +268,44 @@ cdef class Renderer:
                 out = put(out, self.keys[i])
             if not in_decimal:
                 out = put(out, self.words[<uint16_t>self.row[i]])
-            elif self.row[i] or not self.padded:
+            elif self.row[i] != self.pad or not self.padded:
                 out = put(put_number(out, self.row[i]), self.separator)
         return out if out == start else out - self.separator.length
+
+    cdef inline char* write_subset(self, char* out) noexcept nogil:
+        cdef char* start = out
+        cdef const Text* keys = self.keys
+        cdef const int* taken = self.row
+        cdef int i
+        for i in range(self.width):
+            # Every key is written, and the next overwrites one that is not taken. That is faster
+            # than a branch which the processor cannot predict.
+            put(out, keys[i])
+            out += keys[i].length * (taken[i] != 0)
+        return out if out == start else out - self.separator.length
+
+    cdef inline char* write_blocks(self, char* out) noexcept nogil:
+        """The blocks are numbered from 0 with no gaps, so there are at most `width` of them."""
+        cdef const Text* keys = self.keys
+        cdef const int* block_of = self.row
+        cdef vertex* first = self.first  # by block: its first column
+        cdef vertex* following = self.sibling  # by column: the next one in its block
+        cdef int i, block = 0, n = self.width
+        memset(first, 0xFF, n * sizeof(vertex))  # all NONE, as is the spare item first[n]
+        for i in range(n - 1, -1, -1):
+            if 0 <= block_of[i] < n:
+                following[i] = first[block_of[i]]
+                first[block_of[i]] = i
+        while first[block] != NONE:
+            if block:
+                out = put(out, self.block_separator)
+            i = first[block]
+            while i != NONE:
+                out = put(out, keys[i])
+                i = following[i]
+            out -= self.separator.length
+            block += 1
+        return out
 
     cdef inline char* write_nested(self, char* out) noexcept nogil:
         cdef int* parent = self.row

@@ -186,7 +186,7 @@ def test_bad_input_names_its_cause(gray, command, cause):
     ("command", "message"),
     [
         ("bitstrings -1", "N must be at least 0, not -1"),
-        ("product 2 x", "M must be a whole number, not 'x'"),
+        ("product 2 -3", "M must be at least 0, not -3"),
         ("bitstrings 3 --limit 2.5", "--limit must be a whole number, not '2.5'"),
         ("bitstrings 3 --sample 1 --seed x", "--seed must be a whole number, not 'x'"),
         ("product 3 --shard 0", "--shard must be I/K with I from 1 to K, such as 2/8, not '0'"),
