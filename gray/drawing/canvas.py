@@ -66,19 +66,19 @@ class Canvas:
         outline = ((0, 0), (width, 0), (width, height), (0, height))
         self.shapes(([(x + dx, y + dy) for dx, dy in outline] for x, y in corners), colour)
 
-    def beads(self, beads: Iterable[tuple[Marker, Point]], hollow: bool = False) -> None:
+    def markers(self, markers: Iterable[tuple[Marker, Point]], hollow: bool = False) -> None:
         """Vertices or entries with their labels, each given with its centre."""
-        placed = list(beads)
+        placed = list(markers)
         bars = defaultdict(list)
-        for bead, centre in placed:
-            bars[bead.colour].append(_bar(centre, bead.width - 2 * RADIUS))
+        for marker, centre in placed:
+            bars[marker.colour].append(_bar(centre, marker.width - 2 * RADIUS))
         for colour, own in bars.items():
             self.lines(own, colour, 2 * RADIUS)
             if hollow:
                 self.lines(own, WHITE, 2 * RADIUS - 3.6)
-        for bead, centre in placed:
-            ink = INK if hollow else ink_on(bead.colour)
-            self.text(centre, bead.label, LABEL_SIZE, ink, bold=True)
+        for marker, centre in placed:
+            ink = INK if hollow else ink_on(marker.colour)
+            self.text(centre, marker.label, LABEL_SIZE, ink, bold=True)
 
     def text(
         self,

@@ -79,8 +79,8 @@ def _draw_key(canvas: Canvas, objects: Sequence[DrawnObject], width: float) -> N
     entries = {entry for each in objects for entry in each.entries}
     items = []
     for entry in sorted(entries, key=attrgetter("item")):
-        unsigned = entry.bead._replace(label=entry.bead.label.removeprefix("-"))
-        items.append(unsigned if entry.hollow else entry.bead)
+        unsigned = entry.marker._replace(label=entry.marker.label.removeprefix("-"))
+        items.append(unsigned if entry.hollow else entry.marker)
     x, y = 0.0, canvas.bounds()[3] + 2 * RADIUS
     placed = []
     for item in dict.fromkeys(items):
@@ -88,4 +88,4 @@ def _draw_key(canvas: Canvas, objects: Sequence[DrawnObject], width: float) -> N
             x, y = 0.0, y + 2.5 * RADIUS
         placed.append((item, (x + item.width / 2, y)))
         x += item.width + RADIUS / 2
-    canvas.beads(placed)
+    canvas.markers(placed)

@@ -38,7 +38,7 @@ class Marks(ABC):
 
     def __init__(self, contents: Contents, labelled: bool) -> None:
         self.contents, self.labelled = contents, labelled
-        widths = (entry.bead.width for each in contents.objects for entry in each.entries)
+        widths = (entry.marker.width for each in contents.objects for entry in each.entries)
         self.widest_label = max(widths, default=2 * RADIUS)
 
     @property
@@ -84,14 +84,14 @@ class _Cells(Marks):
         width, height = (side - gap for side in self.cell_size)
         corners = defaultdict(list)  # by colour, so that the file has one path for each
         for entry, (x, y) in band.entries():
-            colour = PANEL if entry.hollow else entry.bead.colour
+            colour = PANEL if entry.hollow else entry.marker.colour
             corners[colour].append((x - width / 2, y - height / 2))
         for colour, own in corners.items():
             canvas.panels(own, width, height, colour)
         if self.labelled:
             for entry, middle in band.entries():
-                ink = MUTED if entry.hollow else ink_on(entry.bead.colour)
-                canvas.text(middle, entry.bead.label, LABEL_SIZE, ink, bold=not entry.hollow)
+                ink = MUTED if entry.hollow else ink_on(entry.marker.colour)
+                canvas.text(middle, entry.marker.label, LABEL_SIZE, ink, bold=not entry.hollow)
 
 
 class _Bits(_Cells):
@@ -123,10 +123,10 @@ class _Wires(Marks):
         if self.labelled:
             stops = [stop for own in by_wire.values() for stop in own]
             for hollow in (False, True):
-                canvas.beads(((e.bead, at) for e, at in stops if e.hollow == hollow), hollow)
+                canvas.markers(((e.marker, at) for e, at in stops if e.hollow == hollow), hollow)
 
     def _draw_wire(self, canvas: Canvas, stops: Sequence[tuple[Entry, Point]]) -> None:
-        colour, width = stops[0][0].bead.colour, 3.4 if self.labelled else 2.6
+        colour, width = stops[0][0].marker.colour, 3.4 if self.labelled else 2.6
         pieces = _pieces_of_wire(stops, self.cell_size[0])
         canvas.stroke([piece.curve() for piece in pieces], colour, width)
         canvas.stroke([piece.curve() for piece in pieces if piece.hollow], WHITE, 0.45 * width)

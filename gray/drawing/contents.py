@@ -41,7 +41,7 @@ class Contents(NamedTuple):
     title_implies_graph: bool  # as "Permutations, n = 4" does
     which_ranks: str  # a sentence, such as "All 24 objects."
     move_classes: tuple[type[Any], ...]
-    cast: MarkedGraph | None  # if the code has a graph
+    marked: MarkedGraph | None  # if the code has a graph
     objects: Sequence[DrawnObject]
 
 
@@ -54,7 +54,7 @@ def contents_of(source: Source) -> Contents:
         title_implies_graph=bool(sizes),
         which_ranks=_which_ranks(source.over(Span()), source.ranks()),
         move_classes=layout.kinds,
-        cast=_vertices(layout, labels),
+        marked=_vertices(layout, labels),
         objects=_objects(source, labels),
     )
 
@@ -66,7 +66,7 @@ def _vertices(layout: Layout, labels: TupleLabels) -> MarkedGraph | None:
     return (
         marked_graph(layout.graph)
         if layout.placement is None
-        else MarkedGraph(layout.graph, labels.beads())
+        else MarkedGraph(layout.graph, labels.markers())
     )
 
 
@@ -78,7 +78,7 @@ def _objects(source: Source, labels: TupleLabels) -> list[DrawnObject]:
         if has_chart(layout):
             entries = labels.entries(state)
             separator = "" if layout.kinds == (Flip,) else " "
-            text = separator.join(entry.bead.label for entry in entries)
+            text = separator.join(entry.marker.label for entry in entries)
         else:
             entries, text = [], str(layout.show(state))
         caption = shown(text, _LONGEST_CAPTION) or _EMPTY

@@ -15,7 +15,7 @@ class Entry(NamedTuple):
     """One entry of a tuple."""
 
     wire: int  # what it keeps from object to object: its item if items move, else its position
-    bead: Marker
+    marker: Marker
     hollow: bool  # a 0 among bits, or a negative entry
     item: int  # its place among the items
 
@@ -39,17 +39,17 @@ class TupleLabels:
                 # The ends come in pairs: plus and minus in a line, and 0 and 1 among bits.
                 self._hollow.update(indices[1::2] if role is Role.LINE else indices[::2])
 
-    def beads(self) -> list[Marker]:
+    def markers(self) -> list[Marker]:
         """One for each vertex. The root of an edge spells a bit, or the sign of an item."""
-        beads = []
+        markers = []
         for v, role in enumerate(self._layout.placement.role):
             if role == Role.END:  # the centre of a star, which is no item
-                beads.append(Marker("•", MUTED))
+                markers.append(Marker("•", MUTED))
                 continue
             sign = "\N{MINUS SIGN}" if v in self._hollow else "+"
             label = sign if role == Role.SIGN else shown(self._layout.items[v])
-            beads.append(Marker(label, colour_of(self._item[v])))
-        return beads
+            markers.append(Marker(label, colour_of(self._item[v])))
+        return markers
 
     def entries(self, state: State) -> list[Entry]:
         """The tuple that a state stands for. It has no `Parents` part."""
@@ -57,7 +57,7 @@ class TupleLabels:
         for i, index in enumerate(layout.row(state)):
             if index != layout.pad:
                 item = self._item.get(index, index)
-                bead = Marker(shown(layout.items[index]), colour_of(item))
+                marker = Marker(shown(layout.items[index]), colour_of(item))
                 wire = item if Swap in layout.kinds or layout.placement else i
-                entries.append(Entry(wire, bead, index in self._hollow, item))
+                entries.append(Entry(wire, marker, index in self._hollow, item))
         return entries

@@ -41,8 +41,8 @@ class _Walk:
     """The flip graph of the `whole` code, and the way that a `part` of the code takes in it."""
 
     def __init__(self, part: Contents, whole: Contents) -> None:
-        assert whole.cast is not None
-        self.graph = whole.cast.graph
+        assert whole.marked is not None
+        self.graph = whole.marked.graph
         self.forests = [each.state for each in whole.objects]
         self.captions = [each.caption for each in whole.objects]
         self.dimension = len(self.graph) - len(self.graph.components)
@@ -97,9 +97,9 @@ def draw_flip_graph(canvas: Canvas, part: Contents, whole: Contents) -> str:
         _draw_mark(canvas, projection.at(v), outline)
     _draw_labels(canvas, projection)
 
-    if whole.cast is not None and not whole.title_implies_graph:
-        frame, (left, top, _, _) = place_graph(whole.cast), canvas.bounds()
-        draw_inset(canvas, whole.cast, frame, (left - max(frame.width, 30) - 24, top))
+    if whole.marked is not None and not whole.title_implies_graph:
+        frame, (left, top, _, _) = place_graph(whole.marked), canvas.bounds()
+        draw_inset(canvas, whole.marked, frame, (left - max(frame.width, 30) - 24, top))
     _draw_legend(canvas, walk, marks)
     return _describe(walk, projection)
 

@@ -11,19 +11,19 @@ from gray.forests.display.markers import RADIUS, MarkedGraph
 from gray.graphs.numbered import NumberedGraph
 
 _EDGE = 44.0  # the least distance between two vertices
-_GAP = 14.0  # between two beads, and between two components
+_GAP = 14.0  # between two markers, and between two components
 _ROW = 400.0  # components start a new row beyond this width
 _RANDOM_STARTS = 6  # drawings that are relaxed, besides the circle
 
 
-def place_graph(cast: MarkedGraph) -> Frame:
-    """A frame with one scene: the components side by side, with no bead touching another."""
-    placed = np.zeros((len(cast.graph), 2))
+def place_graph(marked: MarkedGraph) -> Frame:
+    """A frame with one scene: the components side by side, with no marker touching another."""
+    placed = np.zeros((len(marked.graph), 2))
     x = top = width = height = 0.0
-    for part in cast.graph.components:
-        half_sizes = np.array([(cast.markers[v].width / 2, RADIUS) for v in part])
-        points = arrange(cast.graph.induced(part))
-        if len(part) == 2 and len(cast.graph.components) > 1:
+    for part in marked.graph.components:
+        half_sizes = np.array([(marked.markers[v].width / 2, RADIUS) for v in part])
+        points = arrange(marked.graph.induced(part))
+        if len(part) == 2 and len(marked.graph.components) > 1:
             points = points[:, ::-1]  # lone edges stand upright, which saves width
         points = _spread(points, half_sizes)
         points -= (points - half_sizes).min(axis=0)

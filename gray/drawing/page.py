@@ -52,27 +52,30 @@ def _data(contents: Contents) -> dict[str, Any]:
     data = {
         "radius": RADIUS,
         "baseline": BASELINE * LABEL_SIZE,
-        "entries": [_bead(e.bead) | {"wire": e.wire, "hollow": e.hollow} for e in entries],
+        "entries": [_marker(e.marker) | {"wire": e.wire, "hollow": e.hollow} for e in entries],
         "steps": steps,
     }
-    if (cast := contents.cast) is None:
+    if (marked := contents.marked) is None:
         return data
     graph, forests = (
-        place_graph(cast),
-        place_forests(cast, (each.state for each in contents.objects)),
+        place_graph(marked),
+        place_forests(marked, (each.state for each in contents.objects)),
     )
     for step, each, scene in zip(steps, contents.objects, forests.centres, strict=True):
         step.update(parents=each.state, at=_rounded(scene), rising=each.rising)
     return data | {
-        "beads": [_bead(bead) for bead in cast.markers],
+        "beads": [_marker(marker) for marker in marked.markers],
         "graph": _size(graph)
-        | {"at": _rounded(graph.centres[0]), "edges": sorted(cast.graph.edges())},
+        | {"at": _rounded(graph.centres[0]), "edges": sorted(marked.graph.edges())},
         "forest": _size(forests),
     }
 
 
-def _bead(bead: Marker) -> dict[str, Any]:
-    return bead._asdict() | {"ink": palette.ink_on(bead.colour), "width": round(bead.width, 1)}
+def _marker(marker: Marker) -> dict[str, Any]:
+    return marker._asdict() | {
+        "ink": palette.ink_on(marker.colour),
+        "width": round(marker.width, 1),
+    }
 
 
 def _size(frame: Frame) -> dict[str, Any]:

@@ -24,9 +24,9 @@ _LONG_CAPTION = 130.0  # a caption widens its card this far, and then wraps
 
 def draw_sheet(canvas: Canvas, contents: Contents) -> str:
     """Draw the sheet, and return the sentence that explains its marks."""
-    cast, objects = contents.cast, contents.objects
-    assert cast is not None
-    graph, forests = place_graph(cast), place_forests(cast, (each.state for each in objects))
+    marked, objects = contents.marked, contents.objects
+    assert marked is not None
+    graph, forests = place_graph(marked), place_forests(marked, (each.state for each in objects))
     inner_width = _inner_width(objects, forests)
     captions = [wrapped(each.caption, _CAPTION_SIZE, inner_width) for each in objects]
     caption_top = HEAD + forests.height + 17
@@ -34,7 +34,7 @@ def draw_sheet(canvas: Canvas, contents: Contents) -> str:
     height = caption_top + _LINE_HEIGHT * max(map(len, captions))
     corners = _card_corners(len(objects), width, height, graph)
 
-    draw_inset(canvas, cast, graph, (0, 0))
+    draw_inset(canvas, marked, graph, (0, 0))
     canvas.panels(corners, width, height, PANEL)
     for each, lines, (x, y) in zip(objects, captions, corners, strict=True):
         canvas.text((x + 6, y + 11), str(each.rank), _RANK_SIZE, MUTED, "left")
@@ -44,7 +44,7 @@ def draw_sheet(canvas: Canvas, contents: Contents) -> str:
         moved(scene, x + (width - forests.width) / 2, y + HEAD)
         for scene, (x, y) in zip(forests.centres, corners, strict=True)
     ]
-    _draw_forests(canvas, cast, objects, places)
+    _draw_forests(canvas, marked, objects, places)
     has_moves = any(each.rising is not None for each in objects)
     return "The bold edge is about to rotate." if has_moves else ""
 
@@ -71,22 +71,22 @@ def _card_corners(cards: int, width: float, height: float, graph: Frame) -> list
 
 def _draw_forests(
     canvas: Canvas,
-    cast: MarkedGraph,
+    marked: MarkedGraph,
     objects: Sequence[DrawnObject],
     places: Sequence[Sequence[Point]],
 ) -> None:
     """All forests at once, so that the file has one path for each kind of mark."""
     edges, rotating_edges, halos = [], [], []
-    beads: list[tuple[Marker, Point]] = []
+    markers: list[tuple[Marker, Point]] = []
     for each, at in zip(objects, places, strict=True):
         edges += [(at[v], at[parent]) for v, parent in enumerate(each.state) if parent != ROOT]
         if each.rising is not None:
             ends = each.rising, each.state[each.rising]
             rotating_edges.append([at[v] for v in ends])
-            halos += [(at[v], cast.markers[v].width + 2 * _HALO_WIDTH) for v in ends]
-        beads += zip(cast.markers, at, strict=True)
+            halos += [(at[v], marked.markers[v].width + 2 * _HALO_WIDTH) for v in ends]
+        markers += zip(marked.markers, at, strict=True)
     canvas.lines(rotating_edges, HALO, 2 * (RADIUS + _HALO_WIDTH))
     canvas.pills(halos, HALO, RADIUS + _HALO_WIDTH)
     canvas.lines(edges, LINE, 1.4)
     canvas.lines(rotating_edges, INK, 3.6)
-    canvas.beads(beads)
+    canvas.markers(markers)

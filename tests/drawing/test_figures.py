@@ -104,8 +104,8 @@ def test_labels_stay_apart_and_on_the_paper(kind, code):
     assert [(a, b) for (a, one), (b, other) in pairs if one.intersects_path(other)] == []
 
 
-def bead_colours(figure):
-    """For each label on a bead, the colours of the pixels just above it."""
+def marker_colours(figure):
+    """For each label on a marker, the colours of the pixels just above it."""
     canvas = FigureCanvasAgg(figure)
     with default_style():
         canvas.draw()
@@ -120,14 +120,14 @@ def bead_colours(figure):
 
 def test_a_vertex_has_one_colour_of_its_own_in_every_picture():
     okabe_ito = {"#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442"}
-    colours = bead_colours(draw(Permutations(4)[:8]))
+    colours = marker_colours(draw(Permutations(4)[:8]))
     assert sorted(colours) == ["1", "2", "3", "4"]
     assert [len(own) for own in colours.values()] == [1] * 4
     assert len(set.union(*colours.values()) & okabe_ito) == 4
-    assert bead_colours(draw(Permutations(4)[:8], kind="chart")) == colours
-    assert bead_colours(draw(BinaryTrees(4)[9:3:-1])) == colours
-    assert bead_colours(draw(EliminationForests(path(4), order=[3, 2, 4, 1])[:4])) == colours
-    assert bead_colours(draw(EliminationForests(cycle(4)), kind="flip-graph")) == colours
+    assert marker_colours(draw(Permutations(4)[:8], kind="chart")) == colours
+    assert marker_colours(draw(BinaryTrees(4)[9:3:-1])) == colours
+    assert marker_colours(draw(EliminationForests(path(4), order=[3, 2, 4, 1])[:4])) == colours
+    assert marker_colours(draw(EliminationForests(cycle(4)), kind="flip-graph")) == colours
 
 
 @pytest.mark.parametrize(
@@ -171,7 +171,7 @@ def drawn_path(figure):
 
     def orange(patch):
         red, green, blue, _ = patch.get_edgecolor()
-        return red > green > blue and patch.get_linewidth() < 5  # a bead is a wide stroke
+        return red > green > blue and patch.get_linewidth() < 5  # a marker is a wide stroke
 
     solid = segments(figure, lambda patch: orange(patch) and patch.get_linestyle() == "-")
     dashed = segments(figure, lambda patch: orange(patch) and patch.get_linestyle() != "-")
