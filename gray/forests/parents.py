@@ -14,7 +14,7 @@ ParentAndChild: TypeAlias = tuple[int, int]  # a rotation, by the roles before i
 
 ROOT = -1
 
-_MOST_BYTES = 128  # the longest array whose entries fit one byte each
+_MOST_BYTES = 128  # the longest array whose entries fit one byte each; longer ones take two
 
 
 def pack(parents: Sequence[int]) -> bytes:
@@ -61,7 +61,11 @@ def depths_of(parents: Sequence[int]) -> list[int]:
 
 
 def eliminate(graph: NumberedGraph, ordering: Sequence[int]) -> ParentArray:
-    """The forest that removing the vertices in this order gives."""
+    """The forest that removing the vertices in this order gives.
+
+    It puts the vertices back, last first. Each becomes the parent of the roots of those trees, so
+    far, in which it has a neighbour.
+    """
     parents = [ROOT] * len(graph)
     towards_root: dict[int, int] = {}  # union-find over the vertices put back so far
     for v in reversed(ordering):
@@ -77,6 +81,7 @@ def eliminate(graph: NumberedGraph, ordering: Sequence[int]) -> ParentArray:
 
 
 def is_elimination_forest(graph: NumberedGraph, parents: ParentArray) -> bool:
+    """Whether the parents form a forest, and eliminating it from the top down gives it again."""
     ordering = top_down(children_of(parents))
     return len(ordering) == len(graph) and eliminate(graph, ordering) == parents
 
@@ -97,8 +102,10 @@ def lifted(before: ParentArray, after: ParentArray) -> list[int]:
 
 
 def insertion_path(graph: NumberedGraph, parents: Sequence[int], vertex: int) -> list[int]:
-    """The path from a root to the deepest earlier neighbour of `vertex`, in a PEO.
+    """The path from a root to the deepest earlier neighbour of `vertex`.
 
+    The graph must be numbered by a perfect elimination order. `vertex` can be inserted at any
+    place on this path, or below its end.
     Vertices from `vertex` on are passed over, so `parents` may hold them or not.
     """
     path: list[int] = []
@@ -121,13 +128,15 @@ def insert(parents: list[int], path: Sequence[int], place: int) -> None:
 
 
 def inserted(parents: ParentArray, path: Sequence[int], place: int) -> ParentArray:
+    """As `insert`, but in a copy."""
     insert(grown := list(parents), path, place)
     return tuple(grown)
 
 
 def places_of(parents: Sequence[int]) -> list[int]:
     """Where each vertex was inserted: the number of its ancestors that are smaller."""
-    places, ancestors = [0] * len(parents), [0] * len(parents)
+    places = [0] * len(parents)
+    ancestors = [0] * len(parents)  # as bit masks
     for v in top_down(children_of(parents)):
         if (parent := parents[v]) != ROOT:
             mask = ancestors[v] = ancestors[parent] | 1 << parent

@@ -27,8 +27,9 @@ def first_fault(graph: NumberedGraph) -> int | None:
     for v, earlier in enumerate(graph.earlier):
         if len(earlier) > 1:
             last = graph.latest[v]
-            is_run = type(earlier) is range and graph.earlier[last] == range(earlier.start, last)
-            if not is_run and non_adjacent_pair(graph, earlier):
+            # If the last of a range has all the others as its own range, they form a clique.
+            is_clique = type(earlier) is range and graph.earlier[last] == range(earlier.start, last)
+            if not is_clique and non_adjacent_pair(graph, earlier):
                 return v
     return None
 
@@ -48,7 +49,7 @@ def maximum_cardinality_search(graph: NumberedGraph, start: Iterable[int] = ()) 
     vertex that reached its count first. Stored ranks depend on that rule, so it cannot change.
     """
     count = [0] * len(graph)  # neighbours taken; -1 once the vertex itself is
-    waiting = [deque(range(len(graph)))]  # by count; entries go stale as counts rise
+    waiting = [deque(range(len(graph)))]  # waiting[c]: the vertices, as they reach the count c
     forced = deque(start)
     order: list[int] = []
     while len(order) < len(graph):
@@ -58,7 +59,7 @@ def maximum_cardinality_search(graph: NumberedGraph, start: Iterable[int] = ()) 
             waiting.pop()
             continue
         elif count[v := waiting[-1].popleft()] != len(waiting) - 1:
-            continue
+            continue  # it was taken since it entered this queue
         order.append(v)
         count[v] = -1
         for u in graph.neighbours[v]:
@@ -76,13 +77,14 @@ def _chordless_cycle(graph: NumberedGraph, fault: int) -> list[int]:
     The vertices before `fault` form a chordal graph and with it they do not. So some connected
     set of its non-neighbours touches two neighbours with no edge between them.
     """
-    near = graph.earlier[fault]
-    unseen = {v for v in range(fault) if v not in near}
+    neighbours = graph.earlier[fault]
+    unseen = {v for v in range(fault) if v not in neighbours}
     for first in range(fault):
         if first in unseen:
             region = graph.breadth_first(first, unseen)
-            touched = {u for v in region for u in graph.neighbours[v] if u in near}
+            touched = {u for v in region for u in graph.neighbours[v] if u in neighbours}
             if touched and (pair := non_adjacent_pair(graph, touched)):
+                # A shortest path between the two, through the region, has no chord.
                 previous = graph.breadth_first(pair[0], {*region, pair[1]})
                 cycle = [fault, pair[1]]
                 while cycle[-1] != pair[0]:

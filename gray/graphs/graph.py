@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
+from gray.graphs.convert import read
+from gray.graphs.convert.common import distinct, in_fixed_order
+from gray.graphs.earlier_neighbours import EarlierNeighbours
 from gray.graphs.numbered import NumberedGraph, Vertex, sorted_labels
-from gray.graphs.runs import Earlier
-from gray.graphs.values import read
-from gray.graphs.values.parts import distinct, in_fixed_order
 
 if TYPE_CHECKING:
     import networkx
@@ -29,15 +29,39 @@ GraphLike: TypeAlias = Iterable[Any] | _Sparse | _Igraph | _Rustworkx
 
 
 class Graph(Mapping[Vertex, frozenset[Vertex]]):
-    """An immutable simple graph: a mapping from each vertex to its neighbours.
+    """An immutable simple graph: a mapping from each vertex to the set of its neighbours.
 
-    It is made from edges, an adjacency mapping or matrix, a DataFrame, or a graph of networkx,
-    igraph or rustworkx, and from further `vertices`. Loops, repeated edges and directions are
-    dropped. Anything else, or anything ambiguous, raises TypeError.
+    Vertices may be any hashable values, and need not compare. Loops, repeated edges, directions
+    and weights are dropped. Graphs are equal if they have the same vertices and edges, and they
+    can be hashed and pickled. Every function that takes a graph reads it as this class does.
 
+    Parameters
+    ----------
+    graph : graph-like, optional
+        An iterable of edges or of records, an adjacency mapping, a NumPy array, a SciPy sparse
+        matrix, a DataFrame, or a graph of networkx, igraph or rustworkx.
+    vertices : iterable, optional
+        Further vertices, such as those without an edge.
+
+    Raises
+    ------
+    TypeError
+        If `graph` is of no such kind, has missing values, or could mean two different graphs. The
+        error says what to pass, and is a ValueError too.
+
+    See Also
+    --------
+    gray.read_graph : Read a graph from a file.
+
+    Examples
+    --------
     >>> graph = Graph([(2, 1), (1, 2), (2, 2)], vertices=[3])
-    >>> graph.vertices, graph.edges, graph[1]
-    ((1, 2, 3), ((1, 2),), frozenset({2}))
+    >>> graph
+    Graph([(1, 2)], vertices=[3])
+    >>> len(graph), graph[1]
+    (3, frozenset({2}))
+    >>> Graph({"a": "bc"})
+    Graph([('a', 'b'), ('a', 'c')])
     """
 
     __slots__ = ("_numbered",)
@@ -47,25 +71,49 @@ class Graph(Mapping[Vertex, frozenset[Vertex]]):
         if isinstance(graph, Graph):
             self._numbered = _extended(numbered(graph), first)
             return
-        parts = read(graph)
-        ends = list(chain.from_iterable(parts.edges))  # a quarter of the size of a list of pairs
-        labels = _in_default_order(chain(first, parts.vertices, ends))
+        raw = read(graph)
+        ends = list(chain.from_iterable(raw.edges))  # a quarter of the size of a list of pairs
+        labels = _in_default_order(chain(first, raw.vertices, ends))
         numbers = map({label: v for v, label in enumerate(labels)}.__getitem__, ends)
-        self._numbered = NumberedGraph.from_edges(labels, zip(numbers, numbers, strict=True))
+        edges = zip(numbers, numbers, strict=True)  # one iterator twice gives consecutive pairs
+        self._numbered = NumberedGraph.from_edges(labels, edges)
 
     @property
     def vertices(self) -> tuple[Vertex, ...]:
-        """The labels, sorted, or by first appearance where they do not sort."""
+        """The labels, sorted, or by first appearance where they do not sort.
+
+        Examples
+        --------
+        >>> Graph([(3, 1), (2, 1)]).vertices, Graph([("x", 1)]).vertices
+        ((1, 2, 3), ('x', 1))
+        """
         return self._numbered.labels
 
     @property
     def edges(self) -> tuple[tuple[Vertex, Vertex], ...]:
-        """Each edge once, in the order of `vertices`."""
+        """Each edge once, as a pair, in the order of `vertices`.
+
+        Examples
+        --------
+        >>> Graph([(3, 1), (2, 1)]).edges
+        ((1, 2), (1, 3))
+        """
         labels = self.vertices
         return tuple((labels[u], labels[v]) for u, v in sorted(self._numbered.edges()))
 
     def to_networkx(self) -> "networkx.Graph[Any]":
-        """A networkx copy."""
+        """Copy the graph to networkx.
+
+        Returns
+        -------
+        networkx.Graph
+            A new graph with the same vertices and edges.
+
+        Examples
+        --------
+        >>> Graph([(1, 2), (2, 3)]).to_networkx().degree(2)
+        2
+        """
         import networkx
 
         copy: networkx.Graph[Any] = networkx.Graph()
@@ -95,7 +143,7 @@ class Graph(Mapping[Vertex, frozenset[Vertex]]):
     def __reduce__(self) -> tuple[Any, ...]:
         return Graph, (), (self._numbered.labels, self._numbered.earlier)
 
-    def __setstate__(self, state: tuple[Iterable[Vertex], Iterable[Earlier]]) -> None:
+    def __setstate__(self, state: tuple[Iterable[Vertex], Iterable[EarlierNeighbours]]) -> None:
         self._numbered = NumberedGraph(*state)
 
     def __repr__(self) -> str:
@@ -111,19 +159,20 @@ def numbered(graph: GraphLike) -> NumberedGraph:
 
 
 def labelled(graph: NumberedGraph) -> Graph:
-    """The public face of a numbered graph."""
+    """A numbered graph as a `Graph`, whose vertices are in the default order."""
     public = Graph.__new__(Graph)
     public._numbered = graph.induced(graph.display_order)  # noqa: SLF001
     return public
 
 
 def _in_default_order(labels: Iterable[Vertex]) -> list[Vertex]:
+    """Each label once: sorted, or by first appearance where they do not sort."""
     seen = distinct(labels)
     return sorted_labels(seen) or seen
 
 
 def _extended(graph: NumberedGraph, vertices: list[Vertex]) -> NumberedGraph:
-    """The graph with further vertices, without a pass over its edges if they are many."""
+    """The graph with further vertices, without going through the edges of a dense graph."""
     if not vertices:
         return graph
     new = [label for label in vertices if label not in graph.numbers]

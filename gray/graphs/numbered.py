@@ -6,21 +6,28 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Any, TypeAlias
 
+from gray.graphs.earlier_neighbours import (
+    EarlierNeighbours,
+    NeighbourLists,
+    compact,
+    components_of,
+    masks_of,
+    renumbered,
+)
 from gray.graphs.lazy import lazy
-from gray.graphs.runs import Earlier, Unpacked, compact, components_of, masks_of, renumbered
 
 Vertex: TypeAlias = Any  # any hashable label
 
-BARE_NAME = r'[^\s(),"]+'
+BARE_NAME = r'[^\s(),"]+'  # a label that prints without quotes
 
 
 class NumberedGraph:
     """A simple graph whose vertex v has the label `labels[v]` and smaller neighbours `earlier[v]`.
 
-    Ranges stand for runs of neighbours, so that a complete graph takes linear space.
+    Consecutive neighbours are stored as a range, so that a complete graph takes linear space.
     """
 
-    def __init__(self, labels: Iterable[Vertex], earlier: Iterable[Earlier]) -> None:
+    def __init__(self, labels: Iterable[Vertex], earlier: Iterable[EarlierNeighbours]) -> None:
         self.labels = tuple(labels)
         self.earlier = tuple(earlier)
 
@@ -47,10 +54,14 @@ class NumberedGraph:
         return u in self.earlier[v] or v in self.earlier[u]
 
     def edges(self) -> Iterator[tuple[int, int]]:
+        """Each edge once, with its smaller end first."""
         return ((u, v) for v, earlier in enumerate(self.earlier) for u in earlier)
 
     def breadth_first(self, first: int, unseen: set[int]) -> dict[int, int]:
-        """The vertices that it takes out of `unseen`, in order, each with the one before it."""
+        """Search from `first` through the vertices of `unseen`, and remove those that are reached.
+
+        They are returned in the order of the search, each with the vertex it was reached from.
+        """
         previous, queue = {first: -1}, [first]
         unseen.discard(first)
         for v in queue:
@@ -61,6 +72,7 @@ class NumberedGraph:
         return previous
 
     def prefix(self, size: int) -> "NumberedGraph":
+        """The subgraph on the first `size` vertices."""
         return NumberedGraph(self.labels[:size], self.earlier[:size])
 
     def induced(self, vertices: Sequence[int]) -> "NumberedGraph":
@@ -68,7 +80,8 @@ class NumberedGraph:
         every = range(len(self))
         if vertices == every or (len(vertices) == len(every) and [*vertices] == [*every]):
             return self
-        labels, new = [self.labels[v] for v in vertices], {v: i for i, v in enumerate(vertices)}
+        labels = [self.labels[v] for v in vertices]
+        new = {v: i for i, v in enumerate(vertices)}
         if self.is_dense:
             return NumberedGraph(labels, renumbered(self.masks, new))
         edges = ((new[u], new[v]) for v in vertices for u in self.earlier[v] if u in new)
@@ -92,6 +105,7 @@ class NumberedGraph:
 
     @lazy
     def numbers(self) -> dict[Vertex, int]:
+        """The number of each label."""
         return dict(zip(self.labels, range(len(self)), strict=True))
 
     @lazy
@@ -101,7 +115,10 @@ class NumberedGraph:
     @lazy
     def latest(self) -> list[int]:
         """The largest earlier neighbour of each vertex, or -1."""
-        return [(e.stop - 1 if type(e) is range else max(e)) if e else -1 for e in self.earlier]
+        return [  # `max` would go through a whole range
+            -1 if not found else found.stop - 1 if type(found) is range else max(found)
+            for found in self.earlier
+        ]
 
     @property
     def is_dense(self) -> bool:
@@ -114,10 +131,10 @@ class NumberedGraph:
         return all(len(found) == 1 and v - 1 in found for v, found in enumerate(self.earlier) if v)
 
     @lazy
-    def neighbours(self) -> list[list[int]] | Unpacked:
+    def neighbours(self) -> list[list[int]] | NeighbourLists:
         """All neighbours of each vertex, in increasing order."""
         if self.is_dense:
-            return Unpacked(self.masks)
+            return NeighbourLists(self.masks)
         found = [sorted(earlier) for earlier in self.earlier]
         for u, v in self.edges():
             found[u].append(v)
@@ -152,14 +169,14 @@ class NumberedGraph:
 
         texts = [str(label) for label in self.labels]
         uses = Counter(texts)
-        return [
-            text
-            if re.fullmatch(BARE_NAME, text)
-            and text.isprintable()
-            and not (uses[text] > 1 and isinstance(label, str))
-            else json.dumps(text, ensure_ascii=not text.isprintable())
-            for label, text in zip(self.labels, texts, strict=True)
-        ]
+        names = []
+        for label, text in zip(self.labels, texts, strict=True):
+            clashes = uses[text] > 1 and isinstance(label, str)  # of 1 and "1", the string does
+            if re.fullmatch(BARE_NAME, text) and text.isprintable() and not clashes:
+                names.append(text)
+            else:
+                names.append(json.dumps(text, ensure_ascii=not text.isprintable()))
+        return names
 
 
 def sorted_labels(labels: Iterable[Vertex]) -> list[Vertex] | None:
@@ -172,6 +189,7 @@ def sorted_labels(labels: Iterable[Vertex]) -> list[Vertex] | None:
 
 
 def mask_of(vertices: Iterable[int]) -> int:
+    """A set of vertices as an integer, in which bit v is set for the vertex v."""
     return sum(1 << v for v in set(vertices))
 
 
@@ -184,20 +202,24 @@ def members(mask: int) -> Iterator[int]:
 
 
 def split_mask(masks: Sequence[int], vertices: int, seeds: int = -1) -> Iterator[int]:
-    """The connected components of the subgraph on the mask `vertices`.
+    """The connected components of the subgraph on the mask `vertices`, by breadth-first search.
 
-    If each is known to hold one of the `seeds`, the last needs no search beyond those.
+    The caller may know `seeds`, of which each component holds at least one: after a vertex is
+    removed from a connected graph, its neighbours are such. Once a search has reached all seeds
+    that are left, all vertices that are left belong to its component, and it stops early.
     """
-    while unmet := vertices & seeds:
-        layer, following = unmet & -unmet, 0
-        rest = vertices ^ layer
-        while layer and rest & seeds:
+    while seeds_left := vertices & seeds:
+        layer, next_layer = seeds_left & -seeds_left, 0  # x & -x is the lowest set bit of x
+        unseen = vertices ^ layer
+        while layer and unseen & seeds:
             lowest = layer & -layer
-            new = masks[lowest.bit_length() - 1] & rest
-            rest, layer, following = rest ^ new, layer ^ lowest, following | new
+            reached = masks[lowest.bit_length() - 1] & unseen
+            unseen ^= reached
+            next_layer |= reached
+            layer ^= lowest
             if not layer:
-                layer, following = following, 0
-        if layer:
-            rest = 0
-        yield vertices ^ rest
-        vertices = rest
+                layer, next_layer = next_layer, 0
+        if layer:  # the search stopped early
+            unseen = 0
+        yield vertices ^ unseen
+        vertices = unseen

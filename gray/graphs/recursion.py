@@ -8,7 +8,18 @@ T = TypeVar("T")
 
 
 def worked_out(key: T, known: Mapping[T, int], work_out: Callable[[T], Iterator[T]]) -> int:
-    """`work_out` yields the keys that it needs, and then enters its own in `known`."""
+    """The value of `key` under a recursion with the memo `known`.
+
+    `work_out(key)` is a generator. It yields each key whose value it needs, is resumed once that
+    is in `known`, and finally enters its own value there.
+
+    >>> known = {0: 0, 1: 1}
+    >>> def fibonacci(n):
+    ...     yield from (n - 1, n - 2)
+    ...     known[n] = known[n - 1] + known[n - 2]
+    >>> worked_out(10, known, fibonacci)
+    55
+    """
     stack = [iter([key])]
     while stack:
         if (needed := next(filterfalse(known.__contains__, stack[-1]), None)) is None:
@@ -19,9 +30,15 @@ def worked_out(key: T, known: Mapping[T, int], work_out: Callable[[T], Iterator[
 
 
 def backtrack(length: int, options: Callable[[list[T]], Iterable[T]]) -> Iterator[list[T]]:
-    """Each list in which every entry is one of the `options` of those before it. It is reused."""
+    """Each list of this length in which every entry is one of `options(entries before it)`.
+
+    The same list is yielded each time, so copy what you keep. No option may be None.
+
+    >>> [tuple(rising) for rising in backtrack(2, lambda so_far: range(sum(so_far) + 1, 4))]
+    [(1, 2), (1, 3), (2, 3)]
+    """
     chosen: list[T] = []
-    stack: list[Iterator[T]] = []
+    stack: list[Iterator[T]] = []  # for each position, the options that are not yet tried
     while True:
         if len(chosen) == length:
             yield chosen

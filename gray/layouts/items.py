@@ -11,8 +11,8 @@ from operator import getitem
 from typing import Any, SupportsIndex
 
 from gray.errors import at_least
+from gray.graphs.convert.common import in_fixed_order
 from gray.graphs.recursion import backtrack
-from gray.graphs.values.parts import in_fixed_order
 from gray.layouts.layout import Found, Layout, absent
 from gray.steps import State
 

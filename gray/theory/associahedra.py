@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 from gray.codes.encoder import EliminationForests
 from gray.forests.forest import Forest, forest_of, parents_of
 from gray.forests.parents import ROOT, ParentArray, children_of, eliminate, rotate, top_down
+from gray.graphs.convert.common import in_fixed_order
 from gray.graphs.graph import GraphLike, labelled, numbered
 from gray.graphs.numbered import NumberedGraph, Vertex, mask_of, members
-from gray.graphs.values.parts import in_fixed_order
 from gray.theory._arguments import DEFAULT_LIMIT, check_size, graph_and_parents
 from gray.theory._tube_counts import TubeCounter
 

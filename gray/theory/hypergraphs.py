@@ -13,10 +13,10 @@ from typing import Any, NamedTuple, TypeAlias
 
 from gray.errors import NotChordalError
 from gray.graphs.chordal import perfect_order
+from gray.graphs.convert.common import distinct, in_fixed_order, is_structured
 from gray.graphs.graph import Graph, numbered
 from gray.graphs.numbered import Vertex
 from gray.graphs.recursion import backtrack
-from gray.graphs.values.parts import distinct, in_fixed_order, is_structured
 
 _Hyperedge: TypeAlias = frozenset[int]  # its vertices, by number
 _Ordering: TypeAlias = tuple[int, ...]

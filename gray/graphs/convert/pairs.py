@@ -6,10 +6,9 @@ from itertools import islice
 from reprlib import repr as brief
 from typing import Any
 
-from gray.graphs.numbered import Vertex
-from gray.graphs.values.parts import (
+from gray.graphs.convert.common import (
     NotAGraphError,
-    Parts,
+    RawGraph,
     from_matrix,
     in_fixed_order,
     is_a,
@@ -18,18 +17,20 @@ from gray.graphs.values.parts import (
     named_ends,
     present,
 )
+from gray.graphs.numbered import Vertex
 
 
-def from_rows(items: Iterable[Any]) -> Parts:
+def from_rows(items: Iterable[Any]) -> RawGraph:
     """Edges; or the rows of a matrix, where they cannot be anything else."""
     rows = list(in_fixed_order(items))
+    # Two rows are two edges as well. Those are read as a matrix only if they would be mere loops.
     if rows and _is_plain_matrix(rows) and (len(rows) != 2 or rows[0] == [0, 0]):
         return from_matrix(rows)
-    return Parts((), map(_ends, rows))
+    return RawGraph((), map(_ends, rows))
 
 
 def _is_plain_matrix(rows: Sequence[Any]) -> bool:
-    """Square, symmetric, and zero on the diagonal, as weighted edges or adjacency lists are not."""
+    """Whether it is square, symmetric and 0 on the diagonal, which lists of edges seldom are."""
     return all(
         (type(row) in (list, tuple) or (len(rows) > 2 and is_a(row, "numpy", "ndarray")))
         and len(row) == len(rows)
@@ -41,6 +42,7 @@ def _is_plain_matrix(rows: Sequence[Any]) -> bool:
 
 
 def _ends(edge: Any) -> tuple[Vertex, Vertex]:
+    """The two vertices of a pair, of a record, or of a pair that is followed by its data."""
     if type(edge) in (tuple, list) and len(edge) == 2:
         return edge[0], edge[1]
     record = _as_record(edge)
@@ -48,7 +50,7 @@ def _ends(edge: Any) -> tuple[Vertex, Vertex]:
         cells = list(record.values())
         return present(cells[ends[0]]), present(cells[ends[1]])
     if _is_row(edge):
-        items = tuple(islice(in_fixed_order(edge), 5))
+        items = tuple(islice(in_fixed_order(edge), 5))  # five are too many, and it may be endless
         if len(items) == 2 or (len(items) in (3, 4) and isinstance(items[-1], Mapping)):
             return items[0], items[1]  # networkx may add a key, and the data
     advice = (
@@ -60,7 +62,11 @@ def _ends(edge: Any) -> tuple[Vertex, Vertex]:
 
 
 def _as_record(edge: Any) -> Mapping[Any, Any] | None:
-    """The fields by name. A named pair keeps its own order, which may be that of the vertices."""
+    """The fields by name, or None if it is no record.
+
+    A tuple or row of just two named fields is left as a pair: its order may decide the order of
+    the vertices, which is their first appearance where they do not sort.
+    """
     if isinstance(edge, Mapping):
         return edge
     if isinstance(edge, tuple) and hasattr(edge, "_fields") and len(edge) > 2:
@@ -75,6 +81,7 @@ def _as_record(edge: Any) -> Mapping[Any, Any] | None:
 
 
 def _is_row(edge: object) -> bool:
+    """Whether iterating over it gives the ends of an edge."""
     if isinstance(edge, str):  # "ab", but not the line "a\n"
         return not any(map(str.isspace, edge))
     if is_a(edge, "numpy", "ndarray") or is_a(edge, "pandas", "Series"):

@@ -12,13 +12,16 @@ from gray.graphs.numbered import Vertex, sorted_labels
 
 T = TypeVar("T")
 
+# Two names of columns, with a space between, that stand for the two ends of an edge.
 _ENDS = re.compile(
+    # "source target" and the like, with the same prefix and suffix on both, as in "fromid toid"
     r"(\w*)(?:source|src|from|start|origin)(\w*) \1(?:target|dst|dest|destination|to|end)\2"
-    r"|u v|i j|tail head|parent child|(v|node|vertex|id)1 \3[2]"
+    r"|u v|i j|tail head|parent child"
+    r"|(v|node|vertex|id)1 \3[2]"  # "v1 v2"; the brackets keep \3 and 2 apart
 )
 
 
-class Parts(NamedTuple):
+class RawGraph(NamedTuple):
     """A graph as it was read. `vertices` need not hold the ends of the edges."""
 
     vertices: Iterable[Vertex]
@@ -26,11 +29,11 @@ class Parts(NamedTuple):
 
 
 class NotAGraphError(TypeError, ValueError):
-    """Callers may catch either base: what is wrong with an object is often both."""
+    """An object is no graph, or could mean two. It is often wrong in both type and value."""
 
 
 def is_a(value: object, module: str, classes: str) -> bool:
-    """`isinstance` for the named classes of a module, without importing it."""
+    """`isinstance` for a module's `classes`, named with spaces between, without importing it."""
     found = sys.modules.get(module)
     return found is not None and any(
         isinstance(value, getattr(found, name, ())) for name in classes.split()
@@ -38,7 +41,7 @@ def is_a(value: object, module: str, classes: str) -> bool:
 
 
 def is_structured(value: object) -> bool:
-    """Whether this is some library's table, tensor or graph, which iterates in its own way."""
+    """Whether this is some library's table, tensor or graph, whose items may not be edges."""
     return any(hasattr(value, name) for name in ("shape", "columns", "edges", "nodes", "vertices"))
 
 
@@ -55,21 +58,22 @@ def named_ends(names: tuple[Any, ...]) -> tuple[int, int] | None:
         for i, first in enumerate(words)
         for j, second in enumerate(words)
         if _ENDS.fullmatch(f"{first} {second}")
-        and not (second.endswith("2") and f"{second[:-1]}3" in words)  # v1, v2, v3 are no ends
+        and not (second.endswith("2") and f"{second[:-1]}3" in words)  # v1, v2, v3 is no pair
     ]
     return pairs[0] if len(pairs) == 1 else None
 
 
-def from_matrix(rows: Sequence[Sequence[Any]], labels: Sequence[Vertex] | None = None) -> Parts:
+def from_matrix(rows: Sequence[Sequence[Any]], labels: Sequence[Vertex] | None = None) -> RawGraph:
     """A square matrix in which whatever is not zero is an edge."""
     names = range(len(rows)) if labels is None else labels
     for row in rows:
         check_finite(row)
     pairs = ((u, v) for u, row in enumerate(rows) for v, entry in enumerate(row) if entry)
-    return Parts(names, ((names[u], names[v]) for u, v in pairs))
+    return RawGraph(names, ((names[u], names[v]) for u, v in pairs))
 
 
 def check_finite(entries: Iterable[Any]) -> None:
+    """Refuse NaN and infinity in a matrix, since some people write those for a missing edge."""
     for entry in set(entries):
         if not is_number(entry) or not abs(entry) < float("inf"):
             raise NotAGraphError(f"an adjacency matrix has 0 where there is no edge, not {entry!r}")
@@ -108,6 +112,7 @@ def in_fixed_order(items: Iterable[T]) -> Iterable[T]:
 
 
 def _fixed_key(item: object) -> str:
+    """As `repr`, but the members of nested sets come in a fixed order too."""
     if isinstance(item, frozenset | tuple):
         return f"({', '.join(map(_fixed_key, in_fixed_order(item)))})"
     return repr(item)
