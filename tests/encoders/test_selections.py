@@ -3,8 +3,6 @@
 import hashlib
 import itertools
 import operator
-import pickle
-import pickletools
 import random
 import tracemalloc
 from collections import Counter
@@ -22,6 +20,7 @@ from sympy.utilities.iterables import generate_bell, subsets, variations
 from encoders import Combinations, CombinationsWithReplacement, Permutations, Product
 from gray import Encoder, Replace, Swap, map_reduce
 from gray.layouts import Digits, Line, Selection
+from tests.codes.test_pickles import through_public_names
 
 
 def power(items, r):
@@ -256,10 +255,8 @@ def test_the_parts_serve_a_users_family():
 )
 def test_a_code_prints_as_its_call_and_its_pickle_names_only_what_is_public(call):
     code = eval(call)
-    stored = pickle.dumps((code, list(code.moves())), protocol=2)
-    assert repr(code) == repr(pickle.loads(stored)[0]) == call
-    modules = {arg.split()[0] for op, arg, _ in pickletools.genops(stored) if op.name == "GLOBAL"}
-    assert modules <= {"gray", "gray.layouts", "encoders", "__builtin__"}
+    again, _ = through_public_names((code, list(code.moves())), protocol=2)
+    assert repr(code) == repr(again) == call
 
 
 def test_moves_that_do_not_fit_are_refused():
