@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import bulk, compiled, files, loops, planned, ranks, selections, treedepth
+from benchmarks import bulk, compiled, files, loops, peeling, planned, ranks, selections, treedepth
 from benchmarks.timing import Target, UnavailableError, race
 from gray.kernel import engine_name
 
@@ -17,6 +17,8 @@ GROUPS = {
     "large-ranks": ranks.large_ranks,
     "large-commands": ranks.large_commands,
     "counts": ranks.counts,
+    "peeling": peeling.targets,
+    "peeling-growth": peeling.growth,
     "treedepth": treedepth.instances,
     "files": files.files,
     "batches": bulk.batches,

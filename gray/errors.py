@@ -8,10 +8,30 @@ from typing import Any, SupportsIndex
 __all__ = ["BudgetError", "NotChordalError", "NotProvedError"]
 
 _CYCLE_SHOWN = 12
+_WITH_MEMORY = "EliminationForests(graph, memory=BYTES)"
 
 
 class NotChordalError(ValueError):
-    """Something needs a chordal graph; `cycle` is a chordless cycle, in the graph's labels."""
+    """Something needs a chordal graph, and this graph has a cycle without a chord.
+
+    Parameters
+    ----------
+    cycle : iterable
+        The vertices of that cycle, in order.
+    advice : str, optional
+        What the caller can do instead. It ends the message.
+
+    Attributes
+    ----------
+    cycle : tuple
+        A chordless cycle of four or more vertices, in the graph's own labels.
+
+    Examples
+    --------
+    >>> from gray import NotChordalError
+    >>> print(NotChordalError("abcd"))
+    the graph is not chordal: the cycle 'a', 'b', 'c', 'd' has no chord.
+    """
 
     def __init__(self, cycle: Iterable[Any], advice: str = "") -> None:
         self.cycle = tuple(cycle)
@@ -26,23 +46,105 @@ class NotChordalError(ValueError):
 
 
 class BudgetError(MemoryError):
-    """Counting would take more memory than the budget of `memory` bytes."""
+    """A count would take more memory than its budget.
 
-    def __init__(self, memory: int) -> None:
-        self.memory = memory
+    Sizes, samples, ranks and slices need counts. Listing from the start needs none, and the code
+    can still be used after this error. A count that is sure not to fit is refused at once.
+
+    Parameters
+    ----------
+    memory : int
+        The budget, in bytes.
+    core : int, optional
+        The number of vertices in the core.
+    needed : int, optional
+        A lower bound on the bytes that the count needs.
+
+    Attributes
+    ----------
+    memory : int
+        The budget, in bytes, as given to `EliminationForests`.
+    core : int or None
+        The number of vertices that peeling leaves to the exponential method, if it leaves any.
+    needed : int or None
+        If the count was refused at once, a budget below which it is sure to fail.
+
+    Examples
+    --------
+    >>> import networkx
+    >>> from gray import BudgetError, EliminationForests
+    >>> code = EliminationForests(networkx.grid_2d_graph(12, 12))
+    >>> try:
+    ...     code.size
+    ... except BudgetError as error:
+    ...     error.core, error.needed > error.memory
+    (144, True)
+    >>> len(list(code[:1000]))
+    1000
+    """
+
+    def __init__(self, memory: int, *, core: int | None = None, needed: int | None = None) -> None:
+        self.memory, self.core, self.needed = memory, core, needed
         super().__init__(memory)
 
     def __str__(self) -> str:
-        return (
-            f"counting these forests needs more than the budget of {self.memory / 2**20:g} MiB; "
-            "raise it with EliminationForests(graph, memory=BYTES). Listing needs no count"
-        )
+        return budget_message(self, "the budget of ", "raise it with " + _WITH_MEMORY)
+
+
+def budget_message(error: BudgetError, before_size: str, remedy: str) -> str:
+    """Why a count failed and what still works. The library and the command differ in the remedy."""
+    reason = ""
+    if error.core:
+        reason = f": peeling leaves a core of {error.core} vertices"
+    if error.core and error.needed:
+        whole = digits(error.needed >> 20)  # it may be too large for a float
+        if whole != "0":
+            amount = f"10^{len(whole) - 1}" if len(whole) > 7 else whole
+            reason += f", which takes at least {amount} MiB"
+    budget = f"{before_size}{error.memory / 2**20:g} MiB"
+    return (
+        f"counting these forests needs more than {budget}{reason}; {remedy}. Listing needs no "
+        "count, nor does a shallowest forest, and a rank near the start needs only small counts"
+    )
 
 
 class NotProvedError(BudgetError):
-    """The search for a shallowest forest ran out of `memory` bytes, or else it `timed_out`.
+    """The search for a shallowest forest ran out of memory or time before it had a proof.
 
-    The treedepth is at least `lower`. The best `forest` found has the height `upper`.
+    Parameters
+    ----------
+    memory : int
+        The budget of the search, in bytes.
+    timed_out : bool
+        Whether it was the time that ran out.
+    lower, upper : int
+        Bounds on the treedepth.
+    forest : Forest
+        The best forest found.
+
+    Attributes
+    ----------
+    memory : int
+        The budget of the search, in bytes.
+    timed_out : bool
+        True if the time ran out, and False if the memory did.
+    lower : int
+        The treedepth is at least this.
+    upper : int
+        The treedepth is at most this. It is the height of `forest`.
+    forest : Forest
+        The shallowest forest that was found. It is valid, but may not be the best.
+
+    Examples
+    --------
+    >>> import networkx
+    >>> from gray import EliminationForests, NotProvedError
+    >>> try:
+    ...     forest = EliminationForests(networkx.petersen_graph(), memory=0).shallowest()
+    ... except NotProvedError as error:
+    ...     forest = error.forest
+    >>> forest.height >= 6
+    True
     """
 
     def __init__(self, memory: int, timed_out: bool, lower: int, upper: int, forest: Any) -> None:
@@ -51,13 +153,13 @@ class NotProvedError(BudgetError):
         self.args = (memory, timed_out, lower, upper, forest)
 
     def __str__(self) -> str:
-        with_memory = "EliminationForests(graph, memory=BYTES)"
-        remedy = "shallowest(seconds=S)" if self.timed_out else with_memory
+        remedy = "shallowest(seconds=S)" if self.timed_out else _WITH_MEMORY
         fallback = "take this error's `forest`, which is not proved best"
         return f"{self.summary}. Allow more with {remedy}, or {fallback}"
 
     @property
     def summary(self) -> str:
+        """What ran out, and the bounds, as one sentence."""
         budget = "time" if self.timed_out else f"its {self.memory / 2**20:g} MiB of memory"
         bounds = f"between {self.lower} and {self.upper}"
         return f"the search ran out of {budget}: the treedepth is {bounds}"

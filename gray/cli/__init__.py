@@ -6,7 +6,7 @@ import sys
 import warnings
 from typing import NoReturn
 
-from gray.errors import BudgetError, NotProvedError
+from gray.errors import BudgetError, NotProvedError, budget_message
 
 
 def main() -> None:
@@ -31,10 +31,7 @@ def main() -> None:
         flag = "--seconds S" if error.timed_out else "--memory MIB"
         _fail(f"this forest is not proved best; {error.summary}. Allow more with {flag}")
     except BudgetError as error:
-        _fail(
-            f"counting these forests needs more than {error.memory / 2**20:g} MiB; "
-            "allow more with --memory MIB. Listing needs no count"
-        )
+        _fail(budget_message(error, "", "allow more with --memory MIB"))
     except OSError as error:
         _fail(f"{error.filename}: {error.strerror}" if error.filename else error)
     except (ValueError, ImportError, MemoryError) as error:

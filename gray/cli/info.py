@@ -11,6 +11,7 @@ from gray.cli.parameters import at_least, choice
 from gray.cli.streams import Chunk, write
 from gray.cli.time_limit import within
 from gray.cli.words import as_json
+from gray.counting.counter import core_size
 from gray.counting.treedepth.solver import solve
 from gray.graphs.chordal import perfect_order
 from gray.graphs.graph import numbered
@@ -76,12 +77,13 @@ def _counts(graph: Graph, memory: int, seconds: int) -> dict[str, Any]:
     depth: dict[str, Any] = {"treedepth": upper}
     if lower < upper:
         depth = {"treedepth": None, "treedepth_bounds": [lower, upper]}
-    forests = cyclic = None
+    forests = cyclic = core = None
     if len(graph) <= MAX_VERTICES:
         code = EliminationForests(graph, memory=memory)
         forests = within(seconds, lambda: code.size)
         cyclic = within(seconds, lambda: code.is_cyclic)
-    return {"forests": forests, **depth, "cyclic": cyclic}
+        core = within(seconds, lambda: core_size(numbered(graph)))
+    return {"forests": forests, **depth, "cyclic": cyclic, "core": core}
 
 
 def _report(graph: Graph, record: dict[str, Any], after_another: bool) -> str:
@@ -97,6 +99,7 @@ def _report(graph: Graph, record: dict[str, Any], after_another: bool) -> str:
     if bounds := record.get("treedepth_bounds"):
         rows["treedepth"] = f"not proved: between {bounds[0]} and {bounds[1]}{advice}"
     rows["cyclic"] = {True: "yes", False: "no", None: costly}[record["cyclic"]]
+    rows["core"] = costly if record["core"] is None else f"{record['core']} vertices"
     return "\n" * after_another + "\n".join(f"{key}: {value}" for key, value in rows.items())
 
 

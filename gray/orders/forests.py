@@ -2,7 +2,7 @@
 
 from random import Random
 
-from gray.counting.census import Census
+from gray.counting.counter import ForestCounter
 from gray.forests.parents import ParentArray, lifted, rotate
 from gray.graphs.lazy import lazy
 from gray.graphs.numbered import NumberedGraph
@@ -17,21 +17,21 @@ class ForestOrder(Order):
     def __init__(self, graph: NumberedGraph, memory: int) -> None:
         self.graph, self.memory = graph, memory
         # Each vertex at least doubles the count, unless it has no earlier neighbour.
-        self._fewest = 1 << sum(map(bool, graph.earlier))
+        self._least_size = 1 << sum(map(bool, graph.earlier))
 
     @lazy
-    def census(self) -> Census:
-        return Census(self.graph, self.memory)
+    def counter(self) -> ForestCounter:
+        return ForestCounter(self.graph, self.memory)
 
     @lazy
     def size(self) -> int:
-        return self.census.count()
+        return self.counter.count()
 
     def holds(self, count: int) -> bool:
-        return count <= self._fewest or count <= self.size
+        return count <= self._least_size or count <= self.size
 
     def random(self, random: Random) -> ParentArray:
-        return self.census.random(random)
+        return self.counter.random(random)
 
     def one_step_apart(self, first: ParentArray, second: ParentArray) -> bool:
         risen = lifted(first, second)

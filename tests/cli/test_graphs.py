@@ -136,7 +136,15 @@ def test_info_as_text(gray):
         "forests: 5",
         "treedepth: 2",
         "cyclic: yes",
+        "core: 0 vertices",
     ]
+
+
+def test_info_shows_the_core(gray):
+    """Leaves and a hanging triangle are peeled off, and the larger of two cycles is left."""
+    (record,) = info(gray, "1-2-3-4-5-1,1-6-7-8-1,2-9-10-2,3-11-12")
+    assert record["core"] == 5
+    assert info(gray, "complete:600")[0]["core"] == 0
 
 
 @pytest.mark.parametrize(

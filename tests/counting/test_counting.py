@@ -12,10 +12,10 @@ from scipy.stats import chisquare
 
 from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations, SignedPermutations
 from gray import BudgetError, EliminationForests
-from gray.counting.tubes import TubeCensus
+from gray.counting.tubes import RootRules, tube_table
 from gray.graphs import path, star
 from gray.graphs.graph import numbered
-from gray.orders.sweeps.generation import TreeRanker
+from gray.orders.sweeps.generation import CountingRanker
 from gray.orders.sweeps.ranking import ranker_for
 from tests.oracles import all_tubings, atlas, random_chordal, relabelled, tubing
 
@@ -49,8 +49,8 @@ def test_trees_by_the_polynomial_method():
     assert sizes == [721, 670143793, 6930121886090260815760801]
     for seed in range(30):
         tree = nx.random_labeled_tree(14, seed=seed)
-        code, recursion = EliminationForests(tree), TubeCensus(numbered(tree), 2**24)
-        assert code.size == recursion.count()
+        code, recursion = EliminationForests(tree), tube_table(RootRules.of(numbered(tree)))
+        assert code.size == recursion.count(2**14 - 1, 2**24)
         with_a_hub = EliminationForests(nx.compose(tree, nx.star_graph([99, *tree])))
         assert code.shallowest().height == with_a_hub.shallowest().height - 1
 
@@ -108,7 +108,7 @@ def test_formulas_rank_as_the_tube_recursion_does(shape):
     chance = random.Random(1)
     for n in (4, 5, 9, 17):
         graph = numbered(shape(n))
-        formulas, recursion = ranker_for(graph, 0), TreeRanker(graph, 2**24)
+        formulas, recursion = ranker_for(graph, 0), CountingRanker(graph, 2**24)
         for bits in range(0, formulas.size.bit_length() + 2, 2):
             rank = chance.getrandbits(bits) % formulas.size
             assert formulas.unrank(rank) == recursion.unrank(rank)

@@ -14,8 +14,8 @@ import pytest
 
 from encoders import BinaryTrees, PartialPermutations
 from gray import BudgetError, EliminationForests
-from gray.counting.census import Census
-from gray.counting.tubes import Rules, TubeTable
+from gray.counting.counter import ForestCounter
+from gray.counting.tubes import RootRules, TubeTable, tube_table
 from gray.graphs import cycle
 from gray.graphs.graph import numbered
 from gray.kernel import compiled_version
@@ -97,9 +97,12 @@ def test_threads_rank_and_unrank(make):
 @pytest.mark.usefixtures("each_engine")
 def test_threads_share_one_budget():
     graph = numbered(nx.petersen_graph())
-    table = compiled_version(TubeTable, "tubes")(Rules.of(graph), 2**20)
-    table.count(2**10 - 1)
-    enough, too_little = Census(graph, table.used * 11 // 10), Census(graph, table.used // 2)
+    table = tube_table(RootRules.of(graph))
+    table.count(2**10 - 1, 2**20)
+    enough, too_little = (
+        ForestCounter(graph, table.used * 11 // 10),
+        ForestCounter(graph, table.used // 2),
+    )
     assert in_four_threads(lambda _: enough.count()) == [826_080] * 4
     with pytest.raises(BudgetError):
         in_four_threads(lambda _: too_little.count())
@@ -107,11 +110,11 @@ def test_threads_share_one_budget():
 
 @pytest.mark.usefixtures("each_engine")
 def test_a_table_outlives_its_budget():
-    table = compiled_version(TubeTable, "tubes")(Rules.of(numbered(cycle(20))), 10_000)
+    table = tube_table(RootRules.of(numbered(cycle(20))))
     with pytest.raises(BudgetError):
-        table.count(2**20 - 1)
+        table.count(2**20 - 1, 10_000)
     assert table.used <= 10_000
-    assert table.count(0b111 << 17) == 5
+    assert table.count(0b111 << 17, 10_000) == 5
 
 
 @posix
@@ -128,9 +131,13 @@ def test_a_count_goes_on_after_ctrl_c():
 @pytest.mark.usefixtures("each_engine")
 def test_another_thread_counts_while_the_first_is_in_mid_count():
     n, others = slow_cycle(), []
-    table = compiled_version(TubeTable, "tubes")(Rules.of(numbered(cycle(n))), 2**28)
-    with in_mid_count(lambda: others.extend(in_four_threads(lambda i: table.count(2**n - 1 >> i)))):
-        first = table.count(2**n - 1)
+    table = tube_table(RootRules.of(numbered(cycle(n))))
+
+    def count(i):
+        return table.count(2**n - 1 >> i, 2**28)
+
+    with in_mid_count(lambda: others.extend(in_four_threads(count))):
+        first = count(0)
     assert first == others[0] == trees_of_a_cycle(n)
     assert others[1:] == [BinaryTrees(n - i).size for i in (1, 2, 3)]
 

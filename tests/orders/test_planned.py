@@ -9,7 +9,7 @@ from itertools import islice, pairwise
 import networkx as nx
 import pytest
 
-from gray.counting.census import Census
+from gray.counting.counter import ForestCounter
 from gray.errors import BudgetError
 from gray.forests.parents import ROOT, is_elimination_forest, rotate
 from gray.graphs.numbered import NumberedGraph
@@ -167,7 +167,7 @@ def test_doors_above_64_vertices(each_engine, graph):
     order = order_of(nx.relabel_nodes(graph, {0: 1, 1: 0}))
     block = next(plans.plan(plans.cycle(Region.of(order.graph))))
     rest = order.graph.induced([v for v in range(len(graph)) if v != block.root])
-    assert_stretch(order, Census(rest, DEFAULT_MEMORY).count() - 3, 7)
+    assert_stretch(order, ForestCounter(rest, DEFAULT_MEMORY).count() - 3, 7)
 
 
 def test_ranks_in_a_tree_of_60_vertices():
@@ -195,10 +195,12 @@ def test_the_start_needs_no_count_and_a_small_rank_only_small_ones(each_engine):
 
 
 def test_components_share_the_budget(kernel):
-    cycle = nx.cycle_graph(20)
-    order_of(cycle, memory=40_000).unrank(10**10)
+    """The table of one cycle fits, but not those of two."""
+    order = order_of(union(nx.cycle_graph(20), nx.cycle_graph(20)), memory=40_000)
+    first, second = order.graph.components
+    order.counter.count_on(first)
     with pytest.raises(BudgetError):
-        order_of(union(cycle, cycle), memory=40_000).unrank(10**21)
+        order.counter.count_on(second)
 
 
 def test_threads_share_an_order(kernel):

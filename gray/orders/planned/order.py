@@ -25,10 +25,12 @@ class Planned(ForestOrder):
         return self.graph.edge_count > 0
 
     def holds(self, count: int) -> bool:
-        if count <= 1 << self._whole.region.dimension:  # each at least doubles the size
+        if count <= 1 << self._whole.region.dimension:  # each dimension at least doubles the size
             return True
-        is_ample = "size" not in vars(self) and self._ample_dimension(count - 1) is not None
-        return is_ample or count <= self.size
+        is_counted = "size" in vars(self)
+        if not is_counted and self._dimension_holding(count - 1) is not None:
+            return True
+        return count <= self.size
 
     def rank(self, state: ParentArray) -> int:
         depth = depths_of(state).__getitem__
@@ -59,37 +61,43 @@ class Planned(ForestOrder):
 
     @lazy
     def _trees(self) -> Callable[[int], int]:
-        census = self.census
-        return lru_cache(maxsize=1024)(lambda part: census.count_on(list(members(part))))
+        """The count of a connected set of vertices, given as a mask."""
+        counter = self.counter
+        return lru_cache(maxsize=1024)(lambda part: counter.count_on(list(members(part))))
 
     def _size(self, region: Region) -> int:
         return prod(map(self._trees, region.parts))
 
-    def _ample_dimension(self, rank: int) -> int | None:
-        """A dimension from which the blocks at the start of the order hold this rank.
+    def _dimension_holding(self, rank: int) -> int | None:
+        """A dimension from which the blocks at the start of the order are known to hold this rank.
 
-        They are counted from the inside out, so that none is much larger than the rank.
+        The first block of the order starts with a block of its own, and so on. These are counted
+        from the innermost outwards, until one is larger than the rank. So a small rank needs only
+        small counts, even in a graph that is too large to count. None if no such block is found.
         """
-        walk, doubtful = self._whole, []
+        walk, may_be_too_small = self._whole, []
         while rank > 1 and walk.region.dimension > SEARCHED:
             walk = next(plan(walk)).walk
             if walk.region.dimension < rank.bit_length():
-                doubtful.append(walk.region)
-        return next((r.dimension for r in reversed(doubtful) if self._size(r) > rank), None)
+                may_be_too_small.append(walk.region)
+        large_enough = (r for r in reversed(may_be_too_small) if self._size(r) > rank)
+        return next((region.dimension for region in large_enough), None)
 
     def _locate(self, rank: int) -> tuple[ParentArray, Place]:
+        """The forest with this rank, and its place. In each plan, skip the blocks before it."""
         walk = stretch = self._whole
         roots: list[int] = []
         above: list[int] = []
         within: list[int] = []
-        ample = self._ample_dimension(rank) or rank.bit_length()  # a dimension doubles the size
+        # A block of this dimension or more is sure to hold what is left of the rank.
+        sure_dimension = self._dimension_holding(rank) or rank.bit_length()
         while walk.region.dimension > SEARCHED:
             for index, block in enumerate(plan(walk)):  # noqa: B007
                 region = block.walk.region
-                if region.dimension >= ample or rank < (size := self._size(region)):
+                if region.dimension >= sure_dimension or rank < (size := self._size(region)):
                     break
                 rank -= size
-                ample = rank.bit_length()
+                sure_dimension = rank.bit_length()
             else:
                 raise IndexError("there is no forest with this rank")
             roots.append(block.root)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from gray.forests.parents import ParentAndChild
 from gray.orders.planned.plans import Block, Walk, plan
 
-WIDEST = 64
+WIDEST = 64  # the most vertices of a stretch: the kernel keeps its sets in one word
 
 
 class Place(NamedTuple):
@@ -32,20 +32,22 @@ class Place(NamedTuple):
 
     def beyond(self, backwards: bool) -> tuple[ParentAndChild, "Place"] | None:
         """The door by which a cursor leaves this stretch, and the next one."""
-        walk, turn = self.whole, None
+        # Find the innermost plan above the stretch that has another block in this direction.
+        walk, innermost = self.whole, None
         for depth, index in enumerate(self.above):
             block, onwards = _block(walk, index), index + (-1 if backwards else 1)
             if 0 <= onwards < walk.turning_part().bit_count():
-                turn = walk, block.root, (*self.above[:depth], onwards)
+                innermost = walk, block.root, (*self.above[:depth], onwards)
             walk = block.walk
-        if turn is None:
+        if innermost is None:
             return None
-        walk, root, above = turn
+        walk, root, above = innermost
         following, walk = _block(walk, above[-1])
         return (root, following), Place.entering(self.whole, above, walk, backwards)
 
 
 def is_wide(walk: Walk) -> bool:
+    """Whether a walk has too many vertices to be a stretch."""
     return walk.region.vertices.bit_count() > WIDEST
 
 

@@ -8,7 +8,7 @@ from gray.kernel import compiled_version
 from gray.orders.forests import ForestOrder
 from gray.orders.odometer import Odometer
 from gray.orders.sweeps.algorithm_h import AlgorithmH
-from gray.orders.sweeps.generation import TreeRanker
+from gray.orders.sweeps.generation import CountingRanker
 from gray.orders.sweeps.parity import is_cyclic
 from gray.orders.sweeps.ranking import FormulaRanker, ranker_for
 
@@ -17,12 +17,14 @@ class SweepOrder(ForestOrder):
     """The graph is numbered by a perfect elimination order."""
 
     @lazy
-    def _ranker(self) -> Odometer | FormulaRanker | TreeRanker:
+    def _ranker(self) -> Odometer | FormulaRanker | CountingRanker:
         return ranker_for(self.graph, self.memory)
 
     @lazy
     def size(self) -> int:
-        return self.census.count() if isinstance(self._ranker, TreeRanker) else self._ranker.size
+        return (
+            self.counter.count() if isinstance(self._ranker, CountingRanker) else self._ranker.size
+        )
 
     def rank(self, state: ParentArray) -> int:
         return self._ranker.rank(compiled_version(places_of, "sweeps")(state))
@@ -38,8 +40,8 @@ class SweepOrder(ForestOrder):
         return compiled_version(AlgorithmH, "sweeps")(self.graph, (places, upward))
 
     def random(self, random: Random) -> ParentArray:
-        if isinstance(self._ranker, TreeRanker):
-            return self.census.random(random)
+        if isinstance(self._ranker, CountingRanker):
+            return self.counter.random(random)
         return self.unrank(random.randrange(self.size))
 
     @lazy
