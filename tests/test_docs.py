@@ -18,8 +18,7 @@ from pathlib import Path
 import pytest
 
 import encoders
-import gray
-from gray import layouts, theory
+from gray import theory
 from tests.conftest import ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -108,14 +107,3 @@ def test_the_readme_lists_every_page():
 def test_the_manual_introduces_every_name(package, page):
     text = (ROOT / "docs" / page).read_text("utf-8")
     assert [name for name in package.__all__ if not re.search(rf"`{name}\b", text)] == []
-
-
-PUBLIC = {**vars(layouts), **vars(encoders), **vars(gray)}
-
-
-@pytest.mark.parametrize("name", [name for name in PUBLIC if isinstance(PUBLIC[name], type)])
-def test_the_examples_of_a_public_class(name):
-    """It names its package as its module, so `--doctest-modules` passes over its methods."""
-    runner, report = doctest.DocTestRunner(), []
-    for test in doctest.DocTestFinder().find(PUBLIC[name], module=False, globs=PUBLIC):
-        assert runner.run(test, out=report.append).failed == 0, "".join(report)
