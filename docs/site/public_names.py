@@ -6,6 +6,7 @@ The names are those in the `__all__` of the modules in reference.rst, so a new o
 import inspect
 import re
 import shutil
+import sys
 from collections import defaultdict
 from functools import cache
 from importlib import import_module
@@ -15,6 +16,7 @@ from typing import Any
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
+from sphinx.pycode import ModuleAnalyzer
 
 import gray
 
@@ -26,6 +28,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     # The pages of names that no longer exist would fail the build.
     shutil.rmtree(Path(app.confdir, "generated"), ignore_errors=True)
     app.connect("autodoc-process-bases", show_public_bases)
+    app.connect("autodoc-process-docstring", describe_constant, priority=400)  # before numpydoc
     app.connect("doctree-read", link_names)
     return {"parallel_read_safe": True}
 
@@ -82,6 +85,22 @@ def show_public_bases(app: Sphinx, name: str, cls: type, options: Any, bases: li
         if base.__module__ in ("builtins", "collections.abc"):
             bases[:] = [base]
             return
+
+
+def describe_constant(
+    app: Sphinx, kind: str, full_name: str, value: object, options: Any, lines: list[str]
+) -> None:
+    """Take a constant's description from the module that defines it.
+
+    Sphinx looks only in the package that exports it, and would then show the docstring of `int`.
+    """
+    if kind != "data":
+        return
+    package, _, name = full_name.rpartition(".")
+    lines.clear()
+    for module_name, module in list(sys.modules.items()):
+        if module_name.startswith(package) and name in vars(module):
+            lines += ModuleAnalyzer.for_module(module_name).find_attr_docs().get(("", name), [])
 
 
 @cache
