@@ -58,9 +58,10 @@ def _forests(
     cyclic: Cyclic = False,
     number: graphs.GraphNumber = None,
     input_format: graphs.InputFormat = None,
+    columns: graphs.EndColumns = None,
 ) -> GrayCode[Any]:
     """Elimination forests of any graph, by rotations."""
-    found = graphs.graphs_in(graph, input_format, number)
+    found = graphs.graphs_in(graph, input_format, columns, number)
     return EliminationForests(graphs.only_graph(found), cyclic=cyclic)
 
 

@@ -25,6 +25,7 @@ def command(
     cyclic: Cyclic = False,
     number: graphs.GraphNumber = None,
     input_format: graphs.InputFormat = None,
+    columns: graphs.EndColumns = None,
     memory: graphs.Memory = DEFAULT_MEMORY >> 20,
     seconds: Annotated[int | None, at_least(1, "S", "The time that --shallowest may take.")] = None,
 ) -> None:
@@ -39,7 +40,7 @@ def command(
     options.check(shallowest)
     if seconds is not None and not shallowest:
         raise ValueError("--seconds needs --shallowest")
-    found = graphs.graphs_in(graph, input_format, number)
+    found = graphs.graphs_in(graph, input_format, columns, number)
     if options.count:
         codes = (EliminationForests(each, memory=memory << 20, cyclic=cyclic) for each in found)
         write((count_line(code, options) for code in codes), options.output)

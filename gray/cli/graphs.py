@@ -4,23 +4,45 @@ import os
 import re
 from collections.abc import Iterator
 from functools import partial
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
 from gray import Graph, read_graphs
-from gray.cli.parameters import at_least, choice
+from gray.cli.parameters import at_least, choice, parsed_by
 from gray.files import FORMATS, parse_edges
 from gray.files.errors import excerpt, quantity
+from gray.files.formats import Columns
 from gray.graphs import named
 
 _NAMES = ", ".join(f"{name}:N" for name in named.SIZED) + " or petersen"
 _CHOICES = f"a file, - for standard input, edges such as 1-2,2-3, or one of {_NAMES}"
+_COLUMN = r'\s*+("(?:[^"]|"")++"|[^,"]++)\s*+'  # in double quotes, or without commas and quotes
+
+
+def _parse_columns(text: str) -> Columns:
+    """The columns in `from,to` or `1,3`. A name that is a number, or holds a comma, is quoted."""
+    found = re.fullmatch(f"{_COLUMN},{_COLUMN}", text)
+    if not found:
+        raise ValueError(f"must be two names or numbers, as in from,to or 1,3, not {excerpt(text)}")
+    first, second = (_parse_column(column.strip()) for column in found.groups())
+    return first, second
+
+
+def _parse_column(text: str) -> int | str:
+    if text.startswith('"'):
+        return text[1:-1].replace('""', '"')
+    return int(text) if re.fullmatch("-?[0-9]+", text) else text
+
 
 GraphArgument = Annotated[
     str, Argument(parser=str, metavar="GRAPH", help=f"The graph: {_CHOICES}.")
 ]
 InputFormat = Annotated[str | None, choice(FORMATS, "FORMAT")]
+EndColumns = Annotated[
+    Any,
+    parsed_by(_parse_columns, "U,V", "A table's two columns of ends: names, or numbers from 1."),
+]  # typer would take a tuple type for an option with two arguments
 GraphNumber = Annotated[
     int | None, at_least(1, "K", "Take a file's K-th graph, from 1.", partial(Option, "--graph"))
 ]
@@ -28,15 +50,20 @@ Memory = Annotated[int, at_least(0, "MIB", "The memory for a count or a search."
 
 
 def graphs_in(
-    argument: str, format: str | None, number: int | None, most: int | None = named.MAX_VERTICES
+    argument: str,
+    format: str | None,
+    columns: Columns | None,
+    number: int | None,
+    most: int | None = named.MAX_VERTICES,
 ) -> Iterator[Graph]:
     """Every graph that the argument stands for, or only the one with this number.
 
     A file's graph with more than `most` vertices is refused unbuilt, unless it may be passed over.
     """
     if argument == "-" or os.path.exists(argument):
-        graphs = read_graphs(argument, format, max_vertices=most if number in (None, 1) else None)
-    elif format is not None or re.search(r"[/\\]|\.[A-Za-z]\w*$", argument):
+        limit = most if number in (None, 1) else None
+        graphs = read_graphs(argument, format, columns=columns, max_vertices=limit)
+    elif format or columns or re.search(r"[/\\]|\.[A-Za-z]\w*$", argument):
         raise ValueError(f"{argument}: no such file")
     else:
         graphs = iter([_typed(argument)])

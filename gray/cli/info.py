@@ -30,6 +30,7 @@ def command(
     output: Output = None,
     number: graphs.GraphNumber = None,
     input_format: graphs.InputFormat = None,
+    columns: graphs.EndColumns = None,
     memory: graphs.Memory = 32,
     seconds: Annotated[int, at_least(1, "S", "The time for a count or a search.")] = 3,
 ) -> None:
@@ -42,7 +43,7 @@ def command(
     """
 
     def chunks() -> Iterator[Chunk]:
-        for i, each in enumerate(graphs.graphs_in(graph, input_format, number, most=None)):
+        for i, each in enumerate(graphs.graphs_in(graph, input_format, columns, number, most=None)):
             record = _structure(each) | _counts(each, memory << 20, seconds)
             text = as_json(record) if format == "jsonl" else _report(each, record, i > 0)
             yield Chunk(f"{text}\n".encode(), 1)

@@ -14,6 +14,7 @@ from gray.files.errors import GraphFileError
 SUFFIX = re.compile(r"\.(?:gz|bz2|xz)$")
 
 _CHUNK = 2**16
+_SIGNATURE_BYTES = 300  # tar's signature is the furthest in, at byte 257
 _COMPRESSORS = [  # the name, the module, and how a file begins
     ("gzip", "gzip", rb"\x1f\x8b"),
     ("bzip2", "bz2", rb"BZh[1-9](?:1AY&SY|\x17rE8P)"),
@@ -23,15 +24,15 @@ _COMPRESSORS = [  # the name, the module, and how a file begins
 
 def unpacked(stream: IO[bytes]) -> tuple[bytes, Iterator[bytes]]:
     """A first chunk that is long enough to tell the kind of file, and the further chunks."""
-    first, rest = _start(stream)
+    first, rest = _first_and_rest(stream)
     for name, module, magic in _COMPRESSORS:
         if re.match(magic, first):
-            return _start(_decompressed(name, module, _Rewound(first, stream)))
+            return _first_and_rest(_decompressed(name, module, _Rewound(first, stream)))
     return first, rest
 
 
 def whole(first: bytes, rest: Iterator[bytes], what: str) -> io.BytesIO:
-    """All the chunks in one buffer, unless they are too many."""
+    """All the chunks in one buffer. `what` begins the message if they are over the limit."""
     buffer = io.BytesIO()
     for chunk in chain([first], rest):
         buffer.write(chunk)
@@ -41,18 +42,20 @@ def whole(first: bytes, rest: Iterator[bytes], what: str) -> io.BytesIO:
     return buffer
 
 
-def _start(stream: IO[bytes]) -> tuple[bytes, Iterator[bytes]]:
+def _first_and_rest(stream: IO[bytes]) -> tuple[bytes, Iterator[bytes]]:
+    """The first line, or enough bytes for any signature, and the further chunks."""
+    # read1 returns what has arrived, where read would wait for a pipe to fill the chunk.
     chunks = iter(partial(getattr(stream, "read1", stream.read), _CHUNK), b"")
     first = b""
     for chunk in chunks:
         first += chunk
-        if b"\n" in first[1:] or len(first) > 300:
+        if b"\n" in first[1:] or len(first) > _SIGNATURE_BYTES:
             return first, chunks
     return first, iter([])
 
 
 def _decompressed(name: str, module: str, stream: io.BufferedIOBase) -> io.BytesIO:
-    """The content, whole, so that one without end is refused unparsed."""
+    """All of the content, so that a file that unpacks to too much is refused before parsing."""
     import zlib
 
     library = import_module(module)

@@ -5,37 +5,58 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from gray.files.cells import Row, Table, is_number
-from gray.files.headers import Header, named_header, unnamed_header
+from gray.files.columns import header_for
+from gray.files.formats import Columns
+from gray.files.headers import header_in_comment, named_header, unnamed_header
 
 ARROWS = {"->", "-->", "=>", "<-", "\N{RIGHTWARDS ARROW}"}
-_LINKS = ARROWS | {"-", "--", "---", "<->", "<=>", "|", "\N{EN DASH}", "\N{EM DASH}"}
+# What may stand between the two ends of an edge, as in `a -- b`.
+_CONNECTORS = ARROWS | {"-", "--", "---", "<->", "<=>", "|", "\N{EN DASH}", "\N{EM DASH}"}
+_MARKED_WORD = re.compile(r"[#%]\w")  # such as #cats, which may be a label or start a comment
 
 
 class EdgeTable:
-    """Nothing is refused here, since the table may yet turn out to be something else."""
+    """The rows of a table that would be edges or lone vertices.
 
-    def __init__(self, table: Table) -> None:
+    Unless `columns` are given, nothing is refused here, since the table may yet turn out to be
+    something other than an edge list.
+    """
+
+    def __init__(self, table: Table, columns: Columns | None = None) -> None:
+        rows = table.rows
+        if columns:
+            self.header = header_for(table, columns)
+        else:
+            self.header = named_header(rows) or header_in_comment(table) or unnamed_header(rows)
+        # The names of the columns; empty unless the header is known by them.
+        self.names = self.header.row[1] if self.header.row else []
+        if self.header.row and self.header.start:
+            table = _with_marked_labels(table, self.header.start)
         self.table = table
-        self.directed: bool | None = None
-        self.names: list[str] = []  # of the columns, if the header is known by them
-        self.header = self._named_header() or unnamed_header(table.rows)
-        self.rows = self.table.rows[self.header.start :]
+        self.rows = table.rows[self.header.start :]
+        self.directed: bool | None = None  # known only if the edges have connectors
+
         if self.names:
-            self.rows = [row for row in self.rows if row[1] != self.names]  # as in joined files
-            if self.has_row_numbers and not all(is_number(row[-1]) for _, row in self.rows):
-                self.rows = [(number, cells[1:]) for number, cells in self.rows]
+            # Files that were joined end to end repeat their header.
+            self.rows = [row for row in self.rows if row[1] != self.names]
+        if columns:
+            return
+        if self.names:
+            self._drop_row_numbers()
         elif self.header.columns == (0, 1):
             if table.separator == "\t":  # several tabs in a row only align the columns
                 self.rows = [(n, c if all(c) else list(filter(None, c))) for n, c in self.rows]
-            self._drop_links()
+            self._drop_connectors()
 
     @property
     def has_row_numbers(self) -> bool:
         """Whether the rows start with 1, 2, 3, ... or 0, 1, 2, ..., in a column without a name."""
-        start = int(bool(self.rows) and self.rows[0][1][0] == "1")
-        return len(self.rows) > 1 and all(
-            len(cells) == len(self.names) + 1 and cells[0] == str(i)
-            for i, (_, cells) in enumerate(self.rows, start)
+        if len(self.rows) < 2:
+            return False
+        first = 1 if self.rows[0][1][0] == "1" else 0
+        return all(
+            len(cells) == len(self.names) + 1 and cells[0] == str(number)
+            for number, (_, cells) in enumerate(self.rows, first)
         )
 
     @cached_property
@@ -45,60 +66,62 @@ class EdgeTable:
         return {cells[i] for _, cells in self.rows for i in columns if i < len(cells)} - {""}
 
     @cached_property
-    def marked(self) -> list[Row]:
-        """The comments that may be edges, as they start with a label such as `#cats`."""
-        comments = self.table.comments
-        return [(n, self.table.split(line)) for n, line in comments if re.match(r"[#%]\w", line)]
+    def marked_rows(self) -> list[Row]:
+        """The comments that may be edges, as they start with a word such as `#cats`."""
+        return _marked_rows(self.table)
 
-    def _named_header(self) -> Header | None:
-        rows = self.table.rows
-        if header := named_header(rows):
-            line, self.names = rows[header.start - 1]
-            below = [cells for number, cells in self.marked if number > line and len(cells) > 1]
-            ends = [cell for cells in below for cell in cells[1:]]
-            ends += [cell for _, cells in rows[header.start :] for cell in cells] if below else []
-            marks = {cells[0][0] for cells in below}
-            if len(rows) > header.start:
-                marks &= {cell[0] for cell in ends if re.match(r"[#%]\w", cell)}
-            if marks:
-                self.table = self.table.with_labels(marks, line)
-                del self.marked
-            return header
-        return self._header_in_comment()
+    def column_number(self, index: int) -> int:
+        """The number from 1 by which the user would ask for the cell at this index of a row."""
+        return self.table.margin + index + 1
 
-    def _header_in_comment(self) -> Header | None:
-        """The header in `# source, target, weight`, if it names each column of the first row."""
-        rows = self.table.rows
-        above = [comment for comment in self.table.comments if rows and comment[0] < rows[0][0]]
-        if not above or len(rows[0][1]) < 3:
-            return None
-        line, names = above[-1][0], self.table.split(above[-1][1].lstrip("#%/ \t"))
-        header = named_header([(line, names), *rows]) if len(names) == len(rows[0][1]) else None
-        if not header or header.start != 1 or max(header.columns) - min(header.columns) != 1:
-            return None  # `# from a to b` is a sentence
-        self.names = names
-        return Header(0, header.columns)
+    def _drop_row_numbers(self) -> None:
+        """Leave out row numbers, unless the extra cell could as well be a weight at the end."""
+        if self.has_row_numbers and not all(is_number(cells[-1]) for _, cells in self.rows):
+            self.rows = [(line, cells[1:]) for line, cells in self.rows]
 
-    def _drop_links(self) -> None:
-        """Leave out the middle of `a -- b` and `a -> b`, and cut chains of them into edges."""
-        links = set()
+    def _drop_connectors(self) -> None:
+        """Leave out the middle of `a -- b` and `a -> b`, if every edge is written so."""
+        connectors = set()
         for _, cells in self.rows:
             if len(cells) > 1:
-                if len(cells) == 2 or cells[1] not in _LINKS:
+                if len(cells) == 2 or cells[1] not in _CONNECTORS:
                     return
-                links.add(cells[1])
-        if links:
-            self.directed = not links.isdisjoint(ARROWS)
-            if links <= ARROWS and len({cells[0] for _, cells in self.rows}) == len(self.rows) > 2:
-                # With a row for each vertex, `0 -> 1 -> 2` may be a list of neighbours.
-                self.rows = [(n, [x for x in c if x not in ARROWS]) for n, c in self.rows]
-            else:
-                self.rows = [(n, edge) for n, cells in self.rows for edge in _edges(cells)]
+                connectors.add(cells[1])
+        if not connectors:
+            return
+        self.directed = not connectors.isdisjoint(ARROWS)
+        has_row_for_each_vertex = len({cells[0] for _, cells in self.rows}) == len(self.rows) > 2
+        if connectors <= ARROWS and has_row_for_each_vertex:
+            # `0 -> 1 -> 2` may then list the neighbours of 0, so the row stays in one piece.
+            self.rows = [(n, [c for c in cells if c not in ARROWS]) for n, cells in self.rows]
+        else:
+            self.rows = [(n, edge) for n, cells in self.rows for edge in _edges_of_chain(cells)]
 
 
-def _edges(cells: list[str]) -> Iterator[list[str]]:
+def _marked_rows(table: Table) -> list[Row]:
+    return [(line, table.split(text)) for line, text in table.comments if _MARKED_WORD.match(text)]
+
+
+def _with_marked_labels(table: Table, start: int) -> Table:
+    """The table with lines such as `#cats,#dogs` as rows, if labels are seen to start with #.
+
+    A label in any other place shows that. So does a header, `start` rows down, with nothing but
+    such lines below it.
+    """
+    header_line = table.rows[start - 1][0]
+    marked = [cells for line, cells in _marked_rows(table) if line > header_line and len(cells) > 1]
+    marks = {cells[0][0] for cells in marked}
+    if marks and len(table.rows) > start:
+        others = [cell for cells in marked for cell in cells[1:]]
+        others += [cell for _, cells in table.rows[start:] for cell in cells]
+        marks &= {cell[0] for cell in others if _MARKED_WORD.match(cell)}
+    return table.with_marked_labels(marks, header_line) if marks else table
+
+
+def _edges_of_chain(cells: list[str]) -> Iterator[list[str]]:
+    """The edges `a b` and `b c 5` of the row `a -- b -- c 5`."""
     at = 0
-    while len(cells) > at + 4 and cells[at + 3] in _LINKS:
+    while len(cells) > at + 4 and cells[at + 3] in _CONNECTORS:
         yield [cells[at], cells[at + 2]]
         at += 2
     yield [cells[at], *cells[at + 2 :]]

@@ -1,9 +1,22 @@
-"""What the readers raise and warn, and the wording that they share."""
+"""What the readers raise and warn, and two helpers for their messages."""
 
 
 class GraphFileError(ValueError):
-    """A graph file is broken, ambiguous or too large; `line` is None where no line is at fault.
+    """A graph file is broken, ambiguous or too large.
 
+    Each parameter is also an attribute.
+
+    Parameters
+    ----------
+    cause : str
+        What is wrong and, where an option or an edit would settle it, what to do.
+    line : int, optional
+        The line at fault, from 1. It is None where no line is, as in a damaged gzip.
+    file : str, optional
+        The name of the file.
+
+    Examples
+    --------
     >>> print(GraphFileError("the vertex 9 is outside 1..5", 3, "house.gr"))
     house.gr, line 3: the vertex 9 is outside 1..5
     """
@@ -20,7 +33,10 @@ class GraphFileError(ValueError):
 
 
 class GraphFileWarning(UserWarning):
-    """Reading dropped loops or directions, or had to assume something."""
+    """Reading a graph dropped loops or directions, or had to assume something.
+
+    A file gets at most one, which lists all that applies.
+    """
 
 
 def excerpt(value: object) -> str:
@@ -29,15 +45,6 @@ def excerpt(value: object) -> str:
     return text if len(text) <= 50 else f"{text[:47]}..."
 
 
-def option(format: str) -> str:
-    """How to ask for a format, from the command and from Python."""
-    return f'--input-format {format} (format="{format}")'
-
-
-def question(doubt: str, format: str, line: int) -> GraphFileError:
-    """The error for rows that may be an edge list, or in another format."""
-    return GraphFileError(f"{doubt}; if so give {option(format)}, else {option('edgelist')}", line)
-
-
 def quantity(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    """A number with its noun, as in "1 edge" and "1,200 edges"."""
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"

@@ -1,20 +1,24 @@
-"""Where the edges of an edge list begin: below any titles and the header."""
+"""Where the edges of an edge list begin, below any titles and the header, and in which columns."""
 
 import re
 from itertools import islice
 from typing import NamedTuple
 
-from gray.files.cells import Row, is_number
+from gray.files import advice
+from gray.files.cells import Row, Table, is_missing_weight, is_number, is_word
 from gray.files.errors import excerpt
 
-_MOST_TITLES = 20
-_FILLER = "(?:node|vertex|id|name|label|index)*"
+MAX_TITLES = 20  # a header is looked for in this many rows
+
+# Names of the two columns of ends, as patterns for what `normalized` makes of a cell.
+_AFFIXES = "(?:node|vertex|id|name|label|index)*"  # as in FromNodeId
 _SURE_NAMES = [
     ("source|src|origen|origem", "target|tgt|trg|destination|dest|dst|cible|destino"),
     ("from", "to"),
     ("quelle|von", "ziel|nach"),
 ]
-_LIKELY_NAMES = [  # these may as well be vertices
+_ANY_SURE_NAME = "|".join(names for pair in _SURE_NAMES for names in pair)
+_LIKELY_NAMES = [  # these could also be the labels of two vertices
     ("source|origin", "sink|destination|dest"),
     ("tail", "head"),
     ("start", "end"),
@@ -22,136 +26,221 @@ _LIKELY_NAMES = [  # these may as well be vertices
     ("sender", "receiver|recipient"),
     ("subject", "object"),
 ]
-_PAIRED_NAMES = [  # and so may these, which must be the first two columns
+_ADJACENT_NAMES = [  # so could these, which count only as the first two columns, joined by a space
     "u v|i j",
-    r"([^\W\d]+)1 (?:\1)2",
-    r"(\w{3,})a \1b",
-    r"(?:from|source|src|start)(\w{2,}) (?:to|target|dst|dest|destination|end)\1",
-    r"(\w{2,})(?:from|source|src|start) \1(?:to|target|dst|dest|destination|end)",
+    r"([^\W\d]+)1 (?:\1)2",  # node1 node2
+    r"(\w{3,})a \1b",  # gene_a gene_b
+    r"(?:from|source|src|start)(\w{2,}) (?:to|target|dst|dest|destination|end)\1",  # from_city ...
+    r"(\w{2,})(?:from|source|src|start) \1(?:to|target|dst|dest|destination|end)",  # city_from ...
 ]
-_NO_ENDS = {"edge", "edgeid", "unnamed0", "weight", "time", "timestamp"}
-_INDEX_NAMES = {"", "id", "index", "t", *_NO_ENDS}  # of a column before the two
-_BLANK_WEIGHTS = {"", "-", "?", "na", "n/a", "nan", "none", "null", "inf", "-inf", "{}"}
+# Names of columns that hold no vertices, and of those that may stand before the two ends.
+_DATA_NAMES = {"edge", "edgeid", "unnamed0", "weight", "time", "timestamp"}
+_LEADING_NAMES = {"", "id", "index", "t", *_DATA_NAMES}
+_WEIGHT_NAMES = {"weights", "cost", "distance", "length", "capacity", "count", "score", "value"}
 
 
 class Header(NamedTuple):
-    """The index of the first row of edges, the columns of the two ends, and what was assumed."""
+    """What is known of the top of an edge list. A table without a header has `Header(0)`."""
 
-    start: int
-    columns: tuple[int, int] = (0, 1)
-    note: str = ""
+    start: int  # the index of the first row of edges
+    columns: tuple[int, int] = (0, 1)  # of the two ends
+    note: str = ""  # what was assumed
+    row: Row | None = None  # the header itself, if it is known by its names
+
+
+def normalized(cell: str) -> str:
+    """A column's name in lower case, and with nothing but its letters and digits."""
+    return re.sub(r"[\W_]", "", cell[:99].casefold())
+
+
+def is_name_of_end(cell: str) -> bool:
+    """Whether a cell is a name such as `source` or `to`, which calls for a second such column."""
+    return bool(re.fullmatch(f"{_AFFIXES}(?:{_ANY_SURE_NAME}){_AFFIXES}", normalized(cell)))
+
+
+def is_name_of_data(cell: str) -> bool:
+    """Whether a cell is a name such as `weight` or `time`, above numbers that are no vertices."""
+    return normalized(cell) in _DATA_NAMES | _WEIGHT_NAMES
 
 
 def named_header(rows: list[Row]) -> Header | None:
     """A header known by its names, such as `source,target` or `node1,node2`."""
-    for i, (number, cells) in enumerate(rows[:_MOST_TITLES]):
-        words = list(map(_word, cells[:99]))
-        sure = _known_names(words, _SURE_NAMES)
-        columns = sure or _known_names(words, _LIKELY_NAMES) or _paired_names(words)
-        if not columns:
-            continue
-        names = {cells[column] for column in columns}
-        below = [row for _, row in islice(rows, i + 1, None) if row != cells]
-        labels = {row[column] for row in below for column in columns if column < len(row)}
-        titles = [row for _, row in rows[:i] if len(row) > 1]
-        if i and (not labels or any(_is_edge(row, labels | names) for row in titles)):
-            return None
-        if len(below) == len(cells) - 1 > 1 and {row[0] for row in below} == set(cells[1:]):
-            return None  # the labels of a matrix
-        doubt = not names.isdisjoint(labels) or any(len(row) == len(cells) for row in titles)
-        if not sure:
-            alike = not {_shape(name) for name in names}.isdisjoint(map(_shape, labels))
-            square = len(below) == len(cells) and labels <= {"0", "1"}
-            if doubt or alike or square or not labels:
-                return None
-        note = f"took line {number} for the header, and the edges from below it" if doubt else ""
-        return Header(i + 1, columns, note)
+    for index, (_, cells) in enumerate(rows[:MAX_TITLES]):
+        words = list(map(normalized, cells[:99]))
+        if columns := _find_names(words, _SURE_NAMES):
+            return _confirm_header(rows, index, columns, has_sure_names=True)
+        if columns := _find_names(words, _LIKELY_NAMES) or _find_adjacent_names(words):
+            return _confirm_header(rows, index, columns, has_sure_names=False)
     return None
+
+
+def header_in_comment(table: Table) -> Header | None:
+    """The header in `# source, target, weight`, if it names each column of the first row."""
+    row = comment_as_header(table)
+    if not row or len(row[1]) < 3:  # two columns are the two ends, whatever their names
+        return None
+    header = named_header([row, *table.rows])
+    if not header or header.start != 1:
+        return None
+    if abs(header.columns[0] - header.columns[1]) != 1:  # `# from a to b` is a sentence
+        return None
+    return Header(0, header.columns, row=row)
+
+
+def comment_as_header(table: Table) -> Row | None:
+    """The last comment above the rows, if it has as many cells as the first of them."""
+    if not table.rows:
+        return None
+    first_line, first_cells = table.rows[0]
+    above = [comment for comment in table.comments if comment[0] < first_line]
+    if not above:
+        return None
+    line, text = above[-1]
+    cells = table.split(text.lstrip("#%/ \t"))
+    return (line, cells) if len(cells) == len(first_cells) else None
 
 
 def unnamed_header(rows: list[Row]) -> Header:
-    """Titles and a header known by their contrast: words above columns of numbers."""
-    for i, (_, cells) in enumerate(rows[: min(_MOST_TITLES, len(rows) - 1)]):
-        if len(cells) > 2 and not cells[0] and not any(len(row) > 1 for _, row in rows[:i]):
-            index = [row[0] for _, row in islice(rows, i + 1, None)]
-            if all(map(str.isdecimal, index)):  # pandas and R leave the name of the index empty
-                return Header(i + 1, (1, 2))
-    start = 0
-    while start < min(_MOST_TITLES, len(rows)) and _is_prose(rows[start][1]):
-        start += 1
-    ends = (cell for _, cells in islice(rows, start, None) for cell in cells[:2] if cell)
-    if 0 < start < len(rows) and all(map(is_number, ends)):
-        above = [cell for _, cells in rows[:start] for cell in cells[:2]]
-        if len(set(above)) == len(above) and sum(len(row) == 2 for _, row in rows[:start]) < 3:
-            number, cells = rows[start - 1]
-            what = f"line {number}" if start == 1 else f"the lines up to {number}"
-            note = f"took {what} ({excerpt(' '.join(cells))}) for a title or header"
-            note += ", as all labels below are numbers"
-            if len(cells) < 3 or len(cells) != len(rows[start][1]):
-                return Header(start, note=note)
-            first = int(_word(cells[0]) in _NO_ENDS)
-            note += f", and columns {first + 1} and {first + 2} for the ends"
-            return Header(start, (first, first + 1), note)
-    start = next((i for i, (_, cells) in enumerate(rows[:_MOST_TITLES]) if len(cells) > 1), 0)
-    if len(rows) > start + 1 and len(rows[start][1]) == 3 and _is_prose(rows[start][1][2:]):
-        weights = [cells[2] for _, cells in islice(rows, start + 1, None) if len(cells) > 2]
-        if weights and all(map(is_number, weights)) and not is_blank_weight(rows[start][1][2]):
-            return Header(start + 1)
-    if len(rows) > start + 3 and _heads_numbers(rows[start][1], rows[start + 1 :]):
-        note = f"took line {rows[start][0]} for the header, as it has a word above numbers"
-        return Header(start + 1, note=note)
-    return Header(0)
+    """Titles and a header that have no known names, but differ from the rows below."""
+    return (
+        header_of_indexed_rows(rows)
+        or _words_above_numbered_ends(rows)
+        or _word_above_one_numeric_column(rows)
+        or Header(0)
+    )
 
 
-def is_blank_weight(cell: str) -> bool:
-    """Whether a cell is one of the usual words for a weight that is missing or infinite."""
-    return cell.casefold() in _BLANK_WEIGHTS
-
-
-def _word(cell: str) -> str:
-    return re.sub(r"[\W_]", "", cell[:99].casefold())
-
-
-def _known_names(words: list[str], pairs: list[tuple[str, str]]) -> tuple[int, int] | None:
-    for pair in pairs:
-        patterns = [re.compile(f"{_FILLER}(?:{names}){_FILLER}") for names in pair]
-        tails, heads = ([i for i, w in enumerate(words) if p.fullmatch(w)] for p in patterns)
-        if tails and heads and not any(map(is_number, words)):
-            return tails[0], heads[0]
+def header_of_indexed_rows(rows: list[Row]) -> Header | None:
+    """A header such as `,a,b` above row numbers, whose name pandas and R leave empty."""
+    index = first_wide_row(rows)
+    if index + 1 >= len(rows):
+        return None
+    cells = rows[index][1]
+    has_empty_corner = len(cells) > 2 and not cells[0]
+    if has_empty_corner and all(row[0].isdecimal() for _, row in islice(rows, index + 1, None)):
+        return Header(index + 1, (1, 2))
     return None
 
 
-def _paired_names(words: list[str]) -> tuple[int, int] | None:
-    """The columns of names that may as well be vertices: `u,v`, `node1,node2`, `gene_a,gene_b`."""
-    first = int(words[0] in _INDEX_NAMES)
-    pair = " ".join(words[first : first + 2])
-    paired = any(re.fullmatch(pattern, pair) for pattern in _PAIRED_NAMES)
-    rest = words[first + 2 :]
-    is_apart = (len(rest) < 2 or len(pair) > 5) and not any(w[-1:].isdecimal() for w in rest)
-    return (first, first + 1) if paired and is_apart else None
+def first_wide_row(rows: list[Row]) -> int:
+    """The index of the first row of several cells, below any short titles; 0 if there is none."""
+    return next((i for i, (_, cells) in enumerate(rows[:MAX_TITLES]) if len(cells) > 1), 0)
 
 
-def _heads_numbers(cells: list[str], below: list[Row]) -> bool:
-    """Whether a row names two ends of which one is a number on every other row: `person,room`."""
-    names = cells[:2]
+def _find_names(words: list[str], pairs: list[tuple[str, str]]) -> tuple[int, int] | None:
+    """The columns of the first pair of names that both occur, in a row without numbers."""
+    for pair in pairs:
+        patterns = [re.compile(f"{_AFFIXES}(?:{names}){_AFFIXES}") for names in pair]
+        sources, targets = (
+            [column for column, word in enumerate(words) if pattern.fullmatch(word)]
+            for pattern in patterns
+        )
+        if sources and targets and not any(map(is_number, words)):
+            return sources[0], targets[0]
+    return None
+
+
+def _find_adjacent_names(words: list[str]) -> tuple[int, int] | None:
+    """The columns of names such as `u,v`, `node1,node2` or `gene_a,gene_b`."""
+    first = 1 if words[0] in _LEADING_NAMES else 0
+    pair, further = " ".join(words[first : first + 2]), words[first + 2 :]
+    if not any(re.fullmatch(pattern, pair) for pattern in _ADJACENT_NAMES):
+        return None
+    # In `u v w x` and `v1 v2 v3` the two only begin a series, such as the labels of a matrix.
+    are_short = len(pair) <= len("v1 v2")
+    if (are_short and len(further) > 1) or any(word[-1:].isdecimal() for word in further):
+        return None
+    return first, first + 1
+
+
+def _confirm_header(
+    rows: list[Row], index: int, columns: tuple[int, int], has_sure_names: bool
+) -> Header | None:
+    """The row at this index as the header, unless the other rows show it to be something else."""
+    line, cells = rows[index]
+    names = {cells[column] for column in columns}
+    titles = [row for _, row in rows[:index] if len(row) > 1]
+    below = [row for _, row in islice(rows, index + 1, None) if row != cells]
+    labels = {row[column] for row in below for column in columns if column < len(row)}
+
+    is_amid_edges = any(_looks_like_edge(row, labels | names) for row in titles)
+    if index > 0 and (is_amid_edges or not labels):
+        return None
+    heads_matrix = len(below) == len(cells) - 1 > 1 and {row[0] for row in below} == set(cells[1:])
+    if heads_matrix:
+        return None
+
+    is_doubtful = not names.isdisjoint(labels) or any(len(row) == len(cells) for row in titles)
+    if not has_sure_names:
+        are_like_labels = not set(map(_series, names)).isdisjoint(map(_series, labels))
+        heads_binary_square = len(below) == len(cells) and labels <= {"0", "1"}
+        if is_doubtful or are_like_labels or heads_binary_square or not labels:
+            return None
+    note = f"took line {line} for the header, and the edges from below it" if is_doubtful else ""
+    return Header(index + 1, columns, note, rows[index])
+
+
+def _words_above_numbered_ends(rows: list[Row]) -> Header | None:
+    """Rows of words at the top, where both ends of every row below are numbers."""
+    start = 0
+    while start < min(MAX_TITLES, len(rows)) and _is_prose(rows[start][1]):
+        start += 1
+    ends = (cell for _, cells in islice(rows, start, None) for cell in cells[:2] if cell)
+    if not 0 < start < len(rows) or not all(map(is_number, ends)):
+        return None
+    # Words that repeat, or that come in many pairs, are likelier to be edges with text labels.
+    words = [cell for _, cells in rows[:start] for cell in cells[:2]]
+    if len(set(words)) < len(words) or sum(len(cells) == 2 for _, cells in rows[:start]) > 2:
+        return None
+
+    line, cells = rows[start - 1]
+    what = f"line {line}" if start == 1 else f"the lines up to {line}"
+    note = f"took {what} ({excerpt(' '.join(cells))}) for a title or header"
+    note += ", as all labels below are numbers"
+    if len(cells) < 3 or len(cells) != len(rows[start][1]):
+        return Header(start, note=note)
+    first = 1 if normalized(cells[0]) in _DATA_NAMES else 0
+    note += f", and {excerpt(cells[first])} and {excerpt(cells[first + 1])} for the ends"
+    note += f"; if they are not, {advice.NAME_COLUMNS}"
+    return Header(start, (first, first + 1), note)
+
+
+def _word_above_one_numeric_column(rows: list[Row]) -> Header | None:
+    """A header such as `person,friend,years` above weights, or `person,room` above numbers."""
+    index = first_wide_row(rows)
+    if index + 1 >= len(rows):
+        return None
+    line, cells = rows[index]
+    if len(cells) == 3 and is_word(cells[2]) and not is_missing_weight(cells[2]):
+        weights = [row[2] for _, row in islice(rows, index + 1, None) if len(row) > 2]
+        if weights and all(map(is_number, weights)):
+            return Header(index + 1)
+    if len(rows) > index + 3 and _names_a_numbered_end(cells[:2], rows[index + 1 :]):
+        note = f"took line {line} for the header, as it has a word above numbers"
+        return Header(index + 1, note=note)
+    return None
+
+
+def _names_a_numbered_end(names: list[str], below: list[Row]) -> bool:
+    """Whether two words occur nowhere below, and one of them has only numbers below it."""
     if not _is_prose(names) or min(map(len, names)) < 2 or any(len(row) < 2 for _, row in below):
         return False
     has_numbers = any(all(is_number(row[column]) for _, row in below) for column in (0, 1))
     return has_numbers and not any(cell in names for _, row in below for cell in row[:2])
 
 
-def _shape(label: str) -> str:
-    """What labels of one series have in common: `v` of v1 and v12, nothing of x and y."""
+def _series(label: str) -> str:
+    """What labels of one series have in common: "v" for v1 and v12, and "" for x and y."""
     return "0" if is_number(label) else label.casefold()[:-1].rstrip("0123456789")
 
 
-def _is_edge(cells: list[str], labels: set[str]) -> bool:
+def _looks_like_edge(cells: list[str], labels: set[str]) -> bool:
     """Whether a row above a supposed header looks like an edge rather than like a title."""
-    is_known = any(cell in labels and not is_number(cell) for cell in cells[:2])
-    return all(map(is_number, cells[:2])) or (is_known and all(map(is_number, cells[2:])))
+    has_known_end = any(cell in labels and not is_number(cell) for cell in cells[:2])
+    return all(map(is_number, cells[:2])) or (has_known_end and all(map(is_number, cells[2:])))
 
 
 def _is_prose(cells: list[str]) -> bool:
     """Whether a row has words where an edge would have its ends, or its weight."""
-    words = [any(map(str.isalpha, cell)) and not is_number(cell) for cell in cells]
+    words = list(map(is_word, cells))
     return all(words[:2]) or (words[0] and any(words[2:]))

@@ -10,96 +10,104 @@ from os.path import splitext
 from typing import IO
 
 from gray.files import compression, limits
-from gray.files.cells import Table
+from gray.files.cells import NumberedLine, Table
 from gray.files.edge_table import EdgeTable
-from gray.files.errors import GraphFileError, excerpt, option
+from gray.files.errors import GraphFileError, excerpt
+from gray.files.formats import Columns
 
-_MARKS = {
+_BYTE_ORDER_MARKS = {  # UTF-32 comes first, since its mark may begin with that of UTF-16
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-# Stray bytes as Windows-1252; the five that it leaves undefined keep their number.
-_WINDOWS = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or b for b in range(128, 256)}
+# The decoder passes a byte b that is not UTF-8 as the surrogate U+DC00 + b. This table turns that
+# into its character in Windows-1252. The five bytes that have none there keep their number.
+_WINDOWS_1252 = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or b for b in range(128, 256)}
 
 
 class InputFile:
-    """The text of a file, for one reader to take whole, as a table or as a stream of lines."""
+    """A file that is being read, with what the user asked of it and what was assumed about it.
 
-    def __init__(self, name: str, stream: IO[bytes], max_vertices: int) -> None:
+    A reader takes the content as `text`, as `lines`, as a `table` or as `streamed_lines`. Nothing
+    is decoded before it is needed, and what format detection has looked at is kept for the reader.
+    """
+
+    def __init__(
+        self, name: str, stream: IO[bytes], max_vertices: int, columns: Columns | None
+    ) -> None:
         self.extension = splitext(compression.SUFFIX.sub("", name.lower()))[1]
         self.max_vertices = max_vertices
+        self.columns = columns
         self.notes: list[str] = []  # what was assumed about the file as a whole
-        self.encoding_note = ""  # about the encoding; known once `text` is read
-        self.start, rest = compression.unpacked(stream)
-        if self.start.startswith(b"PK\x03\x04"):
+        self.encoding_note = ""  # set when `text` is read; it matters only if a label is not ASCII
+        self.first_bytes, rest = compression.unpacked(stream)
+        if self.first_bytes.startswith(b"PK\x03\x04"):  # a zip archive, as an .xlsx file is
             from gray.files import workbook
 
-            text, self.notes = workbook.as_csv(compression.whole(self.start, rest, "the zip has"))
-            self.extension, self._chunks = ".csv", iter([text])
+            archive = compression.whole(self.first_bytes, rest, "the zip has")
+            text, self.notes = workbook.as_csv(archive)
+            self.extension, self._unread = ".csv", iter([text])
         else:
-            self._chunks = _decoded(self.start, rest)
-        self._held: list[str] = []
+            self._unread = _decoded(self.first_bytes, rest)
+        self._read: list[str] = []  # the chunks of text that were taken from `_unread`
 
     @cached_property
-    def head(self) -> str:
+    def first_text(self) -> str:
         """What has arrived once the first line that is not blank is complete."""
-        started, size = False, 0
-        for chunk in self._chunks:
-            self._held.append(chunk)
+        has_started, size = False, 0
+        for chunk in self._unread:
+            self._read.append(chunk)
             size += len(chunk)
-            rest = chunk if started else chunk.lstrip()
-            started = started or bool(rest)
-            if "\n" in rest or size > limits.MAX_LINE_LENGTH:
+            after_blanks = chunk if has_started else chunk.lstrip()
+            has_started = has_started or bool(after_blanks)
+            if "\n" in after_blanks or size > limits.MAX_LINE_LENGTH:
                 break
-        return "".join(self._held)
+        return "".join(self._read)
 
     @cached_property
     def text(self) -> str:
         """All of the text."""
         chunks, size = [], 0
-        for chunk in chain(self._held, self._chunks):
+        for chunk in chain(self._read, self._unread):
             chunks.append(chunk)
             size += len(chunk)
             if size > limits.MAX_BYTES:
                 raise GraphFileError(f"the text is over the limit of {limits.MAX_BYTES >> 20} MiB")
         text = "".join(chunks).removesuffix("\x1a")  # the end-of-file mark of DOS
-        self._held = [text]
+        self._read = [text]
         limits.check(text.count("\n"), limits.MAX_LINES, "lines")
         if not text.isascii() and (stray := re.search("[\udc80-\udcff]", text)):
             line = line_at(text, stray.start())
             self.encoding_note = f"line {line} is not UTF-8, so Windows-1252 was assumed"
-            return text.translate(_WINDOWS)
+            return text.translate(_WINDOWS_1252)
         return text
 
     @cached_property
     def table(self) -> Table:
+        """The text, cut into rows of cells."""
         if not self.text.strip():
             raise GraphFileError("the file is empty")
         return Table(self.text, self.extension)
 
     @cached_property
     def edge_table(self) -> EdgeTable:
-        return EdgeTable(self.table)
+        """The table, seen as an edge list."""
+        return EdgeTable(self.table, self.columns)
 
-    def took(self, choice: str, otherwise: str, format: str) -> None:
-        """Note a guess, and how to ask for the other reading."""
-        self.notes.append(f"took {choice}; if {otherwise}, give {option(format)}")
-
-    def lines(self, comments: str = "") -> Iterator[tuple[int, str]]:
+    def lines(self, comments: str = "") -> Iterator[NumberedLine]:
         """The numbered lines, trimmed, that are not blank and start with none of `comments`."""
         lines = enumerate(map(str.strip, self.text.split("\n")), 1)
         return (item for item in lines if item[1] and item[1][0] not in comments)
 
-    def streamed_lines(self) -> Iterator[tuple[int, str]]:
+    def streamed_lines(self) -> Iterator[NumberedLine]:
         """Like `lines`, but each as soon as it arrives."""
         number = size = 0
-        pending: list[str] = []
-        for chunk in chain(self._held, self._chunks, ["\n"]):
-            *ends, rest = chunk.split("\n")
-            for end in ends:
+        pending: list[str] = []  # the pieces of a line whose end has not arrived
+        for chunk in chain(self._read, self._unread, ["\n"]):
+            *line_ends, rest = chunk.split("\n")
+            for end in line_ends:
                 line = "".join([*pending, end]).strip().removesuffix("\x1a")
                 number, pending, size = number + 1, [], 0
                 if line:
@@ -137,15 +145,16 @@ def _decoded(first: bytes, chunks: Iterator[bytes]) -> Iterator[str]:
 
 def _encoding(start: bytes) -> str:
     """The encoding that the first bytes mark or declare; by default UTF-8."""
-    for mark, encoding in _MARKS.items():
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
         if start.startswith(mark):
             return encoding
-    if start[:2].count(0) == 1:
+    if start[:2].count(0) == 1:  # an ASCII character in UTF-16 has one zero byte
         return "utf-16-le" if start[0] else "utf-16-be"
     if declared := re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", start):
         name = declared[1].decode()
         try:
-            if "<?xml".encode(name) == b"<?xml":  # else the declaration belies itself
+            # The declaration was just read as ASCII, so one that says UTF-16 is wrong.
+            if "<?xml".encode(name) == b"<?xml":
                 return codecs.lookup(name).name
         except (LookupError, UnicodeError):
             raise GraphFileError(f"the encoding {excerpt(name)} is unknown", 1) from None

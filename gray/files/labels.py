@@ -6,13 +6,14 @@ from unicodedata import normalize
 from gray.files.errors import GraphFileError, excerpt
 from gray.graphs.numbered import Vertex
 
-_PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,599}")  # Python converts 640 digits at the least
-_WHOLE = re.compile(r"^(\d+)(?:\.0*)?(?:e\+?0+)?$")
+# Python's limit on the digits that int() converts cannot be set below 640.
+_PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,599}")
+_WHOLE_NUMBER = re.compile(r"^(\d+)(?:\.0*)?(?:e\+?0+)?$")  # 7, 7.0 or 7.0e+00
 _MISSING = {"-", "na", "n/a", "nan", "none", "null"}
 
 
-def converted(labels: list[Vertex]) -> list[Vertex]:
-    """Integers if all labels are plain integers and stay distinct as such; else unchanged."""
+def as_vertices(labels: list[Vertex]) -> list[Vertex]:
+    """Integers if all labels are plain integers and stay distinct as such; else the labels."""
     if all(type(label) is int or _PLAIN_INTEGER.fullmatch(str(label)) for label in labels):
         integers = list(map(int, labels))
         return integers if len(set(integers)) == len(labels) else labels
@@ -21,14 +22,14 @@ def converted(labels: list[Vertex]) -> list[Vertex]:
     return labels
 
 
-def doubts(labels: list[Vertex]) -> list[str]:
-    """A note on the first labels that look like a slip: two spellings, or NaN among numbers."""
+def notes_on_labels(labels: list[Vertex]) -> list[str]:
+    """A note on the first labels that look like a mistake: two spellings, or NaN among numbers."""
     texts = [label for label in labels if type(label) is str]
     spellings: dict[str, str] = {}
     for text in texts:
         key = normalize("NFKC", text)
-        if len(key) > 1:  # a and A are no slip
-            key = _WHOLE.sub(r"\1", key.casefold().removesuffix("."))
+        if len(key) > 1:  # single letters such as a and A are often meant to differ
+            key = _WHOLE_NUMBER.sub(r"\1", key.casefold().removesuffix("."))
         if (other := spellings.setdefault(key, text)) != text:
             pair = " and ".join(ascii(label[:40]) for label in (other, text))
             return [f"kept {pair} as two vertices, though they differ only in spelling"]

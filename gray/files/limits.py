@@ -3,7 +3,7 @@
 from gray.files.errors import GraphFileError
 
 MAX_VERTICES = 2**20
-MAX_EDGES = 5_000_000  # as listed, so with loops and repeats
+MAX_EDGES = 5_000_000  # as a file lists them, with loops and repeats
 MAX_BYTES = 2**27  # of an unpacked file, and of any text that is not read line by line
 MAX_LINES = 10_000_000  # of such a text
 MAX_CELLS = 25_000_000  # of a table or a dense matrix

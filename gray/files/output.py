@@ -32,7 +32,8 @@ def _replacing(path: str) -> Iterator[BinaryIO]:
             yield file
         return
     if mode is not None:
-        os.close(os.open(path, os.O_WRONLY))  # a file that may not be written may not be replaced
+        # Renaming would replace even a read-only file, so the right to write it is tested first.
+        os.close(os.open(path, os.O_WRONLY))
     target = os.path.realpath(path)  # a link keeps pointing at the new file
     partial = os.path.join(os.path.dirname(target), f".gray-{os.urandom(6).hex()}.partial")
     try:

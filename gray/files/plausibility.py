@@ -3,152 +3,184 @@
 import re
 from collections import Counter
 
-from gray.files.ambiguity import too_wide
-from gray.files.cells import Row, integers, is_number
-from gray.files.errors import GraphFileError, excerpt, option
+from gray.files import advice
+from gray.files.cells import Row, edge_widths, integers, is_number
+from gray.files.edge_table import EdgeTable
+from gray.files.errors import GraphFileError, excerpt
 from gray.files.input_file import InputFile
 
-_SAMPLE = 200  # rows
-_BALANCED = r"(?:[^][(){}]|[\[({](?:[^][(){}]|[\[({][^][(){}]*+[])}])*+[])}])*+"
-_SYNTAX = re.compile(rf"=|:=|[-<=]+>|.* (?:--+|-+>) .*|- \S.*|(?!{_BALANCED}$).*\w.*")
-_JOINED = re.compile(r"\w+(?:(?:--?|-?->|[,:|])\w+)+[;,]?|\W*\w+[(\[]\w+, ?\w+[)\]]\W*")
+_SAMPLE = 200  # the rows that the costlier tests look at
+_BALANCED_BRACKETS = r"(?:[^][(){}]|[\[({](?:[^][(){}]|[\[({][^][(){}]*+[])}])*+[])}])*+"
+_PIECE_OF_CODE = re.compile(
+    r"=|:=|[-<=]+>"  # an operator
+    r"|.* (?:--+|-+>) .*"  # a -- b
+    r"|- \S.*"  # an item of a list in YAML or Markdown
+    rf"|(?!{_BALANCED_BRACKETS}$).*\w.*"  # edge(1
+)
+_EDGE_IN_ONE_CELL = re.compile(
+    r"\w+(?:(?:--?|-?->|[,:|])\w+)+[;,]?"  # 1-2, a->b
+    r"|\W*\w+[(\[]\w+, ?\w+[)\]]\W*"  # edge(1,2).
+)
 _HEADING = re.compile(r"(?i)\W?(?:vertices|nodes|edges|arcs|links|eof)\W?")
+_HEADER_OF_VERTICES = re.compile(r"(?i)(?:node|vertex)?_?id,(?:label|name)")
 _FRACTION = re.compile(r"-?\d*\.0*[1-9]\d*(?:[eE][-+]?\d+)?")
 
 
 def check(file: InputFile) -> None:
     """Refuse a table that has no header of an edge list, unless its rows look like edges."""
     edges = file.edge_table
-    rows, labels = edges.rows, edges.labels
+    rows = edges.rows
     if edges.header.columns != (0, 1):
         return
-    for number, cells in rows:
+    for line, cells in rows:
         if len(cells) > 4:
-            raise too_wide(number, cells)
-        if len(cells) == 1 and _HEADING.fullmatch(cells[0]) and _stands_alone(cells[0], rows):
-            raise _not_edges(f"{excerpt(cells[0])} looks like the heading of a section", number)
-    number, top = file.table.rows[0]
-    if re.fullmatch(r"(?i)(?:node|vertex)?_?id,(?:label|name)", ",".join(top[:2])):
-        raise GraphFileError("this is a table of vertices; give the table of edges", number)
-    _check_syntax(rows[:_SAMPLE])
-    check_packed_lists(rows)
+            raise too_wide(edges, (line, cells))
+        if len(cells) == 1 and _HEADING.fullmatch(cells[0]) and not _is_an_end(cells[0], rows):
+            raise _not_edges(f"{excerpt(cells[0])} looks like the heading of a section", line)
+    line, top = file.table.rows[0]
+    if _HEADER_OF_VERTICES.fullmatch(",".join(top[:2])):
+        raise GraphFileError(f"this is a table of vertices; {advice.GIVE_EDGE_TABLE}", line)
+    _check_not_code(rows[:_SAMPLE])
+    check_one_label_a_cell(rows)
     if all(len(cells) == 1 for _, cells in rows):
         _check_lone_vertices(file)
-    elif len(rows) == 1 and all(map(_JOINED.fullmatch, labels)):
-        raise _unlikely(rows[0][1][0], rows[0][0])
+    elif len(rows) == 1 and all(map(_EDGE_IN_ONE_CELL.fullmatch, edges.labels)):
+        raise _unlikely_label(rows[0][1][0], rows[0][0])
     else:
         _check_numbers(file)
 
 
+def too_wide(edges: EdgeTable, row: Row) -> GraphFileError:
+    """The error for a row with more cells than an edge needs, in a table without known names."""
+    line, cells = row
+    cause = f"the row has {len(cells)} cells, where an edge has two ends and a weight"
+    remedy = advice.NAME_COLUMNS
+    has_header_and_even_rows = edges.header.start and len(edge_widths(edges.rows)) == 1
+    if not has_header_and_even_rows:
+        remedy += f", or {advice.give_format('adjlist')} for an adjacency list"
+    return GraphFileError(f"{cause}; {remedy}", line)
+
+
 def check_brackets(row: Row) -> None:
     """Refuse a row that was cut within its first bracket, as `(1, 2)` is."""
-    number, (first, *_) = row
+    line, (first, *_) = row
     if first.startswith(("(", "[", "{")) and not re.search(r"[])}]", first):
-        raise _unlikely(first, number)
+        raise _unlikely_label(first, line)
 
 
-def check_packed_lists(rows: list[Row]) -> None:
-    """Refuse a row for each vertex whose second cell packs neighbours or weights: `1 2,3`."""
-    heads = {cells[0] for _, cells in rows}
-    if len(heads) < len(rows):
+def check_one_label_a_cell(rows: list[Row]) -> None:
+    """Refuse a row for each vertex whose second cell holds neighbours or weights: `1 2,3`."""
+    vertices = {cells[0] for _, cells in rows}
+    if len(vertices) < len(rows):
         return
-    sample = [row for row in rows[:_SAMPLE] if row[1][1:] and row[1][1] not in heads]
-    split = ((number, cells[1], re.split(r"[,;:| ]+", cells[1][:999])) for number, cells in sample)
-    packed = [
-        (number, cell)
-        for number, cell, (first, *rest) in split
-        if rest and first in heads and all(part in heads or is_number(part) for part in rest)
-    ]
-    if 4 * len(packed) >= min(len(rows), _SAMPLE) > 1:
-        number, cell = packed[0]
-        raise _not_edges(f"{excerpt(cell)} may hold several neighbours, or a weight", number)
+    found = []
+    for line, cells in rows[:_SAMPLE]:
+        if len(cells) > 1 and cells[1] not in vertices:
+            first, *rest = re.split(r"[,;:| ]+", cells[1][:999])
+            if rest and first in vertices and all(p in vertices or is_number(p) for p in rest):
+                found.append((line, cells[1]))
+    if len(rows) > 1 and 4 * len(found) >= min(len(rows), _SAMPLE):
+        line, cell = found[0]
+        raise _not_edges(f"{excerpt(cell)} may hold several neighbours, or a weight", line)
 
 
-def _check_syntax(rows: list[Row]) -> None:
-    """Refuse rows of which many have an operator or half a bracket for an end."""
+def _check_not_code(rows: list[Row]) -> None:
+    """Refuse rows of which a third have an operator or half a bracket for an end."""
     found = [
-        (number, cell)
-        for number, cells in rows
+        (line, cell)
+        for line, cells in rows
         for cell in cells[:2]
-        if not cell.isalnum() and _SYNTAX.fullmatch(cell[:999])
+        if not cell.isalnum() and _PIECE_OF_CODE.fullmatch(cell[:999])
     ]
-    if 3 * len(dict(found)) >= len(rows):
-        raise _unlikely(found[0][1], found[0][0])
+    if 3 * len({line for line, _ in found}) >= len(rows):
+        line, cell = found[0]
+        raise _unlikely_label(cell, line)
 
 
 def _check_lone_vertices(file: InputFile) -> None:
+    """Refuse a table of one column that is likelier to be edges, prose or a matrix, uncut."""
     rows, labels = file.edge_table.rows, file.edge_table.labels
-    number, (first,) = rows[0]
-    if all(map(_JOINED.fullmatch, labels)):
-        raise _unlikely(first, number)
+    line, (first,) = rows[0]
+    if all(map(_EDGE_IN_ONE_CELL.fullmatch, labels)):
+        raise _unlikely_label(first, line)
     if len(labels) < len(rows):
         label = Counter(cells[0] for _, cells in rows).most_common(1)[0][0]
-        raise _not_edges(f"no row holds an edge, and {excerpt(label)} repeats", number)
-    bits = [label for label in labels if re.fullmatch("[01]{2,}", label)]
-    if 2 * len(bits) >= len(labels) and any(label[0] == "0" for label in bits):
-        raise _not_edges("the rows look like part of a matrix", number)
+        raise _not_edges(f"no row holds an edge, and {excerpt(label)} repeats", line)
+    bit_strings = [label for label in labels if re.fullmatch("[01]{2,}", label)]
+    if 2 * len(bit_strings) >= len(labels) and any(label[0] == "0" for label in bit_strings):
+        raise _not_edges("the rows look like part of a matrix", line)
     if len(rows) > 9:
         file.notes.append("found no edge, and took each line for a vertex")
 
 
 def _check_numbers(file: InputFile) -> None:
     """Refuse numbers that are likelier to be entries, coordinates or neighbours than ends."""
-    rows, labels = file.edge_table.rows, file.edge_table.labels
-    number, (first, *_) = rows[0]
+    edges = file.edge_table
+    rows, labels = edges.rows, edges.labels
+    line, (first, *_) = rows[0]
     if len(rows) > 2 and labels <= {"0", "1"} and any(c[:1] == c[1:2] for _, c in rows):
-        raise _not_edges("the rows look like a matrix that is not square", number)
-    if _lists_by_position(rows):
+        raise _not_edges("the rows look like a matrix that is not square", line)
+    if _lists_neighbours_by_position(rows):
         cause = "row k may list the neighbours of vertex k, as in METIS without its header"
-        raise _not_edges(cause, number)
-    tagged = all(cells[0] == first and len(integers(cells[1:3])) == 2 for _, cells in rows)
-    if tagged and first.lower() in ("e", "a", "edge"):
-        raise _not_edges(f"{excerpt(first)} may be a tag, as in DIMACS without its header", number)
-    if len(rows) > 3 and _starts_with_times(rows[:_SAMPLE]):
-        file.notes.append("took the first column for ends; if it holds times, name the columns")
+        raise _not_edges(cause, line)
+    if first.lower() in ("e", "a", "edge") and _start_with_tag(rows, first):
+        one, two, three = map(edges.column_number, range(3))
+        raise GraphFileError(
+            f"{excerpt(first)} may be a tag, as in DIMACS without its header; "
+            f"if so {advice.give_columns(two, three)}, else {advice.give_columns(one, two)}",
+            line,
+        )
+    if len(rows) > 3 and _start_with_times(rows[:_SAMPLE]):
+        two, three = map(edges.column_number, (1, 2))
+        remedy = advice.give_columns(two, three)
+        file.notes.append(f"took the first column for ends; if it holds times, {remedy}")
     fractions = [x for x in filter(_FRACTION.fullmatch, labels) if not float(x).is_integer()]
     if 3 * len(fractions) > len(labels) > 4 and all(map(is_number, labels)):
-        if len(labels) == 2 * len(rows):  # no two edges would meet
-            raise _unlikely(min(fractions), number)
+        if len(labels) == 2 * len(rows):  # no two edges would meet, so these are coordinates
+            raise _unlikely_label(min(fractions), line)
         file.notes.append(f"took numbers such as {excerpt(min(fractions))} for vertices")
 
 
-def _lists_by_position(rows: list[Row]) -> bool:
+def _lists_neighbours_by_position(rows: list[Row]) -> bool:
     """Whether row k names v just when row v names k, counting from 0 or from 1."""
     if len(rows) < 4 or all(len(cells) == 2 for _, cells in rows):
         return False
-    return any(
-        all(
-            (neighbours := integers(cells))
-            and all(
-                v != k and 0 <= v - base < len(rows) and str(k) in rows[v - base][1]
-                for v in neighbours
-            )
-            for k, (_, cells) in enumerate(rows, base)
+
+    def is_named_in_turn(k: int, cells: list[str], first: int) -> bool:
+        neighbours = integers(cells)
+        return bool(neighbours) and all(
+            v != k and 0 <= v - first < len(rows) and str(k) in rows[v - first][1]
+            for v in neighbours
         )
-        for base in (0, 1)
+
+    return any(
+        all(is_named_in_turn(k, cells, first) for k, (_, cells) in enumerate(rows, first))
+        for first in (0, 1)
     )
 
 
-def _starts_with_times(rows: list[Row]) -> bool:
+def _start_with_tag(rows: list[Row], tag: str) -> bool:
+    """Whether every row is like `e 1 2`: the same word, and then two vertex numbers."""
+    return all(cells[0] == tag and len(integers(cells[1:3])) == 2 for _, cells in rows)
+
+
+def _start_with_times(rows: list[Row]) -> bool:
     """Whether the first column ascends above the next two, which share their numbers."""
     if any(len(cells) < 3 for _, cells in rows):
         return False
-    times, firsts, seconds = (integers(cells[i] for _, cells in rows) for i in range(3))
-    shared = len(set(seconds)) > 2 and not set(firsts).isdisjoint(seconds)
-    return bool(shared and times and times == sorted(times) and times[0] > max(firsts + seconds))
+    times, sources, targets = (integers(cells[i] for _, cells in rows) for i in range(3))
+    if not times or len(set(targets)) < 3 or set(sources).isdisjoint(targets):
+        return False
+    return times == sorted(times) and times[0] > max(sources + targets)
 
 
-def _stands_alone(label: str, rows: list[Row]) -> bool:
-    return not any(label in cells[:2] for _, cells in rows if len(cells) > 1)
+def _is_an_end(label: str, rows: list[Row]) -> bool:
+    return any(label in cells[:2] for _, cells in rows if len(cells) > 1)
 
 
-def _unlikely(label: str, line: int) -> GraphFileError:
+def _unlikely_label(label: str, line: int) -> GraphFileError:
     return _not_edges(f"{excerpt(label)} is an unlikely label", line)
 
 
 def _not_edges(cause: str, line: int) -> GraphFileError:
-    return GraphFileError(
-        f"{cause}; write one edge a line, as in '1 2', or confirm the rows with "
-        f"{option('edgelist')}",
-        line,
-    )
+    return GraphFileError(f"{cause}; {advice.rewrite_or_confirm()}", line)

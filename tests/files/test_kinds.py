@@ -12,26 +12,14 @@ import pytest
 
 from gray import Graph
 from gray.files import GraphFileError, GraphFileWarning, read_graph, read_graphs
+from tests.files.samples import ABC, FORK, PATH, file, short
 
 pytestmark = pytest.mark.filterwarnings("error::gray.files.GraphFileWarning")
 
-PATH = Graph([(1, 2), (2, 3)])
-FORK = Graph([(1, 2), (1, 3)])
-ABC = Graph(["ab", "bc"])
 TREE = Graph([(0, 1), (0, 2), (1, 3), (1, 4)])
 TENS = Graph([(10, 20), (20, 30)])
 MATRIX = Graph([(1, 2), (1, 3), (2, 4)])
 LINKS = '"links": [{"source": "a", "target": "b"}, {"source": "b", "target": "c"}]'
-
-
-def file(name, text):
-    stream = BytesIO(text.replace("/", "\n").encode() + b"\n")
-    stream.name = name
-    return stream
-
-
-def short(value):
-    return value[:30] if isinstance(value, str) else ""
 
 
 @pytest.mark.parametrize(
@@ -56,6 +44,8 @@ def short(value):
         ("a.txt", "4/1 2/2 3/1 3", Graph(PATH.edges + FORK.edges, [4])),
         ("a.adjlist", "0 1 2/1 3 4/2/3/4", TREE),
         ("a.txt", "1: 2 3/2: 1/3: 1", FORK),
+        ("a.txt", "1: 2,3/2: 1/3: 1", FORK),
+        ("a.adjlist", "1 2:5 3:7/2 1:5/3 1:7", FORK),
         ("a.txt", "a: [b]/b: [a, c]/c: [b]", ABC),
         ("a.tgf", "1 a/2 b/3 c/#/1 2/2 3", ABC),
         ("a.txt", "1 the same/2 the same/3/#/1 2 first/2 3", PATH),
@@ -140,7 +130,7 @@ def test_read_without_a_doubt(name, text, graph):
         ("4 2/1 2/2 3", Graph([(4, 2), *PATH.edges]), "counts.*--input-format counted"),
         ("0,1/10,20/20,30", Graph([(0, 1), *TENS.edges]), "pandas"),
         ("0 1/10 20/20 30", Graph([(0, 1), *TENS.edges]), "pandas"),
-        ("weight,a,b/0.5,1,2/0.7,2,3", PATH, "columns 2 and 3"),
+        ("weight,a,b/0.5,1,2/0.7,2,3", PATH, "'a' and 'b' for the ends"),
         ("0 2.5 0/0 0 1.5/0 0 0", PATH, "direction"),
         ("N=3/1: 2 0/2: 1 3 0/3: 2 0", PATH, "the end of its list"),
         ("% sym unweighted/% 5 4 4/1 2/2 3", PATH, "only 2 of the 5 edges"),
@@ -156,27 +146,6 @@ def test_read_with_a_warning(text, graph, note):
 
 
 @pytest.mark.parametrize(
-    ("text", "format", "graph"),
-    [
-        ("4/0 1/1 2/2 3", "counted", Graph([(0, 1), (1, 2), (2, 3)])),
-        ("3 2/a/b/c/a b/b c", "counted", ABC),
-        ("1 2 3 4 5/2 3", "adjlist", Graph([(1, 2), (1, 3), (1, 4), (1, 5), (2, 3)])),
-        ("source target/1 2 3 4/2 3", "adjlist", Graph([(1, 2), (1, 3), (1, 4), (2, 3)])),
-        ("1 binds 2/2 binds 3", "sif", PATH),
-        ("# 1/2/# 2/3", "lgl", PATH),
-        ("0 1 2/3 0 4/5 6 0", "edgelist", Graph([(0, 1), (3, 0), (5, 6)])),
-        ("a = 1/b = 2", "edgelist", Graph(["a=", "b="])),
-    ],
-    ids=short,
-)
-def test_a_question_names_the_flag_that_answers_it(text, format, graph):
-    with pytest.raises(GraphFileError, match=f"--input-format {format}"):
-        read_graph(file("a.txt", text))
-    with warnings.catch_warnings(action="ignore"):
-        assert read_graph(file("a.txt", text), format) == graph
-
-
-@pytest.mark.parametrize(
     ("name", "text", "cause"),
     [
         ("a.txt", "edge(1,2)./edge(2,3).", "unlikely label"),
@@ -184,12 +153,12 @@ def test_a_question_names_the_flag_that_answers_it(text, format, graph):
         ("a.txt", "1 [2, 3]/2 [1]/3 [1]", "unlikely label"),
         ("a.csv", "id,x,y/1,0.5,0.7/2,0.1,0.3/3,0.2,0.9", "unlikely label"),
         ("a.txt", "1\t2,3/2\t1/3\t1", "several neighbours"),
-        ("a.adjlist", "1 2:5 3:7/2 1:5/3 1:7", "several neighbours"),
+        ("a.adjlist", "1 2,3/2 1,3/3 1,2", "several neighbours"),
         ("a.txt", "2 3 4/1 3 4/1 2 4/1 2 3/6/5", "row k may list"),
-        ("a.txt", "e 1 2/e 2 3", "tag"),
+        ("a.txt", "e 1 2/e 3 4", "tag"),
         ("a.txt", "vertices/a/b/edges/a b", "heading"),
         ("a.txt", "1 1 0/0 1 1/1 0 1/1 1 0", "not square"),
-        ("a.txt", "4/ 010/  01/   1", "part of a matrix"),
+        ("a.txt", "4/ 010/  01/   1", "triangle of a matrix"),
         ("a.csv", "Id,Label/1,a/2,b", "table of vertices"),
         ("a.txt", "from to/1 10 20/2 20 30", "row number"),
         ("a.graph", "3 2/2/1 3", "promises 2 edges"),

@@ -4,10 +4,10 @@ import sys
 from io import BytesIO
 
 import pytest
-from openpyxl import Workbook
 
 from gray import Graph
 from gray.files import GraphFileError, GraphFileWarning, read_graph
+from tests.files import samples
 
 pytestmark = pytest.mark.filterwarnings("error::gray.files.GraphFileWarning")
 
@@ -16,14 +16,7 @@ EDGES = [["Source", "Target"], [1, 2], [2, 3]]
 
 
 def workbook(**sheets):
-    book = Workbook()
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    file = BytesIO()
-    book.save(file)
-    return BytesIO(file.getvalue())
+    return BytesIO(samples.workbook(**sheets))
 
 
 @pytest.mark.parametrize(

@@ -1,1 +1,1 @@
-"""One module a format. Its `read(source)` yields a builder for each graph in the file."""
+"""One module a format. Its `read(file)` yields a `GraphBuilder` for each graph in the file."""

@@ -29,6 +29,7 @@ _TOKEN = re.compile(
 )
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 _ESCAPES = {'\\"': '"', "\\\n": ""}
+# Two kinds of token. Any other kind is the keyword or the sign itself.
 _ID, _END = "ID", ""
 
 
@@ -47,39 +48,40 @@ def read(file: InputFile) -> Iterator[GraphBuilder]:
         builder = GraphBuilder(directed=tokens.kind == "digraph")
         tokens.take("digraph" if builder.directed else "graph")
         tokens.skip(_ID)
-        _block(tokens, builder, _Scope())
+        _read_block(tokens, builder, _Scope())
         tokens.skip(";")
         yield builder
         if tokens.kind == _END:
             return
 
 
-def _block(tokens: "_Tokens", builder: GraphBuilder, scope: _Scope) -> None:
+def _read_block(tokens: "_Tokens", builder: GraphBuilder, scope: _Scope) -> None:
+    """Read the statements between braces."""
     tokens.take("{")
     while not tokens.skip("}"):
         if tokens.skip("graph", "node", "edge", ";"):
-            _attributes(tokens)
+            _skip_attributes(tokens)
         elif tokens.kind == _ID and tokens.next_is("="):
             tokens.take(_ID, "=", _ID)
             tokens.skip(",")
         else:
-            tails = _end(tokens, builder, scope)
+            tails = _read_end(tokens, builder, scope)
             while tokens.skip("--", "->"):
-                heads = _end(tokens, builder, scope)
+                heads = _read_end(tokens, builder, scope)
                 limits.check(len(tails) * len(heads), limits.MAX_EDGES, "edges")
                 for u, v in product(tails, heads):
                     builder.add_edge(u, v)
                 tails = heads
-            _attributes(tokens)
+            _skip_attributes(tokens)
 
 
-def _end(tokens: "_Tokens", builder: GraphBuilder, scope: _Scope) -> dict[str, None]:
-    """The nodes at one end of an edge."""
+def _read_end(tokens: "_Tokens", builder: GraphBuilder, scope: _Scope) -> dict[str, None]:
+    """The nodes at one end of an edge, as the keys of a dict, which keeps their order."""
     if tokens.kind in ("subgraph", "{"):
         inner = _Scope()
         if tokens.skip("subgraph") and tokens.kind == _ID:
             inner = scope.subgraphs.setdefault(tokens.take(_ID), inner)
-        _block(tokens, builder, inner)
+        _read_block(tokens, builder, inner)
         nodes = inner.nodes
     else:
         nodes = {}
@@ -93,7 +95,8 @@ def _end(tokens: "_Tokens", builder: GraphBuilder, scope: _Scope) -> dict[str, N
     return nodes
 
 
-def _attributes(tokens: "_Tokens") -> None:
+def _skip_attributes(tokens: "_Tokens") -> None:
+    """Pass any lists of attributes, such as `[color=red]`."""
     while tokens.skip("["):
         while tokens.skip(_ID, "=", ",", ";", *_KEYWORDS):
             pass
@@ -101,7 +104,7 @@ def _attributes(tokens: "_Tokens") -> None:
 
 
 class _Tokens:
-    """The current token: its `kind` is ID, a keyword, a sign, or empty at the end."""
+    """The lexer. `kind` is that of the current token: ID, a keyword, a sign, or "" at the end."""
 
     def __init__(self, text: str) -> None:
         self._text = text
@@ -124,13 +127,15 @@ class _Tokens:
         return value
 
     def next_is(self, sign: str) -> bool:
+        """Whether this sign follows the current token."""
         return self._match(self._stop)["sign"] == sign
 
     def _advance(self) -> None:
         token = self._match(self._stop)
         self._start, self._stop = token.start(token.lastgroup or 0), token.end()
         if name := token["name"]:
-            self.kind, self._value = name.lower() if name.lower() in _KEYWORDS else _ID, name
+            self.kind = name.lower() if name.lower() in _KEYWORDS else _ID
+            self._value = name
         elif token["quoted"] is not None:
             self.kind, self._value = _ID, self._joined(token["quoted"])
         elif token["sign"] == "<":
@@ -155,7 +160,7 @@ class _Tokens:
         return re.sub(r"(?s)\\.", lambda found: _ESCAPES.get(found[0], found[0]), "".join(parts))
 
     def _html(self) -> str:
-        """What stands between a `<` and its matching `>`."""
+        """An HTML string: what stands between a `<` and its matching `>`."""
         depth = 0
         for bracket in re.compile("[<>]").finditer(self._text, self._start):
             depth += 1 if bracket[0] == "<" else -1

@@ -3,104 +3,108 @@
 import re
 from collections.abc import Iterator
 
+from gray.files import advice
 from gray.files.builder import GraphBuilder
-from gray.files.cells import Row, is_number, is_sheet_error
+from gray.files.cells import NumberedLine, Row, edge_widths, is_number, is_sheet_error, is_weight
 from gray.files.edge_table import EdgeTable
-from gray.files.errors import GraphFileError, excerpt, option
-from gray.files.headers import is_blank_weight
+from gray.files.errors import GraphFileError, excerpt
 from gray.files.input_file import InputFile
 
 
 def read(file: InputFile) -> Iterator[GraphBuilder]:
     edges = file.edge_table
-    header, rows = edges.header, edges.rows
     builder = GraphBuilder(directed=edges.directed)
-    if header.note:
-        builder.notes.append(header.note)
+    if edges.header.note:
+        builder.notes.append(edges.header.note)
     if edges.names:
-        _check_width(rows, len(edges.names))
-    elif header.columns == (0, 1):
-        _check_weights(rows)
-    widths = {len(cells) for _, cells in rows} - {1}
+        _check_width(edges.rows, len(edges.names))
+    elif edges.header.columns == (0, 1):
+        _check_weights(edges.rows)
+    widths = edge_widths(edges.rows)
     if len(widths) > 1 and max(widths) > max(3, len(edges.names) + 1):
         builder.notes.append("ignored the further cells of rows that differ in length")
 
+    lone_vertices = add_rows(edges, builder)
+    _check_comments(edges, builder)
+    if not edges.names:
+        _check_separator(edges.table.separator, lone_vertices, builder)
+    yield builder
+
+
+def add_rows(edges: EdgeTable, builder: GraphBuilder) -> list[NumberedLine]:
+    """Add an edge for each row with two ends. Return the lone vertices of the other rows."""
+    rows = edges.rows
     if rows and rows[-1][1][0].casefold() in ("total", "sum") and rows[-1][1][1:2] == [""]:
-        builder.notes.append(f"skipped the totals on line {rows.pop()[0]}")
-    first, second = header.columns
-    lone = []
-    for number, cells in rows:
+        builder.notes.append(f"skipped the totals on line {rows[-1][0]}")
+        rows = rows[:-1]
+    first, second = edges.header.columns
+    lone_vertices = []
+    for line, cells in rows:
         u = cells[first] if first < len(cells) else ""
         v = cells[second] if second < len(cells) else ""
         if "#" in u + v and (is_sheet_error(u) or is_sheet_error(v)):
-            raise GraphFileError("a spreadsheet's error value stands in place of a vertex", number)
+            raise GraphFileError("a spreadsheet's error value stands in place of a vertex", line)
         if u and v:
-            builder.add_edge(u, v, number)
+            builder.add_edge(u, v, line)
         elif u or v:
-            builder.add_vertex(u or v, number)
-            lone.append((number, u or v))
+            builder.add_vertex(u or v, line)
+            lone_vertices.append((line, u or v))
         else:
-            raise GraphFileError("the row names no vertex", number)
-    _check_comments(edges, builder)
-    if not edges.names:
-        _check_separators(edges.table.separator, lone, builder)
-    yield builder
+            raise GraphFileError("the row names no vertex", line)
+    return lone_vertices
 
 
 def _check_width(rows: list[Row], width: int) -> None:
     """Refuse a row that has words beyond the header: a label was probably cut in two."""
-    for number, cells in rows:
-        if len(cells) > width and not all(map(_is_weight, cells[width:])):
-            cause = f"the row has {len(cells)} cells, but the header {width}"
+    for line, cells in rows:
+        if len(cells) > width and not all(map(is_weight, cells[width:])):
             raise GraphFileError(
-                f"{cause}; put a label that holds a separator in quotes, "
-                f"or give {option('adjlist')} for an adjacency list",
-                number,
+                f"the row has {len(cells)} cells, but the header {width}; {advice.QUOTE_LABEL}, "
+                f"or {advice.give_format('adjlist')} for an adjacency list",
+                line,
             )
 
 
 def _check_weights(rows: list[Row]) -> None:
     """Without a header, a word after two ends that are words may be a vertex, or part of one."""
-    for number, cells in rows:
-        if len(cells) > 2 and not _is_weight(cells[2]) and not all(map(is_number, cells[:2])):
+    for line, cells in rows:
+        if len(cells) > 2 and not is_weight(cells[2]) and not all(map(is_number, cells[:2])):
             raise GraphFileError(
-                f"the third cell, {excerpt(cells[2])}, is no weight; start a title with #, put a "
-                "label with spaces in quotes, name every column in a header with source and "
-                f"target, or give {option('adjlist')} for an adjacency list",
-                number,
+                f"the third cell, {excerpt(cells[2])}, is no weight; {advice.NAME_COLUMNS}, "
+                f"{advice.COMMENT_OUT_TITLE}, {advice.QUOTE_LABEL}, "
+                f"or {advice.give_format('adjlist')} for an adjacency list",
+                line,
             )
-
-
-def _is_weight(cell: str) -> bool:
-    is_figure = is_number(cell) or re.fullmatch(r"[\W\d]*\d[\W\d]*", cell[:99])
-    return bool(is_figure) or is_blank_weight(cell)
 
 
 def _check_comments(edges: EdgeTable, builder: GraphBuilder) -> None:
-    """Where labels start with # or %, a line that does so may be an edge."""
-    if not edges.marked:
+    """Refuse a line like `#red,blue` where labels start with #, and note it where one is known."""
+    if not edges.marked_rows:
         return
-    seconds = [cells[1] for _, cells in edges.marked if len(cells) in (2, 3) and not edges.rows]
-    marks = {label[:1] for label in [*builder.numbers, *seconds]}
-    for number, cells in edges.marked:
+    labels = list(builder.numbers)
+    if not edges.rows:  # every line may be an edge like `#red,#blue`
+        labels += [cells[1] for _, cells in edges.marked_rows if len(cells) in (2, 3)]
+    first_characters = {label[:1] for label in labels}
+    for line, cells in edges.marked_rows:
         text, mark = excerpt(edges.table.separator.join(cells)), cells[0][0]
-        if mark in marks:
+        if mark in first_characters:
             raise GraphFileError(
-                f"{text} may be a comment or an edge, since labels start with {mark}; "
-                f"put the label in quotes, or a space after the {mark}",
-                number,
+                f"{text} may be a comment or an edge, since labels start with {mark}; for an edge "
+                f"{advice.QUOTE_FIRST_CELL}, and for a comment {advice.SPACE_AFTER_MARK}",
+                line,
             )
-        first = cells[0][1:]
-        in_use = len(cells) > 1 and cells[1] in builder.numbers and not is_number(cells[1])
-        if in_use and len(cells) <= max(2, len(edges.names)) and first not in builder.numbers:
-            builder.notes.append(f"took line {number}, {text}, for a comment and not for an edge")
+        has_width_of_edge = 1 < len(cells) <= max(2, len(edges.names))
+        ends_at_vertex = has_width_of_edge and cells[1] in builder.numbers
+        # `#a b`, where a is a vertex, is an edge that was commented out on purpose.
+        if ends_at_vertex and not is_number(cells[1]) and cells[0][1:] not in builder.numbers:
+            builder.notes.append(f"took line {line}, {text}, for a comment and not for an edge")
             return
 
 
-def _check_separators(separator: str, lone: list[tuple[int, str]], builder: GraphBuilder) -> None:
-    """Refuse labels that show that the rows were meant to be divided in another way."""
-    for number, label in lone:
+def _check_separator(separator: str, lone: list[NumberedLine], builder: GraphBuilder) -> None:
+    """Refuse a lone vertex such as `3 4` among `1,2` and `2,3`: it has another separator."""
+    for line, label in lone:
         parts = re.split(r"[\s,;]+", label)
         if len(parts) > 1 and builder.arcs and not builder.numbers.keys().isdisjoint(parts[:2]):
             cause = f"{excerpt(label)} looks like an edge, but the separator is {separator!r}"
-            raise GraphFileError(cause, number)
+            raise GraphFileError(cause, line)

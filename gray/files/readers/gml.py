@@ -13,11 +13,14 @@ from gray.files.builder import GraphBuilder
 from gray.files.errors import GraphFileError, excerpt
 from gray.files.input_file import InputFile, line_at
 
+# A comment, which leaves the group empty; or a string, a bracket, a stray quote or a word.
 _TOKEN = re.compile(r'#.*|("[^"]*+"|[\[\]"]|[^\s\[\]"#]++)')
 _KEY = re.compile(r"[^\W\d][\w.-]*")
 
 
 class _Item(NamedTuple):
+    """A key with its value, and where the key stands in the text."""
+
     key: str
     value: "str | list[_Item]"
     position: int
@@ -73,6 +76,7 @@ def _build(items: list[_Item], text: str) -> GraphBuilder:
 
 
 def _lists(items: list[_Item], key: str, text: str) -> list[tuple[int, list[_Item]]]:
+    """The position and the items of each list under a key, such as each `node [ ... ]`."""
     found = []
     for item in items:
         if item.key == key:
@@ -97,8 +101,12 @@ def _field(items: list[_Item], key: str) -> Any:
 
 
 def _character(entity: re.Match[str]) -> str:
-    ten, sixteen, name = entity.groups()
-    code = name2codepoint.get(name, -1) if name else int(ten) if ten else int(sixteen, 16)
+    """The character of `&#233;`, `&#xe9;` or `&eacute;`. An unknown entity stays as it is."""
+    decimal, hexadecimal, name = entity.groups()
+    if name:
+        code = name2codepoint.get(name, -1)
+    else:
+        code = int(decimal) if decimal else int(hexadecimal, 16)
     return chr(code) if 0 <= code < 0x110000 else entity[0]
 
 

@@ -7,14 +7,15 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from gray.files import limits
+from gray.files import advice, limits
 from gray.files.builder import GraphBuilder
-from gray.files.errors import GraphFileError, excerpt, option, quantity
+from gray.files.errors import GraphFileError, excerpt, quantity
 from gray.files.input_file import InputFile
 
 _HEADERS = (">>graph6<<", ">>sparse6<<")
+# A line starts with its number of vertices: one character, or ~ and three, or ~~ and six.
 _SIZE = re.compile(r"~~(.{6})|~(?!~)(.{3})|([^~])")
-_STRAY = re.compile(r"[^?-~]")
+_INVALID_CHARACTER = re.compile(r"[^?-~]")
 
 
 def read(file: InputFile) -> Iterator[GraphBuilder]:
@@ -35,12 +36,12 @@ def _edges(line: str) -> list[tuple[int, int]]:
     return list(decode(line.encode()).edges())
 
 
-def begins(head: str) -> bool:
+def begins(start: str) -> bool:
     """Whether a text begins with a header, or with a sound line and no edge list after it."""
-    head = head.lstrip()
-    if head.startswith(_HEADERS):
+    start = start.lstrip()
+    if start.startswith(_HEADERS):
         return True
-    first, _, rest = head.partition("\n")
+    first, _, rest = start.partition("\n")
     try:
         _checked_size(first.rstrip(), 1, limits.MAX_VERTICES)
     except GraphFileError:
@@ -50,35 +51,41 @@ def begins(head: str) -> bool:
 
 def resembles(text: str) -> bool:
     """Whether a text is likelier to be damaged graph6 than a list of lone vertices."""
-    words = re.fullmatch(r"(?:\s*+[:;&]?+[?-~]++[ \t]*+(?:\n|\Z))++\s*", text)
-    return bool(words and re.search(r"[^\w\s]", text))
+    one_word_a_line = re.fullmatch(r"(?:\s*+[:;&]?+[?-~]++[ \t]*+(?:\n|\Z))++\s*", text)
+    return bool(one_word_a_line and re.search(r"[^\w\s]", text))  # labels seldom hold ?, @ or ~
 
 
 def _checked_size(line: str, number: int, max_vertices: int) -> int:
     """The number of vertices of a line that is sound and within the limits."""
-    if line.startswith(("&", ";", ">>digraph6<<")):
-        cause = "digraph6 and incremental sparse6 are not read; nauty's underlyingg and copyg "
-        raise GraphFileError(f"{cause}convert them", number)
+    if line.startswith(("&", ">>digraph6<<")):
+        raise GraphFileError(f"digraph6 is not read; {advice.CONVERT_DIGRAPH6}", number)
+    if line.startswith(";"):
+        cause = f"incremental sparse6 is not read; {advice.CONVERT_INCREMENTAL}"
+        raise GraphFileError(cause, number)
     code = line.removeprefix(":")
-    if stray := _STRAY.search(code):
-        cause = f"{excerpt(stray[0])} cannot occur in graph6 or sparse6"
-        raise GraphFileError(f"{cause}; for an edge list give {option('edgelist')}", number)
+    if invalid := _INVALID_CHARACTER.search(code):
+        cause = f"{excerpt(invalid[0])} cannot occur in graph6 or sparse6"
+        raise GraphFileError(f"{cause}; for an edge list {advice.give_format('edgelist')}", number)
     size = _SIZE.match(code)
     if not size:
         raise GraphFileError("the line ends within the number of vertices", number)
     vertices = 0
     for character in size[size.lastindex or 0]:
-        vertices = vertices << 6 | ord(character) - 63
+        vertices = 64 * vertices + _bits(character)
     limits.check(vertices, max_vertices, "vertices", number)
 
     length = len(code) - size.end()
-    if line[0] == ":":  # an edge takes one bit and a vertex number
+    if line[0] == ":":  # in sparse6, an edge takes one bit and a vertex number
         edges = 6 * length // (1 + (vertices - 1).bit_length())
-    else:
+    else:  # one bit for each pair of vertices
         needed = (vertices * (vertices - 1) // 2 + 5) // 6
         if length != needed:
             cause = f"graph6 with {vertices:,} vertices needs {quantity(needed, 'character')}"
             raise GraphFileError(f"{cause} for the edges, but the line has {length:,}", number)
-        edges = sum((ord(c) - 63).bit_count() * code.count(c, size.end()) for c in set(code))
+        edges = sum(_bits(c).bit_count() * code.count(c, size.end()) for c in set(code))
     limits.check(edges, limits.MAX_EDGES, "edges", number)
     return vertices
+
+
+def _bits(character: str) -> int:
+    return ord(character) - ord("?")

@@ -14,7 +14,7 @@ _STRUCTURE = {  # the elements that matter, by the root
     "graphml": {"graphml", "graph", "node", "edge"},
     "gexf": {"gexf", "graph", "nodes", "node", "edges", "edge"},
 }
-_ARC = ("directed", "true", "1")
+_DIRECTED = ("directed", "true", "1")  # the values of an attribute that say so
 
 
 def read(file: InputFile) -> Iterator[GraphBuilder]:
@@ -33,8 +33,8 @@ class _Document:
         self._blank_lines = text.count("\n", 0, len(text) - len(xml))
         self._structure: set[str] = set()
         self._open: list[bool] = []  # for each open element, whether its edges are directed
-        self._skipping = 0  # the depth within data and other elements that do not matter
-        self._edges: list[tuple[str, str, bool, int]] = []
+        self._skipped_depth = 0  # the depth within data and other elements that do not matter
+        self._edges: list[tuple[str, str, bool, int]] = []  # the ends, whether directed, the line
         self._parser = expat.ParserCreate()
         self._parser.StartElementHandler = self._start
         self._parser.EndElementHandler = self._end
@@ -59,34 +59,38 @@ class _Document:
                 cause = f"the root element is {excerpt(name)}, not 'graphml' or 'gexf'"
                 raise GraphFileError(cause, self._line)
             self._structure = _STRUCTURE[tag]
-        if tag == "hyperedge" and not self._skipping:
+        if tag == "hyperedge" and not self._skipped_depth:
             raise GraphFileError("a hyperedge has no place in a graph", self._line)
-        if self._skipping or tag not in self._structure:
-            self._skipping += 1
+        if self._skipped_depth or tag not in self._structure:
+            self._skipped_depth += 1
             return
         if depth == 1 and tag != "graph":
             raise GraphFileError(f"the <{tag}> is outside any <graph>", self._line)
-        directed = depth > 0 and self._open[-1]
         try:
-            if tag == "graph":
-                directed = attributes.get("edgedefault", attributes.get("defaultedgetype")) in _ARC
-                if depth == 1:
-                    self.builders.append(GraphBuilder())
-            elif tag == "node":
-                if attributes["id"] in self.builders[-1].numbers:
-                    raise GraphFileError(f"the id {excerpt(attributes['id'])} repeats", self._line)
-                self.builders[-1].add_vertex(attributes["id"], self._line)
-            elif tag == "edge":
-                kind = attributes.get("directed", attributes.get("type"))
-                arc = directed if kind is None else kind in _ARC
-                self._edges.append((attributes["source"], attributes["target"], arc, self._line))
+            self._open.append(self._add_element(tag, attributes))
         except KeyError as missing:
             raise GraphFileError(f"the <{tag}> has no {missing}", self._line) from None
-        self._open.append(directed)
+
+    def _add_element(self, tag: str, attributes: dict[str, str]) -> bool:
+        """Add a graph, a node or an edge. Return whether the edges within it are directed."""
+        directed = bool(self._open) and self._open[-1]
+        if tag == "graph":
+            if len(self._open) == 1:
+                self.builders.append(GraphBuilder())
+            return attributes.get("edgedefault", attributes.get("defaultedgetype")) in _DIRECTED
+        if tag == "node":
+            if attributes["id"] in self.builders[-1].numbers:
+                raise GraphFileError(f"the id {excerpt(attributes['id'])} repeats", self._line)
+            self.builders[-1].add_vertex(attributes["id"], self._line)
+        elif tag == "edge":
+            own = attributes.get("directed", attributes.get("type"))  # GraphML's, or GEXF's
+            is_arc = directed if own is None else own in _DIRECTED
+            self._edges.append((attributes["source"], attributes["target"], is_arc, self._line))
+        return directed
 
     def _end(self, name: str) -> None:
-        if self._skipping:
-            self._skipping -= 1
+        if self._skipped_depth:
+            self._skipped_depth -= 1
             return
         self._open.pop()
         if len(self._open) == 1:
@@ -100,6 +104,6 @@ class _Document:
                 if end not in builder.numbers:
                     raise GraphFileError(f"the edge ends at {excerpt(end)}, which is no node", line)
             builder.add_edge(u, v, line)
-            if builder.directed and not arc:
+            if builder.directed and not arc:  # an undirected edge among arcs loses no direction
                 builder.add_edge(v, u, line)
         self._edges.clear()

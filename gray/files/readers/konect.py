@@ -24,11 +24,19 @@ def read(file: InputFile) -> Iterator[GraphBuilder]:
             builder.add_edge(left + cells[0], right + cells[1], number)
         else:
             raise GraphFileError(f"{excerpt(' '.join(cells))} is not an edge", number)
-    if sizes := re.match(r"\s*%.*\s*%[ \t]*(\d{1,99}) (\d{1,99}) (\d{1,99})\s", file.text):
-        m, rows, columns = map(int, sizes.groups())
-        n, found = rows + columns * bool(left), len(builder.numbers)
-        if len(builder.arcs) < m:
-            builder.notes.append(f"found only {len(builder.arcs):,} of the {m:,} edges promised")
-        elif found < n:
-            builder.notes.append(f"kept only the {found:,} of {n:,} vertices that have an edge")
+    _note_what_is_missing(file.text, builder, is_bipartite=kind[1] == "bip")
     yield builder
+
+
+def _note_what_is_missing(text: str, builder: GraphBuilder, is_bipartite: bool) -> None:
+    """Compare the graph with the optional second line, `% EDGES LEFT_VERTICES RIGHT_VERTICES`."""
+    sizes = re.match(r"\s*%.*\s*%[ \t]*(\d{1,99}) (\d{1,99}) (\d{1,99})\s", text)
+    if not sizes:
+        return
+    m, left, right = map(int, sizes.groups())
+    n = left + right if is_bipartite else left
+    edges, vertices = len(builder.arcs), len(builder.numbers)
+    if edges < m:
+        builder.notes.append(f"found only {edges:,} of the {m:,} edges promised")
+    elif vertices < n:
+        builder.notes.append(f"kept only the {vertices:,} of {n:,} vertices that have an edge")

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from gray.files import limits
 from gray.files.builder import GraphBuilder
-from gray.files.cells import integers
+from gray.files.cells import NumberedLine, integers
 from gray.files.errors import GraphFileError, excerpt
 from gray.files.input_file import InputFile
 
@@ -17,15 +17,20 @@ def read(file: InputFile) -> Iterator[GraphBuilder]:
     lines = list(file.lines(comments="#"))
     if not lines or not lines[0][1].startswith("LEDA.GRAPH"):
         raise GraphFileError("expected 'LEDA.GRAPH'", lines[0][0] if lines else None)
+    # The types of the labels take up to two lines. Then -1 means directed, and -2 undirected.
     at = 1
     while at < min(3, len(lines)) and not re.fullmatch(r"-?\d+", lines[at][1]):
-        at += 1  # the types of the labels
+        at += 1
     direction = lines[at][1] if at < len(lines) else ""
-    at += direction in ("-1", "-2")
-    vertices = _counted(lines, at, file.max_vertices, "vertices")
-    edges = _counted(lines, at + len(vertices) + 1, limits.MAX_EDGES, "edges")
-    for number, line in lines[at + len(vertices) + len(edges) + 2 :][:1]:
-        if line[0].isdecimal() and "|{" in line:  # else it is GraphWin's drawing
+    if direction in ("-1", "-2"):
+        at += 1
+    vertices = _section(lines, at, file.max_vertices, "vertices")
+    at += 1 + len(vertices)
+    edges = _section(lines, at, limits.MAX_EDGES, "edges")
+    at += 1 + len(edges)
+    if at < len(lines):  # GraphWin appends a drawing, but a further edge is a fault
+        number, line = lines[at]
+        if line[0].isdecimal() and "|{" in line:
             raise GraphFileError(f"there are more than the {len(edges):,} edges promised", number)
 
     builder = GraphBuilder(range(1, len(vertices) + 1), directed=direction == "-1")
@@ -38,8 +43,8 @@ def read(file: InputFile) -> Iterator[GraphBuilder]:
     yield builder
 
 
-def _counted(lines: list[tuple[int, str]], at: int, most: int, what: str) -> list[tuple[int, str]]:
-    """The lines that follow a count of them."""
+def _section(lines: list[NumberedLine], at: int, most: int, what: str) -> list[NumberedLine]:
+    """The lines of vertices or of edges, which follow their count on `lines[at]`."""
     number, line = lines[at] if at < len(lines) else (lines[-1][0], "")
     count = integers([line])
     if not count:

@@ -32,10 +32,13 @@ def resembles(file: InputFile) -> bool:
         builder = next(read(file))
     except GraphFileError:
         return False
-    lines = [line.split() for _, line in file.lines()]
-    heads = {words[-1] for words in lines if words[0][0] == "#"}
-    rows = [words for words in lines if words[0][0] != "#"]
     if any(u == v for u, v in builder.arcs):
-        return False  # `# 1` above the edges of 1
-    alike = len(heads) > 1 or (bool(rows) and all(map(is_number, builder.numbers)))
-    return (alike and all(len(words) == 1 for words in rows)) or any(w[0] in heads for w in rows)
+        return False  # `# 1` is a comment above the edges of 1, such as `1 2`
+    lines = [line.split() for _, line in file.lines()]
+    vertices = {words[-1] for words in lines if words[0][0] == "#"}
+    rows = [words for words in lines if words[0][0] != "#"]
+    if any(words[0] in vertices for words in rows):
+        return True
+    # Rows of one word would be lone vertices, which is unlikely below such comments.
+    are_all_numbers = bool(rows) and all(map(is_number, builder.numbers))
+    return (len(vertices) > 1 or are_all_numbers) and all(len(words) == 1 for words in rows)

@@ -6,7 +6,7 @@ Each dialect is brought to the node-link form of networkx and D3, lists of nodes
 import json
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from gray.files.builder import GraphBuilder
 from gray.files.errors import GraphFileError, excerpt
@@ -14,13 +14,35 @@ from gray.files.input_file import InputFile, line_at
 from gray.graphs.numbered import Vertex
 
 _SPACE = re.compile(r"\s*")
-_IDS = ("id", "key", "name", "label")
+_IDS = ("id", "key", "name", "label")  # the fields by which links may name a node
 _ENDS = [("source", "target"), ("from", "to"), ("Source", "Target")]
 _EXPECTED = 'expected an object with the lists "nodes" and "links" or "edges"'
 
 
+class _NodeLink(NamedTuple):
+    nodes: list[Any] | None  # None if the file lists only links
+    links: list[Any]
+    key: str  # what the file calls the links, for messages
+    directed: bool | None
+
+
 def read(file: InputFile) -> Iterator[GraphBuilder]:
-    text, position = file.text.rstrip(), 0
+    text = file.text.rstrip()
+    values = _top_level_values(text)
+    if len(values) == 1 and (records := _records(values[0][1])):
+        values = [(0, records)]
+    elif all(isinstance(value, dict) and _ends(value) for _, value in values):  # a link a line
+        values = [(0, [value for _, value in values])]
+    for start, value in values:
+        try:
+            yield from (_build(_as_node_link(graph)) for graph in _graphs(value))
+        except GraphFileError as error:  # the json module keeps no positions within a value
+            raise GraphFileError(error.cause, line_at(text, start)) from None
+
+
+def _top_level_values(text: str) -> list[tuple[int, Any]]:
+    """Each JSON value in the text, with the position where it starts."""
+    position = 0
     values = []
     while position < len(text):
         start = next(_SPACE.finditer(text, position)).end()
@@ -33,15 +55,7 @@ def read(file: InputFile) -> Iterator[GraphBuilder]:
         values.append((start, value))
     if not values:
         raise GraphFileError("the file is empty")
-    if len(values) == 1 and (records := _records(values[0][1])):
-        values = [(0, records)]
-    elif all(isinstance(value, dict) and _ends(value) for _, value in values):  # a link a line
-        values = [(0, [value for _, value in values])]
-    for start, value in values:
-        try:
-            yield from (_build(*_node_link(graph)) for graph in _graphs(value))
-        except GraphFileError as error:
-            raise GraphFileError(error.cause, line_at(text, start)) from None
+    return values
 
 
 def _records(value: Any) -> list[Any]:
@@ -49,16 +63,16 @@ def _records(value: Any) -> list[Any]:
     if not isinstance(value, dict) or not value.keys().isdisjoint(("nodes", "links", "edges")):
         return []
     try:
-        if "columns" in value and "data" in value:
+        if "columns" in value and "data" in value:  # orient="split"
             rows = [dict(zip(value["columns"], row, strict=True)) for row in value["data"]]
-        elif "schema" in value and "data" in value:
+        elif "schema" in value and "data" in value:  # orient="table"
             rows = list(value["data"])
-        elif all(isinstance(column, list) for column in value.values()):
+        elif all(isinstance(column, list) for column in value.values()):  # a list a column
             rows = [dict(zip(value, row, strict=True)) for row in zip(*value.values(), strict=True)]
-        elif any(u in value and v in value for u, v in _ENDS):
+        elif any(u in value and v in value for u, v in _ENDS):  # orient="columns"
             index = next(iter(value.values()))
             rows = [{name: column[i] for name, column in value.items()} for i in index]
-        else:
+        else:  # orient="index"
             rows = list(value.values())
     except (LookupError, TypeError, ValueError):
         return []
@@ -69,7 +83,7 @@ def _graphs(value: Any) -> list[Any]:
     """The graphs in a value, out of the wrappers of Cytoscape and the JSON Graph Format."""
     if isinstance(value, dict) and "nodes" not in value:
         if isinstance(elements := value.get("elements"), list):
-            items = _data(elements)
+            items = _unwrapped(elements)
             nodes = [item for item in items if not _ends(item)]
             return [{"nodes": nodes, "edges": list(filter(_ends, items))}]
         if isinstance(elements, dict) and "nodes" in elements:
@@ -83,7 +97,7 @@ def _graphs(value: Any) -> list[Any]:
     return [value]
 
 
-def _data(items: list[Any]) -> list[Any]:
+def _unwrapped(items: list[Any]) -> list[Any]:
     """Nodes or links, each out of its "data" if Cytoscape has put its id or its ends there."""
 
     def inner(item: Any) -> Any:
@@ -94,8 +108,8 @@ def _data(items: list[Any]) -> list[Any]:
     return list(map(inner, items))
 
 
-def _node_link(data: Any) -> tuple[list[Any] | None, list[Any], str, bool | None]:
-    """The nodes if they are listed, the links, what the links are called, and their direction."""
+def _as_node_link(data: Any) -> _NodeLink:
+    """One graph's nodes and links, from node-link form or from either form of adjacency lists."""
     if not isinstance(data, dict):
         raise GraphFileError(_EXPECTED)
     nodes, directed = data.get("nodes", data.get("vertices")), bool(data.get("directed"))
@@ -104,7 +118,7 @@ def _node_link(data: Any) -> tuple[list[Any] | None, list[Any], str, bool | None
     if holds_lists and not keys and nodes is None:
         links = [[u, str(v)] for u, neighbours in data.items() for v in neighbours]
         if all(v in data for _, v in links):  # each vertex with its neighbours
-            return list(data), links, "neighbours", None
+            return _NodeLink(list(data), links, "neighbours", None)
     if isinstance(nodes, dict):
         nodes = list(nodes)
     if len(keys) != 1 or not isinstance(data[keys[0]], list) or not isinstance(nodes, list | None):
@@ -118,15 +132,16 @@ def _node_link(data: Any) -> tuple[list[Any] | None, list[Any], str, bool | None
             links = [[u["id"], v["id"]] for u, row in rows for v in row]
         except (LookupError, TypeError, ValueError):
             raise GraphFileError('"adjacency" needs a list of objects for each node') from None
+    # A link may be a list of two ends and a weight.
     links = [link[:2] if isinstance(link, list) and len(link) == 3 else link for link in links]
-    if nodes and (not links or _data(links) != links):
-        nodes = _data(nodes)
-    return nodes, _data(links), keys[0], directed
+    # Other dialects have a field "data" too, so nodes are unwrapped only if the links are.
+    if nodes and (not links or _unwrapped(links) != links):
+        nodes = _unwrapped(nodes)
+    return _NodeLink(nodes, _unwrapped(links), keys[0], directed)
 
 
-def _build(
-    nodes: list[Any] | None, links: list[Any], key: str, directed: bool | None
-) -> GraphBuilder:
+def _build(graph: _NodeLink) -> GraphBuilder:
+    nodes, links, key, directed = graph
     pairs = []
     for i, link in enumerate(links):
         if not (ends := _ends(link)):
@@ -142,18 +157,20 @@ def _build(
         if builder.add_vertex(label) != i:
             raise GraphFileError(f"nodes[{i}] repeats the id {excerpt(label)}")
 
-    in_range = all(type(end) is int and 0 <= end < len(builder.numbers) for end in named)
-    if field in _IDS[1:] and in_range and any(builder.numbers[end] != end for end in named):
-        builder.notes.append(
-            f'took the ends of links for the nodes\' "{field}", not their positions'
-        )
+    def is_position(end: Vertex) -> bool:
+        return type(end) is int and 0 <= end < len(builder.numbers)
 
-    # D3 and early networkx name the ends by their position in "nodes".
-    by_position = list(builder.numbers) if all(type(v) is str for v in builder.numbers) else []
-    if any(str(v).isdecimal() for v in by_position):
-        by_position = []  # the number 1 might then mean the id "1"
+    could_be_positions = field in _IDS[1:] and all(map(is_position, named))
+    if could_be_positions and any(builder.numbers[end] != end for end in named):
+        note = f'took the ends of links for the nodes\' "{field}", not their positions'
+        builder.notes.append(note)
+
+    # D3 and early networkx name the ends by their position in "nodes". That is safe to assume
+    # only if every id is text, and none is like "1", which the number 1 might mean.
+    has_text_ids = all(type(v) is str and not v.isdecimal() for v in builder.numbers)
+    id_at: dict[Vertex, Vertex] = dict(enumerate(builder.numbers)) if has_text_ids else {}
     for i, ends in enumerate(pairs):
-        u, v = (by_position[e] if type(e) is int and 0 <= e < len(by_position) else e for e in ends)
+        u, v = (id_at.get(end, end) if type(end) is int else end for end in ends)
         for end in u, v:
             if nodes is not None and end not in builder.numbers:
                 raise GraphFileError(f"{key}[{i}] ends at {excerpt(end)}, which is no node")
@@ -167,24 +184,29 @@ def _ends(link: object) -> list[Any]:
         link = next(([link[u], link[v]] for u, v in _ENDS if u in link and v in link), None)
     if not isinstance(link, list) or len(link) != 2 or None in link:
         return []
-    return [end.get("id", end) if isinstance(end, dict) else end for end in link]  # after D3 ran
+    # D3's simulation replaces each end by its whole node, and users save that.
+    return [end.get("id", end) if isinstance(end, dict) else end for end in link]
 
 
 def _id_field(nodes: list[Any], ends: set[Vertex]) -> str:
     """The field by which the links name the nodes."""
-    for field in _IDS if ends else ():
+    if not ends:
+        return "id"
+    are_integers = all(type(end) is int for end in ends)
+    for field in _IDS:
         values = [node.get(field) if isinstance(node, dict) else None for node in nodes]
-        if all(type(value) in (str, int) for value in values) and ends <= set(values):
-            positional = all(type(end) is int for end in ends) and len(set(values)) < len(values)
-            if not positional:
-                return field
-    spelled = (isinstance(v, dict) and v.get("id") == str(v.get("value")) for v in nodes)
-    numeric = all(type(end) is int for end in ends)
-    return "value" if ends and numeric and all(spelled) else "id"  # networkx's cytoscape_data
+        if not all(type(value) in (str, int) for value in values) or not ends <= set(values):
+            continue
+        # Integers that repeat in a field are no ids; the ends are then positions.
+        if not are_integers or len(set(values)) == len(values):
+            return field
+    # networkx's cytoscape_data writes a node's "id" as text, but links to its "value".
+    has_values = all(isinstance(v, dict) and v.get("id") == str(v.get("value")) for v in nodes)
+    return "value" if are_integers and has_values else "id"
 
 
 def _label(value: object, place: str) -> Vertex:
-    """An id as a vertex. `true` is none, for Python takes it for 1; nor is NaN."""
+    """An id as a vertex. `true` is refused, as it equals 1, and so is NaN, which equals nothing."""
     if isinstance(value, list):
         return tuple(_label(item, place) for item in value)
     if type(value) not in (str, int, float) or value != value:

@@ -9,24 +9,34 @@ from typing import NamedTuple
 
 from gray.files import limits
 from gray.files.builder import GraphBuilder
-from gray.files.cells import integers, is_number
+from gray.files.cells import NumberedLine, integers, is_number
 from gray.files.errors import GraphFileError, excerpt, quantity
 from gray.files.input_file import InputFile
+from gray.files.matrix_table import ZERO
 
 _EDGES = {"edges", "arcs", "links", "edgeslist", "arcslist"}  # Infomap writes *Links
 _OTHER_DATA = {"partition", "vector", "permutation", "cluster", "hierarchy"}
 _WORD = re.compile(r'"[^"]*"|\S+')
+# A number, and perhaps a label, in quotes or not, and then coordinates and the like.
 _VERTEX = re.compile(r'(\d{1,99})(?:\s+(?:"(.*?)"(?!\S)|(\S+)).*)?')
 
 
 class _Section(NamedTuple):
+    """A heading such as `*Vertices 5`, in which the name is "vertices", and the lines below it."""
+
     name: str
     arguments: str
     line: int
-    lines: list[tuple[int, str]]
+    lines: list[NumberedLine]
 
 
 def read(file: InputFile) -> Iterator[GraphBuilder]:
+    for vertices, *sections in _networks(file):
+        yield _build(vertices, sections, file.max_vertices)
+
+
+def _networks(file: InputFile) -> list[list[_Section]]:
+    """The sections of each network: its vertices, and then its edges."""
     networks: list[list[_Section]] = []
     skipping = False  # partitions and the like have a *Vertices of their own
     previous = ""
@@ -45,8 +55,7 @@ def read(file: InputFile) -> Iterator[GraphBuilder]:
         previous = section.name
     if not networks:
         raise GraphFileError("Pajek needs a line '*Vertices N', and there is none")
-    for vertices, *sections in networks:
-        yield _network(vertices, sections, file.max_vertices)
+    return networks
 
 
 def _sections(file: InputFile) -> list[_Section]:
@@ -61,7 +70,7 @@ def _sections(file: InputFile) -> list[_Section]:
     return sections
 
 
-def _network(vertices: _Section, sections: list[_Section], max_vertices: int) -> GraphBuilder:
+def _build(vertices: _Section, sections: list[_Section], max_vertices: int) -> GraphBuilder:
     words = vertices.arguments.split()
     sizes = integers(words[:2]) or integers(words[:1])  # all vertices, and those of the first mode
     if not sizes or sizes[-1] > sizes[0]:
@@ -83,9 +92,12 @@ def _network(vertices: _Section, sections: list[_Section], max_vertices: int) ->
         else:
             raise GraphFileError(f"the section *{section.name[:40]} is not read", section.line)
         two_mode = section.name == "matrix" and len(sizes) > 1
+        # Undirected edges among arcs go both ways, so that they do not count as losing a direction.
         if builder.directed and (two_mode or section.name.startswith("edges")):
             builder.arcs += [(v, u) for u, v in builder.arcs[start:]]
-    relations = {n for s in sections for n in re.findall(r":\s*\d+|\d+\s*:", s.arguments)[:1]}
+    # A network with several relations numbers its sections: `*Arcs :1 "likes"`.
+    numbered = (re.search(r":\s*\d+|\d+\s*:", section.arguments) for section in sections)
+    relations = {found[0] for found in numbered if found}
     if not sections:
         builder.notes.append("found no section of edges")
     if len(relations) > 1:
@@ -108,15 +120,20 @@ def _vertices(section: _Section, n: int) -> tuple[Sequence[int], list[str]]:
 
 
 def _add_lines(section: _Section, positions: dict[str, int], builder: GraphBuilder) -> None:
+    """Add a section's edges: `1 2 weight`, or in a list `1 2 3` for the edges 1-2 and 1-3."""
     for number, line in section.lines:
-        ends = _WORD.findall(re.sub(r"^\d+:\s+(?=\d)", "", line))  # less a relation's number
+        ends = _WORD.findall(
+            re.sub(r"^\d+:\s+(?=\d)", "", line)
+        )  # without the relation in `2: 1 3`
         if not section.name.endswith("list"):
             if len(ends) < 2:
                 raise GraphFileError(f"{excerpt(line)} is not an edge", number)
             del ends[2:]
         found = []
         for end in ends:
-            name = end.removeprefix("-").lstrip("0") or "0"  # a sign is a weight
+            name = (
+                end.removeprefix("-").lstrip("0") or "0"
+            )  # -3 is the vertex 3, with the weight -1
             if (v := positions.get(name, positions.get(end.strip('"')))) is None:
                 cause = f"{excerpt(end)} is none of the {len(builder.numbers):,} vertices"
                 raise GraphFileError(cause, number)
@@ -127,7 +144,8 @@ def _add_lines(section: _Section, positions: dict[str, int], builder: GraphBuild
 
 def _add_matrix(section: _Section, sizes: list[int], builder: GraphBuilder) -> None:
     """A two-mode matrix has a row for each vertex of the first mode, and columns for the rest."""
-    rows, offset = sizes[-1], sizes[1] if len(sizes) > 1 else 0
+    rows = sizes[-1]
+    offset = rows if len(sizes) > 1 else 0  # the vertices before that of the first column
     columns = sizes[0] - offset
     entries = [(number, cell) for number, line in section.lines for cell in line.split()]
     if len(entries) != rows * columns:
@@ -136,5 +154,6 @@ def _add_matrix(section: _Section, sizes: list[int], builder: GraphBuilder) -> N
     for i, (number, cell) in enumerate(entries):
         if not is_number(cell):
             raise GraphFileError(f"the entry {excerpt(cell)} is not a number", number)
-        if not re.fullmatch(r"\D?[0.,]+(?:[eE].*)?", cell):
-            builder.add_numbered(str(i // columns + 1), str(i % columns + offset + 1), number)
+        if not ZERO.fullmatch(cell):
+            row, column = divmod(i, columns)
+            builder.add_numbered(str(row + 1), str(offset + column + 1), number)

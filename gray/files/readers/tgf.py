@@ -15,8 +15,8 @@ def read(file: InputFile) -> Iterator[GraphBuilder]:
         if line[0] == "#":
             if builder.numbers or line == "#":
                 break
-            continue
-        name, label = _cut(line)
+            continue  # a comment above the first vertex
+        name, label = _split_first_word(line)
         if name in builder.numbers:
             cause = f"the id {excerpt(name)} repeats; is the line '#' missing?"
             raise GraphFileError(cause, number)
@@ -28,8 +28,8 @@ def read(file: InputFile) -> Iterator[GraphBuilder]:
         builder.notes.append("found no line '#', so all lines are vertices")
     for number, line in lines:
         if line[0] != "#":
-            first, rest = _cut(line)
-            ends = first, _cut(rest)[0]
+            first, rest = _split_first_word(line)
+            ends = first, _split_first_word(rest)[0]
             if not all(end in builder.numbers for end in ends):
                 raise GraphFileError(f"{excerpt(line)} is no edge between two ids", number)
             builder.add_edge(ends[0], ends[1], number)
@@ -37,7 +37,7 @@ def read(file: InputFile) -> Iterator[GraphBuilder]:
     yield builder
 
 
-def _cut(line: str) -> tuple[str, str]:
+def _split_first_word(line: str) -> tuple[str, str]:
     """The first word, which may be in quotes, and the rest."""
     found = re.match(r'(?:"([^"]+)"(?!\S)|(\S*))\s*(.*)', line)
     assert found  # each part may be empty
@@ -47,16 +47,22 @@ def _cut(line: str) -> tuple[str, str]:
 def matches(file: InputFile) -> bool:
     """Whether a lone `#` divides vertices from edges, and is no comment among edges."""
     divider = re.search(r"(?m)^#[ \t]*$", file.text)
-    above = file.text[: divider.start()] if divider else ""
-    if not divider or not above.strip() or "#" in above.lstrip()[:1]:
+    if not divider:
+        return False
+    above, below = file.text[: divider.start()], file.text[divider.end() :]
+    if not above.strip() or above.lstrip().startswith("#"):
         return False
     vertices = [line.split() for line in above.split("\n") if line.strip()]
-    edges = [line.split() for line in file.text[divider.end() :].split("\n") if line.strip()]
-    names = [words[0] for words in vertices]
-    known = set(names)
-    linked = sum(words[1] in known - {words[0]} for words in vertices[:99] if len(words) > 1)
-    if len(known) < len(names) or 2 * linked >= len(vertices[:99]):
+    edges = [line.split() for line in below.split("\n") if line.strip()]
+    ids = [words[0] for words in vertices]
+    known = set(ids)
+    if len(known) < len(ids):
+        return False
+    # Where the label of a vertex is mostly the id of another, the lines above are edges too.
+    sample = vertices[:99]
+    like_edges = sum(len(w) > 1 and w[1] != w[0] and w[1] in known for w in sample)
+    if 2 * like_edges >= len(sample):
         return False
     if not edges:
-        return names == [str(v) for v in range(1, len(names) + 1)]
-    return 2 * sum(len(ends) > 1 and known.issuperset(ends[:2]) for ends in edges) > len(edges)
+        return ids == [str(v) for v in range(1, len(ids) + 1)]
+    return 2 * sum(len(words) > 1 and known.issuperset(words[:2]) for words in edges) > len(edges)

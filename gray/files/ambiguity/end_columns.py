@@ -1,0 +1,86 @@
+"""A row such as `1,likes,2`: are the two ends in the first two columns, or in others?"""
+
+from itertools import chain
+
+from gray.files import advice
+from gray.files.cells import cell_at, is_number, is_word
+from gray.files.edge_table import EdgeTable
+from gray.files.errors import GraphFileError, excerpt
+from gray.files.headers import first_wide_row, is_name_of_data, is_name_of_end
+from gray.files.readers import sif
+
+
+def check_relations(edges: EdgeTable) -> None:
+    """Refuse rows such as `a binds b`, where a few words stand between two columns of vertices."""
+    if not sif.resembles(edges.rows):
+        return
+    first, second, third = map(edges.column_number, range(3))
+    if edges.table.separator in " \t" and not edges.header.start:
+        remedy = f"if all later cells are targets, as in SIF, {advice.give_format('sif')}; "
+        remedy += f"if only the third is, {advice.give_columns(first, third)}"
+    else:
+        remedy = f"if so {advice.give_columns(first, third)}"
+    raise GraphFileError(
+        f"the second column may name relations; {remedy}; "
+        f"else {advice.give_columns(first, second)}",
+        edges.rows[0][0],
+    )
+
+
+def check_header_has_two_ends(edges: EdgeTable) -> None:
+    """Refuse a header such as `source,weight`, whose columns are not the two ends of edges."""
+    rows, start = edges.table.rows, edges.header.start
+    index = start - 1 if start else first_wide_row(rows)
+    line, top = rows[index]
+    names = [cell_at(top, column) for column in edges.header.columns]
+    if not all(map(is_word, names)) or index + 1 == len(rows):
+        return
+    has_end_name = any(map(is_name_of_end, names))
+    if not has_end_name and not any(map(is_name_of_data, names)):
+        return
+    below = [cells for _, cells in rows[index + 1 :]]
+    labels = [{cell_at(cells, column) for cells in below} - {""} for column in edges.header.columns]
+    if not set(names).isdisjoint(chain(*labels)):
+        return  # the words are vertices, such as the source of a flow network
+
+    for name, values in zip(names, labels, strict=True):
+        if is_name_of_data(name) and values and all(map(is_number, values)):
+            cause = (
+                f"an edge needs a source and a target, and the column {excerpt(name)} is neither"
+            )
+            raise GraphFileError(f"{cause}; {advice.NAME_COLUMNS}", line)
+    if has_end_name and not start:
+        raise GraphFileError(
+            f"the line may be a header that names only one end; if so {advice.NAME_COLUMNS}; "
+            f"if it is an edge, {advice.give_format('edgelist')}; or {advice.COMMENT_OUT_TITLE}",
+            line,
+        )
+
+
+def check_ends_in_other_columns(edges: EdgeTable) -> None:
+    """Refuse a word and a number for ends, where a later column holds the same numbers.
+
+    In `1,likes,2` and `2,knows,3`, the first and third columns are the likelier ends.
+    """
+    if edges.header.columns != (0, 1):
+        return
+    line, top = edges.rows[first_wide_row(edges.rows)]
+    if len(top) < 3 or is_number(top[0]) == is_number(top[1]):
+        return
+    numbered, worded = (0, 1) if is_number(top[0]) else (1, 0)
+    rows = [cells for _, cells in edges.rows if len(cells) > 1]
+    if len(rows) < 2 or not all(is_number(c[numbered]) and is_word(c[worded]) for c in rows):
+        return
+    vertices = {cells[numbered] for cells in rows}
+    for column in range(2, min(len(top), 9)):
+        others = {cell_at(cells, column) for cells in rows}
+        share_half = 2 * len(vertices & others) >= max(len(vertices), len(others))
+        loops = sum(cells[numbered] == cell_at(cells, column) for cells in rows)
+        # A column with one value throughout is a weight, and so is one that makes mostly loops.
+        if share_half and len(others) > 1 and 2 * loops < len(rows):
+            first, second, one, other = map(edges.column_number, (0, 1, numbered, column))
+            raise GraphFileError(
+                f"columns {one} and {other} share their labels, so they may be the two ends; if "
+                f"so {advice.give_columns(one, other)}, else {advice.give_columns(first, second)}",
+                line,
+            )
