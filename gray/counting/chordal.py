@@ -12,6 +12,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import count, permutations
 from math import comb, factorial, prod
+from operator import add
 from typing import Any, TypeAlias
 
 from gray.counting.polynomials import Polynomial, from_flint, to_flint
@@ -22,6 +23,7 @@ _ByOrder: TypeAlias = dict[tuple[int, ...], Any]  # an `fmpq_mpoly` for each ord
 
 LARGEST_CLIQUE = 6  # a larger one has so many orders that the tube recursion reaches further
 
+_COPIES = 3  # the size of a product, times this, covers FLINT's work on it and its integrals
 _TERMS_A_CALL = 30  # a call of FLINT costs about as much as so many terms
 
 
@@ -70,7 +72,7 @@ def peel_chordal(block: NumberedGraph, flat: Mapping[int, Polynomial], memory: i
     for v in range(len(block) - 1, 0, -1):
         factors, left = waiting.pop(v, []), {}
         for order in permutations(block.earlier[v]):
-            left[order] = f = _integrate_out(ring, colours, v, order, factors)
+            left[order] = f = _integrate_out(ring, colours, v, order, factors, memory - used)
             size = _bytes(len(f), int(f.total_degree()))
             held[block.latest[v]] += size
             used += size
@@ -79,7 +81,7 @@ def peel_chordal(block: NumberedGraph, flat: Mapping[int, Polynomial], memory: i
         used -= held[v]
         waiting[block.latest[v]].append(left)
 
-    result = prod((factor[0,] for factor in waiting[0]), start=ring.constant(1))
+    result = _product([factor[0,] for factor in waiting[0]], ring, memory - used)
     coefficients = [0] * (int(result.total_degree()) + 1)
     for powers, coefficient in result.terms():
         coefficients[powers[0]] = coefficient
@@ -87,7 +89,12 @@ def peel_chordal(block: NumberedGraph, flat: Mapping[int, Polynomial], memory: i
 
 
 def _integrate_out(
-    ring: Any, colours: Sequence[int], v: int, order: tuple[int, ...], factors: list[_ByOrder]
+    ring: Any,
+    colours: Sequence[int],
+    v: int,
+    order: tuple[int, ...],
+    factors: list[_ByOrder],
+    memory: int,
 ) -> Any:
     """The sum, over the places of v among its neighbours in this order, of an integral.
 
@@ -99,7 +106,7 @@ def _integrate_out(
 
     def integrand(place: int) -> Any:
         with_v = (*order[:place], v, *order[place:])
-        return prod((_in_order(factor, with_v) for factor in factors), start=ring.constant(1))
+        return _product([_in_order(factor, with_v) for factor in factors], ring, memory)
 
     total, before = ring.constant(0), integrand(0).integral(own)
     for place, neighbour in enumerate(order, 1):
@@ -111,6 +118,21 @@ def _integrate_out(
         total += (before - after).compose(*variables)
         before = after
     return total
+
+
+def _product(polynomials: list[Any], ring: Any, memory: int) -> Any:
+    """FLINT can be neither stopped nor limited within a product, so its size is checked first."""
+    product, *others = sorted(polynomials, key=len) or [ring.constant(1)]
+    for f in others:
+        degree = int(product.total_degree() + f.total_degree())
+        if _COPIES * _bytes(len(product) * len(f), degree) > memory:
+            # Most pairs of terms coincide, so bound the terms by the degree in each variable too.
+            each = [int(d) for d in map(add, product.degrees(), f.degrees()) if d]
+            terms = min(comb(degree + len(each), degree), prod(d + 1 for d in each))
+            if _COPIES * _bytes(terms, degree) > memory:
+                raise BudgetError(memory)
+        product = product * f
+    return product
 
 
 def _in_order(factor: _ByOrder, order: tuple[int, ...]) -> Any:

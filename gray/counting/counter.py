@@ -25,7 +25,7 @@ from gray.graphs.numbered import NumberedGraph, members, split_mask
 T = TypeVar("T")
 
 _FEW_TUBES = 1024  # so many are counted in about the time that it takes to choose a method
-_SHAPES_KEPT = 512
+_SHAPES_KEPT, _COUNTS_KEPT = 512, 4096
 
 
 class ForestCounter:
@@ -175,11 +175,10 @@ class _WithCycles:
         elif trees := self._from_grown_table(tube, decomposition):
             return trees
 
-        peels_nothing = decomposition.core_size == len(graph) and len(decomposition.steps) == 1
-        if not peels_nothing:
+        if decomposition.core_size < len(graph):  # or else peeling is the plain recursion again
             with suppress(BudgetError):
                 trees = count_by_peeling(decomposition, self._memory - self.used)
-                if len(self._peeled) >= 4096:
+                if len(self._peeled) >= _COUNTS_KEPT:
                     self._peeled.clear()
                 self._peeled[tube] = trees
                 return trees
@@ -193,17 +192,19 @@ class _WithCycles:
         )
 
     def _from_grown_table(self, tube: int, decomposition: Decomposition) -> int | None:
-        """Let the table have a few times the work that peeling has had, with this tube's.
+        """Try to fill the table for all that it has lacked, with work in proportion to peeling's.
 
         Samples and ranks ask for many subgraphs. If the table can hold them all, it soon pays
-        for itself; and if it cannot, this wastes only a fixed multiple of the time.
+        for itself, and the peeling until then was a small part of the work. If it cannot, the
+        lower bound mostly shows that, and at worst one budget is filled in vain.
         """
-        self._missed |= tube
-        self._peeling_cost += decomposition.cost
         if not self._table_may_fit:
             return None
-        allowed = (4 * self._peeling_cost + decomposition.starting_cost) * LEAST_BYTES_A_TUBE
-        around = next(part for part in split_mask(self._rules.masks, self._missed) if part & tube)
+        self._missed = missed = self._missed | tube
+        tubes = decomposition.starting_cost + 4 * decomposition.cost + 16 * self._peeling_cost
+        allowed = tubes * LEAST_BYTES_A_TUBE
+        self._peeling_cost += decomposition.cost
+        around = next(part for part in split_mask(self._rules.masks, missed) if part & tube)
         if fewest_tubes(self._rules, around) * LEAST_BYTES_A_TUBE > min(allowed, self._memory):
             return None
         # An unfinished table stays only while it leaves most of the budget to peeling.

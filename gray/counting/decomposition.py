@@ -200,16 +200,16 @@ def _describe(rest: _Remainder, vertices: int, cut: int) -> Block:
             its_cost = chordal.most_terms(ordered, renumbered(degrees, candidate)) // _TERMS_A_TUBE
             if its_cost < cost:
                 order, cost = candidate, its_cost
+            if cost < 10 * _BLOCK:  # a better start would save less than the search for it takes
+                break
     return Block(listed, graph, bool(cut), tubes, order, cost)
 
 
 def _likely_starts(graph: NumberedGraph) -> list[int]:
     """Vertices towards which to peel a chordal block. Which is best varies, so a few are tried."""
     hub = max(range(len(graph)), key=lambda v: graph.masks[v].bit_count())
-    if len(graph) <= 2 * _SMALL_BLOCK:
-        return [hub]
     outwards = list(graph.breadth_first(hub, set(range(len(graph)))))
-    return outwards[:: len(graph) // 6]
+    return outwards[:: len(graph) // 6 + 1]
 
 
 def _blocks(masks: Sequence[int], vertices: int, start: int) -> Iterator[tuple[int, int]]:

@@ -41,7 +41,7 @@ def last_factor(decomposition: Decomposition, memory: int) -> Polynomial:
         else:
             v, clique = step
             factor = without_vertex(factors.pop(1 << v, ONE), factors.pop(clique | 1 << v, ONE))
-        factors[clique] = factor = times(factors.get(clique, ONE), factor)
+        factors[clique] = factor = times(factors.get(clique, ONE), factor, memory)
         if bytes_of(factor) > memory:
             raise BudgetError(memory)
     (last,) = factors.values() or [ONE]

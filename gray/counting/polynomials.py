@@ -25,15 +25,21 @@ def plus(f: Polynomial, g: Polynomial) -> Polynomial:
     return list(starmap(add, zip_longest(f, g, fillvalue=0)))
 
 
-def times(f: Polynomial, g: Polynomial) -> Polynomial:
-    """The product. It interleaves i ancestors from one side with j from the other, in every way."""
+def times(f: Polynomial, g: Polynomial, memory: int = 2**26) -> Polynomial:
+    """The product. It interleaves i ancestors from one side with j from the other, in every way.
+
+    FLINT is far quicker on long ones, but its coefficients are as long as a factorial, and it
+    works on several copies. So it is used only if that fits in `memory` bytes.
+    """
     if len(f) > len(g):
         f, g = g, f
     if f is ONE:
         return g
-    if len(f) >= _FLINT_LENGTH and len(f) * len(g) >= _FLINT_PAIRS:
+    length = len(f) + len(g) - 1
+    is_long = len(f) >= _FLINT_LENGTH and len(f) * len(g) >= _FLINT_PAIRS
+    if is_long and length**2 * length.bit_length() <= memory:
         return from_flint(to_flint(f) * to_flint(g))
-    product = [0] * (len(f) + len(g) - 1)
+    product = [0] * length
     for i, ways in enumerate(f):
         for j, other_ways in enumerate(g if ways else ()):
             product[i + j] += ways * other_ways

@@ -20,10 +20,7 @@ from gray.graphs.numbered import NumberedGraph
 
 
 class RootSampler:
-    """For any graph: each root is drawn in proportion to the trees that have it.
-
-    `count` gives the trees on a tube.
-    """
+    """For any graph: each root is drawn in proportion to the trees that have it."""
 
     def __init__(self, rules: RootRules) -> None:
         self._rules = rules
@@ -32,6 +29,7 @@ class RootSampler:
         self._choices = lru_cache(maxsize=4096)(lambda tube: dict.fromkeys(rules.roots(tube)))
 
     def random(self, random: Random, count: Callable[[int], int]) -> list[int]:
+        """`count` gives the trees on a tube."""
         ordering, tubes = [], [(1 << len(self._rules.masks)) - 1]
         for tube in tubes:
             if tube.bit_count() == 1:  # it stands for itself alone, even if it has twins
@@ -97,7 +95,7 @@ class TreeSampler:
             if child:
                 left = without_vertex(factors[child])
                 self._steps.append(_Leaf(parent, child, factors[parent], factors[child], left))
-                factors[parent] = times(factors[parent], left)
+                factors[parent] = times(factors[parent], left, memory - self.used)
                 self.used += bytes_of(factors[parent])
                 if self.used > memory:
                     raise BudgetError(memory)

@@ -19,7 +19,7 @@ from gray.counting.tubes import RootRules, TubeTable, tube_table
 from gray.graphs import cycle
 from gray.graphs.graph import numbered
 from gray.kernel import compiled_version
-from tests.oracles import random_chordal
+from tests.oracles import random_chordal, random_sparse
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs timers and fork")
 
@@ -168,3 +168,33 @@ def test_a_process_forked_in_mid_count_can_count():
     with warnings.catch_warnings(action="ignore"), in_mid_count(fork_from_another_thread):
         assert code.size == trees_of_a_cycle(n)
     assert statuses == [0]
+
+
+def with_every_kind_of_block():
+    """A Petersen graph for a core, and on it a cycle, a 2-tree and some trees."""
+    graph = nx.Graph(nx.petersen_graph())
+    nx.add_cycle(graph, [0, *range(10, 18)])
+    graph.update(nx.power(nx.path_graph([1, *range(18, 34)]), 2))
+    graph.add_edges_from((v // 2, v) for v in range(34, 50))
+    return graph
+
+
+@posix
+@pytest.mark.usefixtures("each_engine")
+def test_peeling_goes_on_after_ctrl_c_and_in_threads():
+    graph = with_every_kind_of_block()
+    wanted, code = EliminationForests(graph).size, EliminationForests(graph)
+    with pytest.raises(KeyboardInterrupt), in_mid_count(lambda: signal.raise_signal(signal.SIGINT)):
+        _ = code.size
+    assert in_four_threads(lambda _: code.size) == [wanted] * 4
+
+
+@pytest.mark.parametrize("chords", [0, 1])
+def test_threads_share_what_is_peeled_for_samples_and_ranks(chords):
+    graph = random_sparse(22, 1, chords)
+    alone, code = (EliminationForests(graph, memory=2**16) for _ in range(2))
+
+    def work(code, i):
+        return code[code.size * (i + 1) // 5], code.sample(1, i)
+
+    assert in_four_threads(lambda i: work(code, i)) == [work(alone, i) for i in range(4)]
