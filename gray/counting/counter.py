@@ -44,7 +44,8 @@ class ForestCounter:
 
     def count_on(self, tube: Sequence[int]) -> int:
         """The trees on a connected set of vertices. Nothing outside it is counted."""
-        i, numbers = self._graph.places[tube[0]][0], [self._graph.places[v][1] for v in tube]
+        located = self._graph.component_and_number
+        i, numbers = located[tube[0]][0], [located[v][1] for v in tube]
         others = sum(component.used for j, component in self._components.copy().items() if j != i)
         return self._ask(i, lambda found: found.count_on(numbers), self._memory - others)[0]
 
@@ -175,13 +176,12 @@ class _WithCycles:
         elif trees := self._from_grown_table(tube, decomposition):
             return trees
 
-        if decomposition.core_size < len(graph):  # or else peeling is the plain recursion again
-            with suppress(BudgetError):
-                trees = count_by_peeling(decomposition, self._memory - self.used)
-                if len(self._peeled) >= _COUNTS_KEPT:
-                    self._peeled.clear()
-                self._peeled[tube] = trees
-                return trees
+        is_all_core = decomposition.core_size == len(graph)  # then peeling is the plain recursion
+        if not is_all_core and (trees := self._peel(decomposition)):
+            if len(self._peeled) >= _COUNTS_KEPT:
+                self._peeled.clear()
+            self._peeled[tube] = trees
+            return trees
         if may_fit and (trees := self._from_table(tube, self._memory)):
             return trees
         needed = min(decomposition.least_memory, fewest * LEAST_BYTES_A_TUBE)
@@ -190,6 +190,19 @@ class _WithCycles:
             core=decomposition.core_size or None,
             needed=needed if needed > self._memory else None,
         )
+
+    def _peel(self, decomposition: Decomposition) -> int | None:
+        """The count, or None if it does not fit. The table gives way if it takes much memory."""
+        if decomposition.least_memory > self._memory:
+            return None
+        used = self.used
+        with suppress(BudgetError):
+            return count_by_peeling(decomposition, self._memory - used)
+        if used > self._memory // 64:
+            self._table = tube_table(self._rules)
+            with suppress(BudgetError):
+                return count_by_peeling(decomposition, self._memory)
+        return None
 
     def _from_grown_table(self, tube: int, decomposition: Decomposition) -> int | None:
         """Try to fill the table for all that it has lacked, with work in proportion to peeling's.

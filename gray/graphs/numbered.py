@@ -151,7 +151,7 @@ class NumberedGraph:
         return components_of(self.earlier)
 
     @lazy
-    def places(self) -> dict[int, tuple[int, int]]:
+    def component_and_number(self) -> dict[int, tuple[int, int]]:
         """The component of each vertex, and its number there."""
         found = enumerate(self.components)
         return {v: (i, number) for i, vertices in found for number, v in enumerate(vertices)}

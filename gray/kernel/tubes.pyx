@@ -175,11 +175,14 @@ cdef class TubeTable:
         cdef const word* seeds = self.adjacent + <size_t>root * words  # each component holds one
         cdef uint32_t bucket
         cdef bint is_single
+        cdef word rest, frontier
         copy_set(scratch.rest, tube, words)
         toggle(scratch.rest, root)
         while intersects(scratch.rest, seeds, words):
-            if words == 1:  # for a constant, the C compiler makes a copy without loops
-                is_single = self.take_component(scratch.rest, scratch.frontier, part, seeds, 1)
+            if words == 1:  # the C compiler makes a copy without loops, and with sets in registers
+                rest = scratch.rest[0]
+                is_single = self.take_component(&rest, &frontier, part, seeds, 1)
+                scratch.rest[0] = rest
             else:
                 is_single = self.take_component(scratch.rest, scratch.frontier, part, seeds, words)
             if is_single and self.factors is None:  # it has one tree
@@ -207,7 +210,7 @@ cdef class TubeTable:
         cdef int first = next_member(frontier, words, 0)
         cdef int v = first
         memset(frontier, 0, words * sizeof(word))
-        toggle(rest, first)
+        rest[first >> 6 if words > 1 else 0] ^= bit_of(first)
         while v != NONE and intersects(rest, seeds, words):
             frontier[v >> 6 if words > 1 else 0] &= ~bit_of(v)
             for w in range(words):

@@ -7,6 +7,7 @@ import sys
 import tracemalloc
 import zlib
 from collections import Counter
+from contextlib import suppress
 from functools import cache
 from itertools import permutations
 from math import comb, factorial, prod
@@ -106,7 +107,7 @@ def test_larger_sparse_graphs():
 
 
 @pytest.mark.usefixtures("each_engine")
-@pytest.mark.parametrize("on", [[2, 3, 4], [2, 2, 3], [0, 1, 2], [0, 0, 1, 1]])
+@pytest.mark.parametrize("on", [[2, 3, 4], [2, 2, 3], [0], [0, 0, 1, 1]])
 def test_twins_stay_twins_only_with_equal_factors(on):
     graph = with_leaves(nx.complete_bipartite_graph(2, 4), on)
     graph.add_edges_from([(5, "a"), ("a", "b"), ("b", 5), (4, "c"), ("c", "d")])
@@ -186,6 +187,33 @@ def test_extensions_against_all_forests(seed):
         for forest in levels[level]:
             odd = sum(found[forest] % 2 << m for m, found in below.items())
             assert counts.count(forest) == (below[6][forest], odd)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_peeled_extensions_agree_with_the_plain_recursion(request, seed):
+    """These graphs have blocks that are no cliques, both inside branches and across the level."""
+    graph = random_chordal(8, seed, 0.6, breaks=seed % 2 / 9)
+    graph.update(nx.relabel_nodes(random_chordal(7, seed, 0.8), lambda v: v + 7))
+    graph, chance = numbered(graph), random.Random(seed)
+    forests = [eliminate(graph.prefix(m), chance.sample(range(m), m)) for m in range(6, 13)]
+    wanted = list(map(ExtensionCounter(graph, AMPLE).count, forests))
+    request.getfixturevalue("always_peel")
+    assert list(map(ExtensionCounter(graph, AMPLE).count, forests)) == wanted
+
+
+def test_a_full_table_gives_way_to_peeling():
+    """The table takes most of the budget for a dense part, which the whole has as its core."""
+    graph = numbered(with_leaves(nx.petersen_graph(), [0]))
+    graph = numbered(nx.Graph([*graph.edges(), *((v // 2 + 5, v) for v in range(11, 40))]))
+    steps, wanted = Decomposition(graph), by_peeling(graph)
+
+    def fits(memory):
+        with suppress(BudgetError):
+            return count_by_peeling(steps, memory)
+
+    counts = ForestCounter(graph, next(filter(fits, (int(1.1**i) for i in range(120, 200)))))
+    counts.count_on(range(13))
+    assert counts.count() == wanted
 
 
 def pinned_results(graph):

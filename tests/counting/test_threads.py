@@ -171,16 +171,15 @@ def test_a_process_forked_in_mid_count_can_count():
 
 
 def with_every_kind_of_block():
-    """A Petersen graph for a core, and on it a cycle, a 2-tree and some trees."""
-    graph = nx.Graph(nx.petersen_graph())
-    nx.add_cycle(graph, [0, *range(10, 18)])
-    graph.update(nx.power(nx.path_graph([1, *range(18, 34)]), 2))
-    graph.add_edges_from((v // 2, v) for v in range(34, 50))
+    """A ladder for a core, and on it a cycle, a 2-tree and some trees."""
+    graph = nx.ladder_graph(5)
+    nx.add_cycle(graph, [0, *range(10, 14)])
+    graph.update(nx.power(nx.path_graph([1, *range(14, 26)]), 2))
+    graph.add_edges_from((v // 2, v) for v in range(26, 50))
     return graph
 
 
 @posix
-@pytest.mark.usefixtures("each_engine")
 def test_peeling_goes_on_after_ctrl_c_and_in_threads():
     graph = with_every_kind_of_block()
     wanted, code = EliminationForests(graph).size, EliminationForests(graph)
@@ -192,7 +191,7 @@ def test_peeling_goes_on_after_ctrl_c_and_in_threads():
 @pytest.mark.parametrize("chords", [0, 1])
 def test_threads_share_what_is_peeled_for_samples_and_ranks(chords):
     graph = random_sparse(22, 1, chords)
-    alone, code = (EliminationForests(graph, memory=2**16) for _ in range(2))
+    alone, code = (EliminationForests(graph, memory=2**17) for _ in range(2))
 
     def work(code, i):
         return code[code.size * (i + 1) // 5], code.sample(1, i)

@@ -41,7 +41,7 @@ def is_cyclic(graph: NumberedGraph, memory: int) -> bool:
             if not _is_odd(graph.induced(vertices[other]), memory):
                 even.add(other)
         any_has_moved = True
-        own, _ = graph.places[v]
+        own, _ = graph.component_and_number[v]
         vertices[own].append(v)
         if len(earlier) == 1 and len(vertices[own]) > 2:  # its one neighbour is a cut vertex
             has_cut_vertex.add(own)
