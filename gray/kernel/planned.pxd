@@ -1,39 +1,42 @@
-# The twin of gray.orders.planned.cursor. It needs Python only to pass from a stretch to the next.
+# The compiled cursor of the planned order. docs/any-graph.md defines the order and its terms.
+#
+# Walks nest: each block of a plan is a smaller walk. The cursor keeps a stack of the walks that it
+# is in, and the stage that it has reached in each. The outermost is the *narrow walk* of its
+# `Place`, which has at most 64 vertices. Only to go from one of those to the next does it call
+# Python.
+#
+# For replay, a block of the order is a block in the sense of cursor.pxd too. The size class says by
+# how much its dimension may exceed that of a search.
 
 cimport cython
-from libc.stdint cimport uint8_t, uint16_t
 
-from gray.kernel.cursor cimport Block, Cursor
-from gray.kernel.plans cimport Name, Plans, Stage, Walk
+from gray.kernel.cursor cimport Cursor
+from gray.kernel.plans cimport Plans, Stage, Walk, WalkKey
 from gray.kernel.small_graphs cimport SET_BITS
 
-
 cdef enum:
-    UNDIVIDED = -1
-    OFFERED_VERTICES = 16  # the bits of `Stage.roots`
-    OFFERED_SLOTS = 24  # with the parent of each part, which takes 4 bits of the key
-    SPARE_PLANS = 2
+    UNOPENED = -1
 
-
-cdef struct Level:  # a walk in progress
+cdef struct Level:  # one walk on the stack
     Walk* walk
-    const Stage* stage  # of which it is the block; NULL for the stretch
-    int at, end  # indices of stages; `at` is UNDIVIDED until the cursor needs them
-    int label[SET_BITS + 1]  # of each vertex; then, if offered, of its roots' parents; last, NONE
+    const Stage* stage  # of the level before, whose block this walk is; NULL for the outermost
+    # The index of the current stage. It is UNOPENED while the cursor stands at the walk's start and
+    # has not needed its stages. A walk that is skipped is never opened, and so needs no plan.
+    int current
+    int final  # the index of the stage at which the cursor leaves the walk
+    # For each vertex of the walk, which vertex of the graph it is. In a block that was described
+    # for replay, the parents of its roots follow. The last entry is always NONE.
+    int label[SET_BITS + 1]
 
 
+# PlannedCursor(graph, state, place, backwards)
 @cython.final
 cdef class PlannedCursor(Cursor):
-    cdef object graph, place
+    cdef object graph  # a NumberedGraph
+    cdef object place  # the `Place` at which the cursor entered the narrow walk
     cdef bint backwards
     cdef Plans plans
-    cdef Name stretch
-    cdef Level* levels  # from the stretch inwards
+    cdef WalkKey outermost_key  # to find that walk again after all plans were forgotten
+    cdef Level* levels  # the stack, from the outermost walk inwards
     cdef Level* level  # the innermost
-    cdef Level* offered
-
-    cdef int go_to(self, place) except -1
-    cdef int divide(self, int at) except -1 nogil
-    cdef void enter(self, int at) noexcept nogil
-    cdef int plan_afresh(self) except -1 nogil
-    cdef int leave_stretch(self) except -1 with gil
+    cdef Level* described  # that of the block that was last described for replay

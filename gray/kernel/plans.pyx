@@ -1,20 +1,40 @@
-"""See plans.pxd."""
+"""Making plans and searches. plans.pxd says how they are stored.
+
+Every choice is made as in gray/orders/planned/plans.py and searches.py, so the orders are the same.
+"""
 
 cimport cython
 from libc.stdint cimport int8_t, uint16_t, uint32_t
-from libc.stdlib cimport free, realloc
+from libc.stdlib cimport free, malloc
 from libc.string cimport memcmp, memcpy, memset
 
 from gray.kernel.bitsets cimport are_equal, bit_of, count_bits, hash_of, lowest_bit
 from gray.kernel.memory cimport NONE
 from gray.kernel.small_graphs cimport (
-    ARRANGED, SET_BITS, Line, Set, append, eliminate, first_few, inversions, is_clique, leave_out,
-    take_least, take_part, turn_over,
+    ARRANGED, SET_BITS, Set, VertexList, append, clear, eliminate, first_few, inversions, is_clique,
+    leave_out, rotate, take_least, take_part,
 )
 
+cdef enum:
+    MOST_SEARCHED = 24  # forests in a region of dimension SEARCHED
+    FOREST_BYTES = 8  # enough for the at most 6 vertices of such a region
+    EARLY_VERTICES = 3  # of each part, that may go first below a door
 
-cdef inline int name_words(int n) noexcept nogil:
-    return n + (n + 3) // 4
+cdef struct Doors:  # the doors from one block to the next, tried in the order of `forests_below`
+    int root, following  # of those two blocks
+    const VertexList* block  # the vertices of the first block
+    const int8_t* first_forest  # of that block
+    VertexList below  # the region below both roots
+    VertexList early  # the first few vertices of each of its parts, once a second door is needed
+    int tried  # how many doors so far
+
+cdef struct FlipGraph:  # of a searched region; forest 0 is the first of the walk
+    int count  # of forests
+    int dimension  # the number of rotations that each has
+    int last  # the forest at which the walk must end
+    int8_t forests[MOST_SEARCHED + 1][FOREST_BYTES]  # with room for one that may not be new
+    int neighbour[MOST_SEARCHED][SEARCHED]  # by forest and rotation: where that leads
+    Stage rotation[MOST_SEARCHED][SEARCHED]
 
 
 @cython.final
@@ -24,237 +44,342 @@ cdef class Plans:
 
     cdef void forget(self) noexcept nogil:
         cdef Walk* walk
+        cdef int i
         for i in range(WALK_BUCKETS):
-            while (walk := self.buckets[i]) != NULL:
+            while self.buckets[i] != NULL:
+                walk = self.buckets[i]
                 self.buckets[i] = walk.next
                 free(walk)
-        self.used, self.era = 0, self.era + 1
+        self.used = 0
+        self.times_forgotten += 1
 
-    cdef Walk* find(self, const Name* name) except NULL nogil:
-        cdef int words = name_words(name.n)
-        cdef uint32_t hash = hash_of(name.masks, words)
-        cdef Walk** bucket = self.buckets + hash % WALK_BUCKETS
+    cdef Walk* find(self, const WalkKey* key) except NULL nogil:
+        cdef int words = words_in_key(key.n)
+        cdef uint32_t key_hash = hash_of(key.masks, words)
+        cdef Walk** bucket = self.buckets + key_hash % WALK_BUCKETS
         cdef Walk* walk = bucket[0]
         while walk != NULL:
-            if walk.hash == hash and walk.n == name.n and are_equal(name_of(walk).masks, name.masks, words):
-                return walk
+            if walk.hash == key_hash and walk.n == key.n:
+                if are_equal(key_of(walk).masks, key.masks, words):
+                    return walk
             walk = walk.next
-        walk = self.make(name)
-        walk.hash, walk.next, bucket[0] = hash, bucket[0], walk
+        walk = new_walk(self, key)
+        walk.hash, walk.next = key_hash, bucket[0]
+        bucket[0] = walk
         return walk
 
-    cdef Walk* make(self, const Name* name) except NULL nogil:
-        cdef Stage stages[MOST_SEARCHED]
-        cdef Walk made
-        cdef int end, v
-        memset(&made, 0, sizeof(Walk))
-        for end in range(2):
-            for v in range(name.n):
-                made.roots[end] |= <Set>(end_of(name, end)[v] == NONE) << v
-        made.n, made.dimension = name.n, name.n - count_bits(made.roots[0])
-        if made.dimension > SEARCHED:
-            made.turning = turning_part(name, made.roots[0] ^ made.roots[1])
-            made.length = count_bits(made.turning)
-        else:
-            made.length, made.is_divided = search(name, made.dimension, stages), True
-        cdef size_t name_bytes = <char*>(name.masks + name_words(name.n)) - <char*>name
-        cdef size_t size = sizeof(Walk) + made.length * sizeof(Stage) + name_bytes
-        cdef Walk* walk = <Walk*>realloc(NULL, size)
-        if walk == NULL:
-            with gil:
-                raise MemoryError()
-        walk[0] = made
-        memcpy(stages_of(walk), stages, made.is_divided * made.length * sizeof(Stage))
-        memcpy(name_of(walk), name, name_bytes)
-        self.used += size
-        self.is_full |= self.used > self.limit
-        return walk
-
-    cdef int divide(self, Walk* walk) except -1 nogil:
-        cdef Name* name = name_of(walk)
-        cdef Line region
-        cdef int v, thorough
-        region.count = region.members = 0
+    cdef int make_plan(self, Walk* walk) except -1 nogil:
+        cdef VertexList region
+        cdef int v, root, all_doors
+        cdef Set between = walk.turning_part & ~(walk.roots[0] | walk.roots[1])
+        cdef const int8_t* first = end_of(key_of(walk), False)
+        clear(&region)
         for v in range(walk.n):
             append(&region, v)
-        for thorough in range(2 if walk.length else 0):
-            v = lowest_bit(walk.roots[0] & walk.turning)
-            left = walk.turning & ~(walk.roots[0] | walk.roots[1])
-            if self.finish(walk, &region, stages_of(walk), v, end_of(name, False), left, thorough):
-                walk.is_divided = True
-                return 0
+        if walk.length:
+            root = lowest_bit(walk.roots[0] & walk.turning_part)
+            for all_doors in range(2):  # the first door to each root will do, but for a few graphs
+                if plan_from(self, walk, &region, stages_of(walk), root, first, between, all_doors):
+                    walk.has_stages = True
+                    return 0
         raise AssertionError("a promised walk has no plan")
 
-    cdef int finish(
-        self, Walk* walk, const Line* region, Stage* stage, int root, const int8_t* entry, Set left,
-        bint thorough,
-    ) except -1 nogil:
-        """Write the stages from that of `root` on, by backtracking; false if there are none."""
-        cdef const Name* name = name_of(walk)
-        cdef Set choices = left if left else walk.turning & walk.roots[1]
-        cdef int8_t forest[SET_BITS]
-        cdef Line here, there
-        cdef Doors doors
-        cdef int following
-        leave_out(name.masks, region, root, &here)
-        while choices:
-            following = take_least(&choices)
-            doors.root, doors.following, doors.tried = root, following, 0
-            leave_out(name.masks, &here, following, &doors.below)
-            if not left:
-                leave_out(name.masks, region, following, &there)
-            while next_door(&doors, name, forest):
-                if not self.set_block(stage, name.masks, &here, entry, forest):
-                    if here.members & bit_of(following) and is_barred(stage.block):
-                        break
-                    continue
-                stage.upper, stage.lower = root, following
-                stage.handed = turn_over(name.masks, forest, following)
-                if left:
-                    rest = left ^ bit_of(following)
-                    if self.finish(walk, region, stage + 1, following, forest, rest, thorough):
-                        return True
-                    if not thorough:
-                        break
-                elif self.set_block(stage + 1, name.masks, &there, forest, end_of(name, True)):
-                    return True
-                elif there.members & bit_of(root) and is_barred(stage[1].block):
-                    break
-        return False
 
-    cdef int set_block(
-        self, Stage* stage, const Set* masks, const Line* region, const int8_t* first,
-        const int8_t* last,
-    ) except -1 nogil:
-        """Give a stage the walk on a region between two forests, and say if that is promised."""
-        cdef int8_t numbers[1 + SET_BITS]
-        cdef int8_t* number = numbers + 1
-        cdef Name name
-        cdef int i, v
-        memset(numbers, NONE, sizeof(numbers))
-        memset(name.masks, 0, 8 * name_words(region.count))
-        name.n = stage.n = region.count
-        stage.members.many = region.members if region.count > ARRANGED else 0
-        if region.count <= ARRANGED:
-            memcpy(stage.members.few, region.vertex, region.count)
-        for i in range(region.count):
-            number[region.vertex[i]] = i
-        for i in range(region.count):
-            v = region.vertex[i]
-            near = masks[v] & region.members
-            while near:
-                name.masks[i] |= bit_of(number[take_least(&near)])
-            end_of(&name, False)[i], end_of(&name, True)[i] = number[first[v]], number[last[v]]
-        cdef Walk* block = self.find(&name)
-        stage.block, stage.dimension = block, block.dimension
-        stage.roots[0], stage.roots[1] = <uint16_t>block.roots[0], <uint16_t>block.roots[1]
-        return block.length > 0
+# New walks
 
 
-cdef inline bint is_barred(const Walk* walk) noexcept nogil:
-    """Whether it is large and connected, with one root at both ends. No door below that will do."""
-    return SEARCHED < walk.dimension == walk.n - 1 and walk.roots[0] == walk.roots[1]
+cdef inline int words_in_key(int n) noexcept nogil:
+    return n + (2 * n + 7) // 8
 
 
-cdef bint next_door(Doors* doors, const Name* name, int8_t* forest) noexcept nogil:
-    cdef Line leading
-    cdef Line* early = &doors.early
-    cdef int i, one, other
-    if doors.tried == 1:
-        find_early(name.masks, &doors.below, early)
-    if doors.tried and doors.tried > early.count * early.count:
-        return False
-    leading.count = leading.members = 0
-    append(&leading, doors.root)
-    append(&leading, doors.following)
-    if doors.tried and doors.tried > early.count:
-        i = doors.tried - early.count - 1
-        one, other = i // (early.count - 1), i % (early.count - 1)
-        append(&leading, early.vertex[one])
-        append(&leading, early.vertex[other + (other >= one)])
-    elif doors.tried:
-        append(&leading, early.vertex[doors.tried - 1])
-    for i in range(doors.below.count):
-        append(&leading, doors.below.vertex[i])
-    doors.tried += 1
-    eliminate(name.masks, name.n, &leading, forest)
-    return True
+cdef Walk* new_walk(Plans plans, const WalkKey* key) except NULL nogil:
+    """Allocate a walk. A small one is searched at once; a larger one gets room for its plan."""
+    cdef Stage stages[MOST_SEARCHED]
+    cdef Walk header
+    cdef int end, v
+    memset(&header, 0, sizeof(Walk))
+    for end in range(2):
+        for v in range(key.n):
+            header.roots[end] |= <Set>(end_of(key, end)[v] == NONE) << v
+    header.n = key.n
+    header.dimension = key.n - count_bits(header.roots[0])
+    if header.dimension > SEARCHED:
+        header.turning_part = find_turning_part(key, header.roots[0] ^ header.roots[1])
+        header.length = count_bits(header.turning_part)
+    else:
+        header.length = search(key, header.dimension, stages)
+        header.has_stages = True
+
+    cdef size_t key_bytes = <char*>(key.masks + words_in_key(key.n)) - <char*>key
+    cdef size_t size = sizeof(Walk) + header.length * sizeof(Stage) + key_bytes
+    cdef Walk* walk = <Walk*>malloc(size)
+    if walk == NULL:
+        with gil:
+            raise MemoryError()
+    walk[0] = header
+    if header.has_stages:
+        memcpy(stages_of(walk), stages, header.length * sizeof(Stage))
+    memcpy(key_of(walk), key, key_bytes)
+    plans.used += size
+    plans.is_full |= plans.used > plans.limit
+    return walk
 
 
-cdef void find_early(const Set* masks, const Line* region, Line* early) noexcept nogil:
-    """The first three vertices of each part."""
-    cdef Set part, rest = region.members
-    cdef int i, k, stop
-    early.count = early.members = 0
-    for i in range(region.count):
-        if rest & bit_of(region.vertex[i]):
-            part, stop = take_part(masks, &rest, region.vertex[i]), early.count + 3
-            for k in range(i, region.count):
-                if part & bit_of(region.vertex[k]) and early.count < stop:
-                    append(early, region.vertex[k])
-
-
-cdef Set turning_part(const Name* name, Set changed) noexcept nogil:
-    """`changed` has the vertices that are a root at one end only."""
-    cdef Set part, non_cliques = 0, rest = first_few(name.n)
-    cdef int odd, inverted
+cdef Set find_turning_part(const WalkKey* key, Set changed_roots) noexcept nogil:
+    """As `Walk.turning_part`. `changed_roots` are the vertices that are a root at one end only."""
+    cdef Set part, non_cliques = 0, rest = first_few(key.n)
     while rest:
-        part = take_part(name.masks, &rest, lowest_bit(rest))
-        non_cliques |= 0 if is_clique(name.masks, part) else part
-    rest = first_few(name.n)
+        part = take_part(key.masks, &rest, lowest_bit(rest))
+        if not is_clique(key.masks, part):
+            non_cliques |= part
+    rest = first_few(key.n)
     while rest:
-        part = take_part(name.masks, &rest, lowest_bit(rest))
-        if not part & changed:
-            continue
-        if non_cliques and not (non_cliques == part and count_bits(part) == 3):
-            return part
-        odd = not non_cliques or not name.masks[lowest_bit(part & changed)] & changed
-        inverted = inversions(name.masks, name.n, end_of(name, False))
-        if (inverted + inversions(name.masks, name.n, end_of(name, True))) % 2 == odd:
+        part = take_part(key.masks, &rest, lowest_bit(rest))
+        if part & changed_roots and parity_suits(key, part, part & changed_roots, non_cliques):
             return part
     return 0
 
 
-cdef int search(const Name* name, int dimension, Stage* stages) noexcept nogil:
-    """Write the first Hamilton path of the flip graph, and return its length; or 0."""
-    cdef Flips flips
-    cdef int v, k, here = 0
-    memset(&flips, 0, sizeof(Flips))
-    memcpy(flips.forests[0], end_of(name, False), name.n)
+cdef inline bint parity_suits(
+    const WalkKey* key, Set part, Set two_roots, Set non_cliques
+) noexcept nogil:
+    """As `Walk._parity_suits`."""
+    cdef bint odd
+    if not non_cliques:
+        odd = True
+    elif non_cliques == part and count_bits(part) == 3:
+        odd = not key.masks[lowest_bit(two_roots)] & two_roots
+    else:
+        return True
+    cdef int at_first = inversions(key.masks, key.n, end_of(key, False))
+    return (at_first + inversions(key.masks, key.n, end_of(key, True))) % 2 == odd
+
+
+# Plans
+
+
+cdef int plan_from(
+    Plans plans, Walk* walk, const VertexList* region, Stage* stage, int root,
+    const int8_t* first_forest, Set between, bint all_doors,
+) except -1 nogil:
+    """Write the stages from the block of `root` on, by backtracking. False if there is no way.
+
+    That block starts with `first_forest`. The roots `between` it and the last block may come in
+    any order. Unless `all_doors` is set, only the first suitable door to each is tried.
+    """
+    if not between:
+        return plan_last_two(plans, walk, region, stage, root, first_forest)
+    cdef const WalkKey* key = key_of(walk)
+    cdef int8_t beyond_door[SET_BITS]
+    cdef VertexList block
+    cdef Doors doors
+    cdef Set untried = between, others
+    cdef int following
+    leave_out(key.masks, region, root, &block)
+    while untried:
+        following = take_least(&untried)
+        others = between ^ bit_of(following)
+        begin_doors(&doors, key.masks, &block, first_forest, root, following)
+        while pass_next_door(plans, &doors, key, stage, beyond_door):
+            if plan_from(plans, walk, region, stage + 1, following, beyond_door, others, all_doors):
+                return True
+            if not all_doors:
+                break
+    return False
+
+
+cdef int plan_last_two(
+    Plans plans, Walk* walk, const VertexList* region, Stage* stage, int root,
+    const int8_t* first_forest,
+) except -1 nogil:
+    """Write the last two stages. Their door must suit both blocks, so all doors are tried."""
+    cdef const WalkKey* key = key_of(walk)
+    cdef int last_root = lowest_bit(walk.turning_part & walk.roots[1])
+    cdef int8_t beyond_door[SET_BITS]
+    cdef VertexList block, last_block
+    cdef Doors doors
+    leave_out(key.masks, region, root, &block)
+    leave_out(key.masks, region, last_root, &last_block)
+    begin_doors(&doors, key.masks, &block, first_forest, root, last_root)
+    while pass_next_door(plans, &doors, key, stage, beyond_door):
+        if set_block(plans, stage + 1, key.masks, &last_block, beyond_door, end_of(key, True)):
+            return True
+        if last_block.members & bit_of(root) and keeps_its_root(stage[1].block):
+            break
+    return False
+
+
+cdef int set_block(
+    Plans plans, Stage* stage, const Set* masks, const VertexList* region, const int8_t* first,
+    const int8_t* last,
+) except -1 nogil:
+    """Give a stage the walk on a region between two forests. Return whether that is promised."""
+    cdef WalkKey key
+    renumber(masks, region, first, last, &key)
+    cdef Walk* block = plans.find(&key)
+    stage.block, stage.n, stage.dimension = block, block.n, block.dimension
+    stage.roots[0], stage.roots[1] = <uint16_t>block.roots[0], <uint16_t>block.roots[1]
+    if region.count > ARRANGED:
+        stage.vertices.many = region.members
+    else:
+        stage.vertices.many = 0
+        memcpy(stage.vertices.few, region.at, region.count)
+    return block.length > 0
+
+
+cdef inline void renumber(
+    const Set* masks, const VertexList* region, const int8_t* first, const int8_t* last,
+    WalkKey* key,
+) noexcept nogil:
+    """Write the key of a walk on a region. A parent outside the region becomes NONE."""
+    cdef int8_t numbers[1 + SET_BITS]
+    cdef int8_t* number = numbers + 1  # by vertex, so that NONE is a valid index
+    cdef Set neighbours
+    cdef int i, v
+    memset(numbers, NONE, sizeof(numbers))
+    for i in range(region.count):
+        number[region.at[i]] = i
+    key.n = region.count
+    memset(key.masks, 0, words_in_key(region.count) * sizeof(Set))
+    for i in range(region.count):
+        v = region.at[i]
+        neighbours = masks[v] & region.members
+        while neighbours:
+            key.masks[i] |= bit_of(number[take_least(&neighbours)])
+        end_of(key, False)[i] = number[first[v]]
+        end_of(key, True)[i] = number[last[v]]
+
+
+cdef inline bint keeps_its_root(const Walk* walk) noexcept nogil:
+    """Whether it needs a plan, is connected, and has the same root at both ends.
+
+    Such a walk is not promised, whatever lies below that root. So no other door need be tried.
+    """
+    return SEARCHED < walk.dimension == walk.n - 1 and walk.roots[0] == walk.roots[1]
+
+
+# Doors
+
+
+cdef inline void begin_doors(
+    Doors* doors, const Set* masks, const VertexList* block, const int8_t* first_forest, int root,
+    int following,
+) noexcept nogil:
+    doors.root, doors.following = root, following
+    doors.block, doors.first_forest = block, first_forest
+    doors.tried = 0
+    leave_out(masks, block, following, &doors.below)
+
+
+cdef int pass_next_door(
+    Plans plans, Doors* doors, const WalkKey* key, Stage* stage, int8_t* forest
+) except -1 nogil:
+    """Find the next door for which the block before it is promised. False if there is none.
+
+    Write that block and the door's rotation to `stage`, and the forest after it to `forest`.
+    """
+    while next_forest_before_door(doors, key, forest):
+        if set_block(plans, stage, key.masks, doors.block, doors.first_forest, forest):
+            stage.upper, stage.lower = doors.root, doors.following
+            stage.handed = rotate(key.masks, forest, doors.following)
+            return True
+        if doors.block.members & bit_of(doors.following) and keeps_its_root(stage.block):
+            break
+    return False
+
+
+cdef bint next_forest_before_door(Doors* doors, const WalkKey* key, int8_t* forest) noexcept nogil:
+    """Below the two roots, first no vertex is moved ahead, then each early one, then each pair."""
+    cdef VertexList* early = &doors.early
+    cdef VertexList ordering
+    cdef int i, pair, first, second
+    clear(&ordering)
+    append(&ordering, doors.root)
+    append(&ordering, doors.following)
+    if doors.tried == 1:
+        find_early_vertices(key.masks, &doors.below, early)
+    if doors.tried == 0:
+        pass
+    elif doors.tried <= early.count:
+        append(&ordering, early.at[doors.tried - 1])
+    elif doors.tried <= early.count * early.count:
+        pair = doors.tried - early.count - 1
+        first, second = pair // (early.count - 1), pair % (early.count - 1)
+        append(&ordering, early.at[first])
+        append(&ordering, early.at[second + (second >= first)])
+    else:
+        return False
+    for i in range(doors.below.count):
+        append(&ordering, doors.below.at[i])
+    eliminate(key.masks, key.n, &ordering, forest)
+    doors.tried += 1
+    return True
+
+
+cdef void find_early_vertices(
+    const Set* masks, const VertexList* region, VertexList* early
+) noexcept nogil:
+    cdef Set part, rest = region.members
+    cdef int i, k, stop
+    clear(early)
+    for i in range(region.count):
+        if rest & bit_of(region.at[i]):  # it is the first of its part
+            part = take_part(masks, &rest, region.at[i])
+            stop = early.count + EARLY_VERTICES
+            for k in range(i, region.count):
+                if part & bit_of(region.at[k]) and early.count < stop:
+                    append(early, region.at[k])
+
+
+# Searches
+
+
+cdef int search(const WalkKey* key, int dimension, Stage* stages) noexcept nogil:
+    """Write the first Hamilton path of the flip graph between the ends. Return its length, or 0."""
+    cdef FlipGraph flips
+    cdef int v, rotation, forest = 0
+    memset(&flips, 0, sizeof(FlipGraph))
+    memcpy(flips.forests[0], end_of(key, False), key.n)
     flips.count, flips.dimension = 1, dimension
-    while here < flips.count:
-        if not memcmp(flips.forests[here], end_of(name, True), name.n):
-            flips.last = here
-        k = 0
-        for v in range(name.n):
-            if flips.forests[here][v] != NONE:
-                add_flip(&flips, name.masks, here, k, v)
-                k += 1
-        here += 1
+    while forest < flips.count:  # breadth first
+        if memcmp(flips.forests[forest], end_of(key, True), key.n) == 0:
+            flips.last = forest
+        rotation = 0
+        for v in range(key.n):
+            if flips.forests[forest][v] != NONE:
+                add_rotation(&flips, key.masks, forest, rotation, v)
+                rotation += 1
+        forest += 1
     return flips.count if extend_path(&flips, 0, first_few(flips.count) ^ 1, stages) else 0
 
 
-cdef void add_flip(Flips* flips, const Set* masks, int here, int k, int lower) noexcept nogil:
+cdef void add_rotation(
+    FlipGraph* flips, const Set* masks, int forest, int rotation, int lower
+) noexcept nogil:
+    """Note where lifting `lower` leads from a forest. If that is a new forest, add it."""
     cdef int8_t* rotated = flips.forests[flips.count]
-    cdef Stage* rotation = &flips.rotation[here][k]
-    cdef int there = 0
-    memcpy(rotated, flips.forests[here], 8)
-    rotation.upper, rotation.lower = rotated[lower], lower
-    rotation.handed = turn_over(masks, rotated, lower)
-    while memcmp(flips.forests[there], rotated, 8):
-        there += 1
-    flips.neighbour[here][k] = there
-    flips.count += there == flips.count
+    cdef Stage* stage = &flips.rotation[forest][rotation]
+    cdef int found = 0
+    memcpy(rotated, flips.forests[forest], FOREST_BYTES)
+    stage.upper, stage.lower = rotated[lower], lower
+    stage.handed = rotate(masks, rotated, lower)
+    while memcmp(flips.forests[found], rotated, FOREST_BYTES):
+        found += 1
+    flips.neighbour[forest][rotation] = found
+    if found == flips.count:
+        flips.count += 1
 
 
-cdef bint extend_path(const Flips* flips, int here, Set unseen, Stage* stage) noexcept nogil:
-    cdef int k, there
-    if here == flips.last:
+cdef bint extend_path(const FlipGraph* flips, int forest, Set unseen, Stage* stage) noexcept nogil:
+    """Write a path from `forest` through all `unseen` forests to the last. False if none exists."""
+    cdef int rotation, neighbour
+    if forest == flips.last:
         memset(stage, 0, sizeof(Stage))
         return unseen == 0
-    for k in range(flips.dimension):
-        there = flips.neighbour[here][k]
-        if unseen & bit_of(there) and extend_path(flips, there, unseen ^ bit_of(there), stage + 1):
-            stage[0] = flips.rotation[here][k]
-            return True
+    for rotation in range(flips.dimension):
+        neighbour = flips.neighbour[forest][rotation]
+        if unseen & bit_of(neighbour):
+            if extend_path(flips, neighbour, unseen ^ bit_of(neighbour), stage + 1):
+                stage[0] = flips.rotation[forest][rotation]
+                return True
     return False

@@ -1,4 +1,11 @@
-"""Rows of integers as lines of text. `gray.forests.lines.LineStyle` says what the lines look like."""
+"""Rows of integers as lines of text. `gray.forests.lines.LineStyle` says what a line looks like.
+
+In general a line is put together from the text of one entry at a time. If the entries are single
+bytes with short texts, there is a faster way: the text of every *group* of up to four entries is
+joined beforehand, with its punctuation. Then "(1, 2, 3, 4, 5, 6)" takes two or three look-ups.
+
+Text is copied in whole machine words. What is copied beyond its end is overwritten by the next.
+"""
 
 cimport cython
 from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
@@ -10,11 +17,11 @@ from gray.kernel.memory cimport MOST_VERTICES, NONE, Memory, checked, load, vert
 
 cdef enum:
     SHORT = 8  # text up to this length is copied as one machine word
-    LONGEST_PHRASE = 15
-    LONGEST_NUMBER = 11
+    LONGEST_GROUP = 15  # in bytes of text
+    LONGEST_NUMBER = 11  # "-2147483648"
     MOST_COLUMNS = 1 << 28
 
-cdef enum Kind:
+cdef enum Kind:  # of a LineStyle
     CELLS
     NUMBERS
     SUBSET
@@ -26,15 +33,16 @@ ctypedef struct Text:
     const char* start  # SHORT bytes can always be read here
     size_t length
 
-ctypedef struct Phrase:  # a few short cells, ready joined, with the punctuation around them
-    char text[LONGEST_PHRASE]
+ctypedef struct Group:  # the text of a few entries; 16 bytes in all, so one vector copies it
+    char text[LONGEST_GROUP]
     uint8_t length
 
-ctypedef struct Phrases:  # one for every choice of so many one-byte entries
-    Phrase* table
-    size_t entries
-    uint32_t mask  # the bits of four entries that select the phrase
-    uint32_t gather  # a factor that brings them all into the top 16 bits, with four zeros below
+ctypedef struct GroupTable:  # a Group for every choice of values
+    Group* groups  # NULL if lines are not written by groups
+    size_t entries  # in a group: 1 to 4
+    # The index of a group has 16 bits: 4 from each of four entries, or 8 from each of two.
+    uint32_t mask  # picks those bits out of four bytes of a row
+    uint32_t gather  # a factor that moves them all into the top 16 bits, with four zeros below
 
 KINDS = {
     "cells": CELLS,
@@ -45,7 +53,7 @@ KINDS = {
     "brackets": BRACKETS,
 }
 
-cdef char TRIPLES[3003]  # 000 to 999
+cdef char TRIPLES[3003]  # the digits of "000" to "999", one after another
 cdef int triple
 for triple in range(1000):
     snprintf(TRIPLES + 3 * triple, 4, "%03d", triple)
@@ -60,7 +68,7 @@ cdef inline char* put(char* out, Text text) noexcept nogil:
 
 
 cdef inline char* put_digits(char* out, uint32_t number) noexcept nogil:
-    cdef int zeros = (number < 10) + (number < 100)
+    cdef int zeros = (number < 10) + (number < 100)  # leading ones, to leave out
     if number >= 1000:
         out = put_digits(out, number // 1000)
     memcpy(out, TRIPLES + 3 * (number % 1000) + zeros, 4)
@@ -77,143 +85,177 @@ cdef inline uint32_t little_endian(const int8_t* row) noexcept nogil:
     return b[0] | <uint32_t>b[1] << 8 | <uint32_t>b[2] << 16 | <uint32_t>b[3] << 24
 
 
-cdef inline Phrase* phrase(Phrases phrases, const int8_t* row) noexcept nogil:
-    cdef uint32_t bits = (little_endian(row) & phrases.mask) * phrases.gather
-    return <Phrase*>(<char*>phrases.table + (bits >> 12))  # a phrase has 16 bytes
+cdef inline Group* group_at(GroupTable table, const int8_t* row) noexcept nogil:
+    """The group for the entries that start at `row`. This always reads four bytes."""
+    cdef uint32_t bits = (little_endian(row) & table.mask) * table.gather
+    return <Group*>(<char*>table.groups + (bits >> 12))  # the index, times 16 bytes
 
 
-cdef inline char* put_phrase(char* out, const Phrase* phrase) noexcept nogil:
-    cdef size_t length = phrase.length
-    memcpy(out, phrase, sizeof(Phrase))
+cdef inline char* put_group(char* out, const Group* group) noexcept nogil:
+    cdef size_t length = group.length
+    memcpy(out, group, sizeof(Group))
     return out + length
 
 
 cdef inline char* put_rows(
-    char* out, const int8_t* row, size_t rows, Phrases head, Phrases middle, Phrases tail,
+    char* out, const int8_t* row, size_t rows, GroupTable head, GroupTable middle, GroupTable tail,
     size_t middles,
 ) noexcept nogil:
+    """Write each line as one group from `head`, so many from `middle`, and one from `tail`."""
     cdef size_t _, k, step = head.entries, width = (middles + 1) * step + tail.entries
     middle.mask = head.mask  # these are equal already, but saying so saves registers
     middle.gather = tail.gather = head.gather
     for _ in range(rows):
-        out = put_phrase(out, phrase(head, row))
+        out = put_group(out, group_at(head, row))
         for k in range(1, middles + 1):
-            out = put_phrase(out, phrase(middle, row + k * step))
-        out = put_phrase(out, phrase(tail, row + (middles + 1) * step))
+            out = put_group(out, group_at(middle, row + k * step))
+        out = put_group(out, group_at(tail, row + (middles + 1) * step))
         row += width
     return out
 
 
 @cython.final
 cdef class Renderer:
+    """The compiled version of `gray.forests.lines.Renderer`."""
+
     cdef Memory memory
-    cdef list kept  # the bytes that each Text points into
-    cdef bytearray lines
+    cdef list kept  # the bytes objects that the Texts point into
+    cdef bytearray lines  # the output, which each call of `render` overwrites
+    cdef size_t longest_line  # an upper bound, in bytes
+
+    # The style.
     cdef Kind kind
     cdef int width, itemsize
-    cdef size_t longest_line
     cdef bint padded
     cdef int pad  # if `padded`, the entry that is left out
-    cdef Text opening, separator, block_separator, closing
-    cdef Text* words  # by entry, cast to uint16; cells end with the separator
-    cdef Text* keys
-    cdef Phrases head, middle, tail  # the parts of a line, if words are short and have no keys
-    cdef int* order
-    cdef int* row  # scratch, as are the next two
-    cdef vertex* first
+    cdef Text opening, separator, block_separator, closing  # `closing` includes the newline
+    cdef Text* words  # by entry, cast to uint16; each ends with the separator
+    cdef Text* keys  # by column; or NULL
+    cdef int* order  # the columns, in the order in which they are written
+    cdef GroupTable head, middle, tail  # for the first group of a line, the inner ones, the last
+
+    # Working space for one line, with an item for each column.
+    cdef int* row  # its entries
+    cdef vertex* first  # these two hold linked lists, of children or of a block's members
     cdef vertex* sibling
 
     def __cinit__(self, style):
-        cdef Memory memory = Memory()
+        self.memory, self.kept, self.lines = Memory(), [], bytearray()
         self.kind = KINDS[style.kind]
         cdef int most = MOST_COLUMNS if self.kind in (CELLS, NUMBERS, SUBSET) else MOST_VERTICES
         cdef int i, n = checked(style.width, 0, most + 1)
-        cdef int count = checked(len(style.words), 0, MOST_VERTICES + 1)
-        cdef int lowest = checked(style.lowest, -count, 1)
-        self.memory, self.kept, self.lines = memory, [], bytearray()
         cdef int widest = 4 if self.kind in (NUMBERS, SUBSET, BLOCKS) else 2
         if style.itemsize not in (1, 2, 4) or style.itemsize > widest:
             raise ValueError(f"{style.kind} cannot have entries of {style.itemsize} bytes")
         self.width, self.itemsize = n, style.itemsize
         self.padded, self.pad = style.pad is not None, style.pad or 0
-        self.row, self.first = memory.numbers(n), memory.vertices(n)
-        self.order, self.sibling = memory.numbers(n), memory.vertices(n)
-        self.opening, self.closing = self.text(style.opening), self.text(style.closing + "\n")
-        self.separator = self.text(style.separator)
-        self.block_separator = self.text(style.block_separator)
-        self.words = <Text*>memory.zeros(1 << 16, sizeof(Text))
-        cdef size_t longest = 0, total = 0
-        for i in range(lowest, lowest + count):
-            word = self.text("" if i == style.pad else style.words[i] + style.separator)
-            self.words[<uint16_t>i] = word
-            longest, total = max(longest, word.length), total + word.length
-        if self.kind == NUMBERS:
-            longest = LONGEST_NUMBER + self.separator.length
-        self.longest_line = self.opening.length + self.closing.length + 3 * n
-        self.longest_line += total if self.kind == NESTED else n * longest
+        self.row, self.order = self.memory.numbers(n), self.memory.numbers(n)
+        self.first, self.sibling = self.memory.vertices(n), self.memory.vertices(n)
+
         order = list(style.order or range(n))
         if sorted(order) != list(range(n)):
             raise ValueError("the order must name each column once")
         for i in range(n):
             self.order[i] = order[i]
-        if self.kind in (SUBSET, BLOCKS):  # here each key is a whole cell
-            self.keys = <Text*>memory.zeros(n, sizeof(Text))
-            for i in range(n):
-                self.keys[i] = self.text(style.keys[i] + style.separator)
-                self.longest_line += self.keys[i].length + self.block_separator.length
-        elif style.keys:
-            self.keys = <Text*>memory.zeros(n, sizeof(Text))
-            for i in range(n):
-                self.keys[i] = self.text(style.keys[i])
-                self.longest_line += self.keys[i].length
+
+        self.opening, self.closing = self.text(style.opening), self.text(style.closing + "\n")
+        self.separator = self.text(style.separator)
+        self.block_separator = self.text(style.block_separator)
+        # In a forest, a vertex comes with at most three brackets and commas.
+        self.longest_line = self.opening.length + self.closing.length + 3 * n
+        cdef int count = checked(len(style.words), 0, MOST_VERTICES + 1)
+        cdef int lowest = checked(style.lowest, -count, 1)
+        cdef size_t longest_word = self.read_words(style, lowest, count)
+        if style.keys or self.kind in (SUBSET, BLOCKS):
+            self.read_keys(style)
         elif n > 1 and self.kind == CELLS and self.itemsize == 1 and order == sorted(order):
-            room = LONGEST_PHRASE - <Py_ssize_t>max(self.opening.length, self.closing.length)
-            entries = min(4 if count <= 16 else 2, n - 1, room // max(<Py_ssize_t>longest, 1))
-            if entries > 0 and count <= 256:
-                nothing, values = self.text(""), range(lowest, lowest + count)
-                self.head = self.phrases(entries, values, self.opening, nothing, True)
-                self.middle = self.phrases(entries, values, nothing, nothing, False)
-                entries = (n - 1) % entries + 1
-                self.tail = self.phrases(entries, values, nothing, self.closing, False)
+            self.make_groups(lowest, count, longest_word)
+
+    cdef Py_ssize_t read_words(self, style, int lowest, int count) except -1:
+        """Store the words, allow for them in `longest_line`, and return the longest's length."""
+        cdef size_t longest = 0, total = 0
+        cdef Text word
+        cdef int entry
+        self.words = <Text*>self.memory.zeros(1 << 16, sizeof(Text))
+        for entry in range(lowest, lowest + count):
+            word = self.text("" if entry == style.pad else style.words[entry] + style.separator)
+            self.words[<uint16_t>entry] = word
+            longest, total = max(longest, word.length), total + word.length
+        if self.kind == NUMBERS:
+            longest = LONGEST_NUMBER + self.separator.length
+        self.longest_line += total if self.kind == NESTED else self.width * longest
+        return longest
+
+    cdef int read_keys(self, style) except -1:
+        """Store the keys, and allow for them in `longest_line`."""
+        cdef int i
+        # In a subset or a block no word follows a key, so the key ends with the separator.
+        ending = style.separator if self.kind in (SUBSET, BLOCKS) else ""
+        self.keys = <Text*>self.memory.zeros(self.width, sizeof(Text))
+        for i in range(self.width):
+            self.keys[i] = self.text(style.keys[i] + ending)
+            self.longest_line += self.keys[i].length + self.block_separator.length
+        return 0
+
+    cdef int make_groups(self, int lowest, int count, Py_ssize_t longest_word) except -1:
+        """Make the three tables of groups, if the words are few and short enough."""
+        cdef Py_ssize_t punctuation = max(self.opening.length, self.closing.length)
+        cdef int fitting = (LONGEST_GROUP - punctuation) // max(longest_word, 1)
+        cdef int entries = min(4 if count <= 16 else 2, self.width - 1, fitting)
+        if entries <= 0 or count > 256:
+            return 0
+        cdef Text nothing = self.text("")
+        self.head = self.group_table(entries, lowest, count, self.opening, nothing, True)
+        self.middle = self.group_table(entries, lowest, count, nothing, nothing, False)
+        entries = (self.width - 1) % entries + 1
+        self.tail = self.group_table(entries, lowest, count, nothing, self.closing, False)
+        return 0
 
     cdef Text text(self, str string) except *:
         cdef bytes padded = string.encode() + bytes(SHORT)
         self.kept.append(padded)
         return Text(<const char*>padded, len(padded) - SHORT)
 
-    cdef Phrases phrases(self, int entries, values, Text before, Text after, bint is_head) except *:
-        cdef int lowest = values.start, count = len(values)
-        cdef Phrases made = Phrases(NULL, entries, 0xFFFF, 1 << 16)
-        cdef char joined[LONGEST_PHRASE + SHORT]
+    cdef GroupTable group_table(
+        self, int entries, int lowest, int count, Text before, Text after, bint starts_line
+    ) except *:
+        """Join the words for every choice of so many entries, each one of `count` values."""
+        cdef GroupTable table = GroupTable(NULL, entries, 0xFFFF, 1 << 16)
+        cdef char joined[LONGEST_GROUP + SHORT]
         cdef char* end
         cdef int8_t row[4]
         cdef int i, choice, rest
+        cdef Text word
         if count <= 16:
-            made.mask, made.gather = 0x0F0F0F0F, 1 << 20 | 1
-        made.mask &= <uint32_t>0xFFFFFFFF >> 8 * (4 - entries)
-        made.table = <Phrase*>self.memory.zeros(1 << 16, sizeof(Phrase))
+            table.mask, table.gather = 0x0F0F0F0F, 1 << 20 | 1
+        table.mask &= <uint32_t>0xFFFFFFFF >> 8 * (4 - entries)
+        table.groups = <Group*>self.memory.zeros(1 << 16, sizeof(Group))
         memset(row, 0, sizeof(row))
         for choice in range(<int>(count ** <unsigned int>entries)):
             rest, end = choice, put(joined, before)
             for i in range(entries):
                 row[i], rest = lowest + rest % count, rest // count
                 word = self.words[<uint16_t>row[i]]
-                if word.length:
+                if word.length:  # the pad has none; so here the separator goes before a word
                     word.length -= self.separator.length
-                    end = put(end if is_head and i == 0 else put(end, self.separator), word)
+                    if i > 0 or not starts_line:
+                        end = put(end, self.separator)
+                    end = put(end, word)
             end = put(end, after)
-            memcpy(phrase(made, row).text, joined, end - <char*>joined)
-            phrase(made, row).length = end - <char*>joined
-        return made
+            memcpy(group_at(table, row).text, joined, end - <char*>joined)
+            group_at(table, row).length = end - <char*>joined
+        return table
 
     def render(self, buffer, size_t rows):
+        """The first `rows` rows as UTF-8 lines, valid until the next call."""
         cdef size_t row_bytes = <size_t>self.width * self.itemsize
         cdef size_t needed = rows * self.longest_line + 4 * SHORT
         if <size_t>len(self.lines) < needed:
             self.lines = bytearray(needed)
         cdef char* start = self.lines
         cdef char* end
-        cdef size_t fast = rows - 3 if self.head.table != NULL and rows > 3 else 0
+        # A group reads up to three bytes past its row, so the last rows are written entry by entry.
+        cdef size_t grouped = rows - 3 if self.head.groups != NULL and rows > 3 else 0
         cdef Py_buffer view
         PyObject_GetBuffer(buffer, &view, PyBUF_SIMPLE)
         try:
@@ -221,14 +263,13 @@ cdef class Renderer:
                 raise ValueError("the buffer does not hold so many rows")
             with nogil:
                 source = <const int8_t*>view.buf
-                end = self.write_phrases(start, source, fast) if fast else start
-                end = self.write_lines(end, source + fast * row_bytes, rows - fast)
+                end = self.write_groups(start, source, grouped) if grouped else start
+                end = self.write_lines(end, source + grouped * row_bytes, rows - grouped)
         finally:
             PyBuffer_Release(&view)
         return memoryview(self.lines)[: end - start]
 
-    cdef char* write_phrases(self, char* out, const int8_t* row, size_t rows) noexcept nogil:
-        """Reads up to three bytes past the last row."""
+    cdef char* write_groups(self, char* out, const int8_t* row, size_t rows) noexcept nogil:
         cdef size_t middles = (self.width - 1) // self.head.entries - 1
         if middles == 0:  # a constant lets the compiler unroll a short line
             return put_rows(out, row, rows, self.head, self.middle, self.tail, 0)
@@ -308,6 +349,7 @@ cdef class Renderer:
         return out
 
     cdef inline char* write_nested(self, char* out) noexcept nogil:
+        """Write a forest depth first. The roots are the children of NONE."""
         cdef int* parent = self.row
         cdef vertex* first = self.first
         cdef vertex* sibling = self.sibling
@@ -334,8 +376,8 @@ cdef class Renderer:
     cdef inline char* write_brackets(self, char* out) noexcept nogil:
         """As `gray.forests.notation.write_brackets`."""
         cdef int* parent = self.row
-        cdef vertex* opened = self.first
-        cdef vertex* leftmost = self.sibling
+        cdef vertex* opened = self.first  # by key: how many subtrees start with it
+        cdef vertex* leftmost = self.sibling  # by key: the smallest key of its subtree
         cdef int v, n = self.width
         for v in range(n):
             leftmost[v], opened[v] = v, 0

@@ -253,8 +253,8 @@ def test_the_command_shows_the_bounds_of_a_long_run(gray, monkeypatch):
 def test_info_without_a_count(gray):
     edges = "\n".join(nx.generate_edgelist(nx.karate_club_graph(), data=False)).encode()
     lines = gray("info", "-", "--memory", 1, stdin=edges).lines
-    assert lines[-3].startswith("forests: not computed")
-    assert lines[-2] == "treedepth: 8"
+    assert any(line.startswith("forests: not computed") for line in lines)
+    assert "treedepth: 8" in lines
 
 
 def test_info_gives_bounds(gray):
@@ -262,7 +262,8 @@ def test_info_gives_bounds(gray):
     lower, upper = record["treedepth_bounds"]
     assert record["treedepth"] is None
     assert lower <= 6 <= upper
-    line = gray("info", "petersen", "--memory", 0).lines[-2]
+    lines = gray("info", "petersen", "--memory", 0).lines
+    line = next(line for line in lines if line.startswith("treedepth"))
     assert line.startswith(f"treedepth: not proved: between {lower} and {upper}")
 
 

@@ -116,7 +116,7 @@ def test_plans_may_be_forgotten_at_any_time(monkeypatch, limit):
     assert next(held[0]) == code[0]
 
 
-def test_replays_pass_from_stretch_to_stretch(monkeypatch):
+def test_replays_pass_from_one_narrow_walk_to_the_next(monkeypatch):
     code = EliminationForests(relabelled(union(nx.star_graph(4), SQUARE, EDGE), 1))
     wanted = code.to_numpy()
     monkeypatch.setattr(places, "WIDEST", 8)

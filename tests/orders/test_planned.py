@@ -59,7 +59,7 @@ def assert_ranks(order, listing, ranks):
         assert list(islice(states(order, rank, True), 30)) == listing[rank::-1][:30]
 
 
-def assert_stretch(order, rank, length):
+def assert_listing_from(order, rank, length):
     """Without a whole listing: steps are rotations, and agree with ranks in both directions."""
     found = list(islice(states(order, rank), length))
     assert len(set(found)) == len(found) == length
@@ -152,7 +152,7 @@ def test_any_promised_ends_have_a_plan():
             assert all(block.walk.is_promised() for block in blocks)
 
 
-def test_stretches_join_up(each_engine, monkeypatch):
+def test_narrow_walks_join_up(each_engine, monkeypatch):
     graph = relabelled(union(nx.star_graph(4), nx.cycle_graph(4)), 1)
     order = order_of(graph)
     listing = list(states(order))
@@ -167,13 +167,13 @@ def test_doors_above_64_vertices(each_engine, graph):
     order = order_of(nx.relabel_nodes(graph, {0: 1, 1: 0}))
     block = next(plans.plan(plans.cycle(Region.of(order.graph))))
     rest = order.graph.induced([v for v in range(len(graph)) if v != block.root])
-    assert_stretch(order, ForestCounter(rest, DEFAULT_MEMORY).count() - 3, 7)
+    assert_listing_from(order, ForestCounter(rest, DEFAULT_MEMORY).count() - 3, 7)
 
 
 def test_ranks_in_a_tree_of_60_vertices():
     """It has more than 10**9 tubes, and the budget holds a few thousand."""
     order = order_of(nx.random_labeled_tree(60, seed=1), memory=2**18)
-    assert_stretch(order, random.Random(1).randrange(order.size), 20)
+    assert_listing_from(order, random.Random(1).randrange(order.size), 20)
     assert order.one_step_apart(order.unrank(order.size - 1), order.unrank(0))
 
 
@@ -181,17 +181,17 @@ def test_ranks_among_twins(each_engine):
     """A table knows a tube by the first of its twins, but a block may hold any of them."""
     order = order_of(relabelled(nx.complete_multipartite_graph(9, 7, 1, 1, 1), 1), memory=2**18)
     for seed in range(3):
-        assert_stretch(order, random.Random(seed).randrange(order.size), 20)
+        assert_listing_from(order, random.Random(seed).randrange(order.size), 20)
 
 
 def test_the_start_needs_no_count_and_a_small_rank_only_small_ones(each_engine):
     graph = nx.convert_node_labels_to_integers(nx.grid_2d_graph(9, 9))
     assert len(set(islice(states(order_of(graph, memory=0)), 500))) == 500
     order = order_of(graph, memory=2**18)
-    assert_stretch(order, 10**6, 20)
+    assert_listing_from(order, 10**6, 20)
     with pytest.raises(BudgetError):
         order.unrank(10**60)
-    assert_stretch(order, 10**6, 20)
+    assert_listing_from(order, 10**6, 20)
 
 
 def test_components_share_the_budget(kernel):

@@ -1,5 +1,6 @@
 """The treedepth of a graph, with a forest of that height.
 
-`peeling` settles the parts that need no search, `estimates` gives quick bounds on the others,
-`search` decides whether one height is enough, and `solver` closes the gap within a budget.
+`reduction` settles the pieces that need no search. For each other piece, `estimates` gives quick
+bounds, `search` decides whether one height is enough, and `bounds` runs those in turn. `solver`
+puts it all together within a budget. docs/treedepth.md explains the method.
 """

@@ -1,12 +1,13 @@
-"""Quick bounds on the treedepth of a connected graph: good orderings, and deep minors.
+"""Quick bounds on the treedepth of a connected graph: from above and from below.
 
-Each calls `check` often, which raises to end it.
+The functions `by_...` return an ordering, ancestors first, whose tree gives an upper bound. The
+functions `..._bound` return a lower bound. The slow ones call `check` often, which may raise.
 """
 
 from collections.abc import Callable
 from heapq import heapify, heappop, heappush
 
-from gray.counting.treedepth.peeling import Peeling, Piece, rank_spanning_tree
+from gray.counting.treedepth.reduction import Piece, Reduction, rank_spanning_tree
 from gray.graphs.numbered import NumberedGraph, members
 
 
@@ -16,24 +17,27 @@ def by_degree(graph: NumberedGraph) -> list[int]:
 
 
 def by_dissection(graph: NumberedGraph, check: Callable[[], None]) -> list[int]:
-    """From the top down, cutting each piece at a thin layer. It suits meshes and road maps."""
-    peeling = Peeling(graph)
-    for piece in peeling:
+    """From the top down, cutting each piece at a small separator. It suits meshes and maps."""
+    reduction = Reduction(graph)
+    for piece in reduction:
         check()
-        peeling.remove(_thin_layer(peeling.near, piece), piece)
-    return peeling.ordering
+        reduction.remove(_separator(reduction.neighbours, piece), piece)
+    return reduction.ordering
 
 
-def _thin_layer(near: Callable[[int], list[int]], piece: Piece) -> list[int]:
-    """Of the separators at one distance from a far vertex, the smallest for what it cuts off."""
+def _separator(neighbours: Callable[[int], list[int]], piece: Piece) -> list[int]:
+    """The breadth-first layer that is smallest in relation to the smaller side that it leaves.
+
+    The layers start from the piece's last vertex, which is usually far out.
+    """
     layer = {piece.vertices[-1]}
     beyond = set(piece.vertices) - layer
     options = []
     while beyond:
-        cut = [v for v in layer if not beyond.isdisjoint(near(v))]
+        cut = [v for v in layer if not beyond.isdisjoint(neighbours(v))]
         if before := len(piece.vertices) - len(beyond) - len(cut):
             options.append((len(cut) / min(before, len(beyond)), sorted(cut)))
-        layer = {u for v in cut for u in beyond.intersection(near(v))}
+        layer = {u for v in cut for u in beyond.intersection(neighbours(v))}
         beyond -= layer
     return min(options)[1]
 
@@ -52,7 +56,7 @@ def by_elimination(graph: NumberedGraph, check: Callable[[], None]) -> list[int]
         cost, v = heappop(heap)
         if v in taken:
             continue
-        if cost < costs[v]:
+        if cost < costs[v]:  # it has risen since this entry was made
             heappush(heap, (costs[v], v))
             continue
         check()
@@ -72,9 +76,11 @@ def tree_bound(graph: NumberedGraph) -> int:
 
 
 def degree_bound(graph: NumberedGraph, check: Callable[[], None]) -> int:
-    """A minor is no deeper than the graph, and a leaf of its tree is below all its neighbours.
+    """One more than the largest minimum degree in a sequence of minors.
 
-    The minors come from contracting a vertex of least degree into such a neighbour.
+    A leaf of an elimination tree has all its neighbours above it, so a graph is deeper than its
+    minimum degree. And a minor is no deeper than the graph. Each minor comes from the one before,
+    by contracting a vertex of least degree into its neighbour of least degree.
     """
     near = {v: set(found) for v, found in enumerate(graph.neighbours)}
     heap = [(len(found), v) for v, found in near.items()]
@@ -87,13 +93,13 @@ def degree_bound(graph: NumberedGraph, check: Callable[[], None]) -> int:
         check()
         bound = max(bound, degree + 1)
         others = near.pop(v)
-        _, heir = min((len(near[u]), u) for u in others)
+        _, target = min((len(near[u]), u) for u in others)
         for u in others:
             near[u].remove(v)
-            if u != heir and heir not in near[u]:
-                near[u].add(heir)
-                near[heir].add(u)
-            elif u != heir:
+            if u != target and target not in near[u]:
+                near[u].add(target)
+                near[target].add(u)
+            elif u != target:
                 heappush(heap, (len(near[u]), u))
-        heappush(heap, (len(near[heir]), heir))
+        heappush(heap, (len(near[target]), target))
     return bound

@@ -2,17 +2,17 @@
 
 The search builds, from the leaves up, only the sets of vertices that can be a subtree (Trimble,
 "Bute-Plus", IPEC 2020). All neighbours of a subtree, its border, stand above it. So one of height
-h has a border of at most `limit` - h vertices, which is the `room` of that level. The subtrees of
-the next level are a root joined to subtrees that touch it, and neither meet nor touch each other.
+h has a border of at most `limit` - h vertices. A subtree of height h + 1 is a root joined to lower
+subtrees that touch it, and neither meet nor touch each other.
 
-Two rules discard most sets: `_swallow`, and the free siblings of `_join`. docs/treedepth.md proves
-that neither loses the optimum.
+A set is *low* if it is known to have a tree of height at most h. Two rules discard most sets: a
+subtree absorbs low components, and a root always takes its free siblings. docs/treedepth.md states
+them, and proves that neither loses the optimum.
 
 Sets are bit masks.
 """
 
-from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from gray.errors import BudgetError
@@ -24,11 +24,22 @@ class _Subtree(NamedTuple):
     border: int
 
 
-class SubtreeSearch:
-    """One search, which calls `check` often and may use `memory` bytes. The kernel has a twin.
+class _Join(NamedTuple):
+    """The children of a root, while they are being chosen."""
 
-    With a `quota`, it keeps only the most promising subtrees, about that many a vertex and level.
-    `complete` says that it has dropped none, so that a failure is a proof.
+    below: int  # the vertices of the children so far
+    above: int  # those that must stand above the children, the root among them
+    siblings: list[_Subtree]  # that may still become children
+
+
+class SubtreeSearch:
+    """One search, which calls `check` often and may use `memory` bytes.
+
+    gray/kernel/treedepth.pyx has the compiled version.
+
+    A `quota` makes the search heuristic: of each height, it keeps only the most promising subtrees,
+    about that many for each vertex. `complete` says that it has dropped none, so that a failure
+    proves that there is no tree within the limit.
     """
 
     _BYTES_A_SUBTREE = 400
@@ -41,7 +52,7 @@ class SubtreeSearch:
         self._all = (1 << len(masks)) - 1
         self._found: dict[int, tuple[int, int]] = {}  # the height and root of each subtree
         self._new: list[_Subtree] = []
-        self._height, self._room = 0, limit
+        self._height, self._largest_border = 0, limit
         self.complete = True
 
     def __len__(self) -> int:
@@ -60,11 +71,11 @@ class SubtreeSearch:
         kept: list[_Subtree] = []
         while self._new and self._all not in self._found:
             self._height += 1
-            self._room -= 1
+            self._largest_border -= 1
             tallest, self._new = self._new, []
             kept = list(filter(self._stays, kept))
             tallest = self._promising(list(filter(self._stays, tallest)))
-            # Each family of siblings is joined once, from its last member, which is a tallest.
+            # Each set of siblings is joined once, from the one that comes last here.
             for subtree in sorted(tallest, key=_narrow_first):
                 self._grow(subtree, kept)
                 kept.append(subtree)
@@ -80,11 +91,13 @@ class SubtreeSearch:
         self._found[vertices] = min(entry, self._found.get(vertices, entry))
 
     def _stays(self, subtree: _Subtree) -> bool:
-        """Whether to join it to others. With no room left, it could only grow by swallowing."""
+        """Whether to join it to others. With the largest border, it could only absorb."""
         self._check()
-        return not self._swallow(subtree) and subtree.border.bit_count() < self._room
+        if self._absorb_low_components(subtree):
+            return False
+        return subtree.border.bit_count() < self._largest_border
 
-    def _swallow(self, subtree: _Subtree) -> bool:
+    def _absorb_low_components(self, subtree: _Subtree) -> bool:
         """If only low components hang from a border vertex, make it the root of them all."""
         below, border = subtree
         parts = list(split_mask(self._masks, self._all ^ below ^ border))
@@ -114,7 +127,7 @@ class SubtreeSearch:
         return chosen
 
     def _best_first(self, subtree: _Subtree) -> tuple[int, int]:
-        """A good subtree holds many edges behind a short border."""
+        """A promising subtree has many edges and a small border."""
         vertices, border = subtree
         ends = sum((self._masks[v] & vertices).bit_count() for v in members(vertices))
         return border.bit_count() - ends // 2, vertices
@@ -125,46 +138,53 @@ class SubtreeSearch:
         partners = self._fitting([each for each in earlier if each.border & border], below, border)
         for root in members(border):
             touching = [each for each in partners if each.border >> root & 1]
-            families = [(below, border, touching)]
-            for _ in islice(self._join(root, families), self._quota or None):
+            joins = [_Join(below, border, touching)]
+            steps = 0
+            while joins and (not self._quota or steps < self._quota):
+                joins += self._extend(root, joins.pop())
+                steps += 1
                 self._check()
-            self.complete &= not families
+            self.complete &= not joins
 
-    def _join(self, root: int, families: list[tuple[int, int, list[_Subtree]]]) -> Iterator[None]:
-        """Complete each family on the stack in every way, yielding after each step.
+    def _extend(self, root: int, join: _Join) -> list[_Join]:
+        """Decide more neighbours of the root in every way, or add the subtree if all are decided.
 
-        A family is the children so far, the vertices above them, and the possible siblings.
-        Each neighbour of the root must end up in a child, or above.
+        Each of them must end up in a child, or above the root.
         """
-        while families:
-            below, above, siblings = families.pop()
-            siblings = self._fitting(siblings, below, above)
-            below += sum(each.vertices for each in siblings if not each.border & ~above)  # free
-            siblings = [each for each in siblings if not each.vertices & below]
-            loose = stranded = self._masks[root] & ~(below | above)
-            for each in siblings:
-                stranded &= ~each.vertices
-            lifted = stranded or loose & -loose
-            if not loose:
-                self._add(root, below, above)
-            elif (above | lifted).bit_count() <= self._room:
-                families.append((below, above | lifted, siblings))
-            families += [
-                (below | each.vertices, above | each.border, siblings)
-                for each in reversed(siblings)
-                if each.vertices & lifted
-            ]
-            yield
+        below, above, siblings = join
+        siblings = self._fitting(siblings, below, above)
+        free = [each for each in siblings if not each.border & ~above]
+        below += sum(each.vertices for each in free)
+        siblings = [each for each in siblings if not each.vertices & below]
+
+        undecided = self._masks[root] & ~(below | above)
+        if not undecided:
+            self._add(root, below, above)
+            return []
+        forced = undecided  # those that no sibling has can only stand above
+        for each in siblings:
+            forced &= ~each.vertices
+        chosen = forced or undecided & -undecided  # or else the smallest
+
+        joins = []  # the last is taken up first
+        if (above | chosen).bit_count() <= self._largest_border:
+            joins.append(_Join(below, above | chosen, siblings))
+        for each in reversed(siblings):
+            if each.vertices & chosen:
+                joins.append(_Join(below | each.vertices, above | each.border, siblings))
+        return joins
 
     def _fitting(self, subtrees: list[_Subtree], below: int, above: int) -> list[_Subtree]:
+        """Those that avoid both sets, and whose border is not too large together with `above`."""
         taken = below | above
         return [
             each
             for each in subtrees
-            if not each.vertices & taken and (each.border | above).bit_count() <= self._room
+            if not each.vertices & taken
+            and (each.border | above).bit_count() <= self._largest_border
         ]
 
 
 def _narrow_first(subtree: _Subtree) -> tuple[int, int, int]:
-    """A wide border leaves little room, so a subtree that comes late has few partners."""
+    """Small borders first. A subtree with a large one fits with few others, so it can come late."""
     return subtree.border.bit_count(), -subtree.vertices.bit_count(), subtree.vertices

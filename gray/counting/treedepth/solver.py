@@ -7,8 +7,8 @@ from numbers import Real
 from time import monotonic
 from typing import NamedTuple
 
-from gray.counting.treedepth.core import Core
-from gray.counting.treedepth.peeling import Peeling, Piece
+from gray.counting.treedepth.bounds import Bounds
+from gray.counting.treedepth.reduction import Piece, Reduction
 from gray.forests.parents import ROOT, ParentArray, eliminate
 from gray.graphs.numbered import NumberedGraph
 
@@ -51,36 +51,60 @@ def solve(
         report(n, n)
         return Outcome(n, n, tuple(v + 1 if v + 1 < n else ROOT for v in range(n)))
 
-    peeling = Peeling(graph)
-    # Breadth first, neighbours share the words of a mask. In their own order, they stay in runs.
-    pieces = [Piece(sorted(found) if graph.is_dense else found, above) for found, above in peeling]
+    reduction = Reduction(graph)
+    # Numbered breadth first, a vertex's neighbours lie in few words of a bit mask. But a dense
+    # graph is stored as runs of consecutive neighbours, which only its own order keeps.
+    pieces = [
+        Piece(sorted(vertices) if graph.is_dense else vertices, above)
+        for vertices, above in reduction
+    ]
     memory -= sum(len(piece.vertices) ** 2 // 4 for piece in pieces)  # two sets of bit masks
-    cores = [(above, Core(graph.induced(vertices), memory, check)) for vertices, above in pieces]
-    lower = max([peeling.height, *(above + core.lower for above, core in cores)])
-    # Only the tallest core is worked on, so the others get no lower than they need to be.
-    tallest = [(-above - core.upper, i, core.steps()) for i, (above, core) in enumerate(cores)]
-    heapify(tallest)
-    stuck, timed_out, reported = 0, False, None  # `stuck` is the tallest that ran out of memory
+    bounds = [Bounds(graph.induced(piece.vertices), memory, check) for piece in pieces]
+    lower, upper, timed_out = _narrow(pieces, bounds, reduction.height, check, report)
+
+    ordering = list(reduction.ordering)
+    for piece, known in zip(pieces, bounds, strict=True):
+        ordering += [piece.vertices[v] for v in known.ordering]
+    return Outcome(lower, upper, eliminate(graph, ordering), timed_out)
+
+
+def _narrow(
+    pieces: list[Piece],
+    bounds: list[Bounds],
+    lower: int,
+    check: Callable[[], None],
+    report: Callable[[int, int], object],
+) -> tuple[int, int, bool]:
+    """Work on the pieces, and return the bounds on the whole graph, and whether time ran out.
+
+    The next step always goes to the piece that reaches deepest. So no piece is made lower than it
+    needs to be.
+    """
+    heap = []  # for each piece: minus the depth that it reaches, its index, and its steps
+    for i, (piece, known) in enumerate(zip(pieces, bounds, strict=True)):
+        lower = max(lower, piece.above + known.lower)
+        heap.append((-(piece.above + known.upper), i, known.steps()))
+    heapify(heap)
+    given_up = 0  # the greatest depth that a piece reaches for which memory ran out
+    reported = None
     while True:
-        upper = max(lower, stuck, -tallest[0][0] if tallest else 0)
+        deepest = -heap[0][0] if heap else 0
+        upper = max(lower, given_up, deepest)
         if (lower, upper) != reported:
-            report(*(reported := (lower, upper)))
-        if not tallest or -tallest[0][0] <= lower:
-            break
-        _, i, steps = heappop(tallest)
-        above, core = cores[i]
-        core.lower = max(core.lower, lower - above)
+            reported = lower, upper
+            report(lower, upper)
+        if deepest <= lower:
+            return lower, upper, False
+
+        _, i, steps = heappop(heap)
+        above, known = pieces[i].above, bounds[i]
+        known.lower = max(known.lower, lower - above)  # a lower tree would be of no use
         try:
             check()
             if next(steps, False):
-                heappush(tallest, (-above - core.upper, i, steps))
+                heappush(heap, (-(above + known.upper), i, steps))
             else:
-                stuck = max(stuck, above + core.upper)
+                given_up = max(given_up, above + known.upper)
         except _OutOfTimeError:
-            timed_out = True
-            break
-        lower = max(lower, above + core.lower)
-
-    pairs = zip(pieces, cores, strict=True)
-    below = [piece.vertices[v] for piece, (_, core) in pairs for v in core.ordering]
-    return Outcome(lower, upper, eliminate(graph, peeling.ordering + below), timed_out)
+            return lower, upper, True
+        lower = max(lower, above + known.lower)

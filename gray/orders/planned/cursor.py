@@ -11,7 +11,7 @@ from gray.orders.planned.searches import SEARCHED, Search
 
 
 class PlannedCursor:
-    """The kernel has a twin."""
+    """A pass over the planned order. gray/kernel/planned.pyx has the compiled version."""
 
     def __init__(
         self, graph: NumberedGraph, state: ParentArray, place: Place, backwards: bool
@@ -26,14 +26,14 @@ class PlannedCursor:
             yield parent, child
 
     def _steps_from(self, place: Place) -> Iterator[ParentAndChild]:
-        yield from self._walk(place.stretch, place.within)
+        yield from self._steps_of(place.narrow_walk, place.within)
         while found := place.beyond(self._backwards):
             door, place = found
             yield door
-            yield from self._walk(place.stretch)
+            yield from self._steps_of(place.narrow_walk)
 
-    def _walk(self, walk: Walk, within: Sequence[int] = ()) -> Iterator[ParentAndChild]:
-        """The steps of a walk, from the place with these indices or else from its end."""
+    def _steps_of(self, walk: Walk, within: Sequence[int] = ()) -> Iterator[ParentAndChild]:
+        """The steps of a walk: all of them, or those after the place with these indices."""
         start = within[0] if within else None
         if walk.region.dimension <= SEARCHED:
             steps = Search(*walk).steps()
@@ -42,11 +42,17 @@ class PlannedCursor:
             else:
                 yield from steps[start:]
             return
-        blocks: Iterator[Block] = islice(plan(walk), start, None)
-        if self._backwards:
-            blocks = reversed(list(islice(plan(walk), None if start is None else start + 1)))
+        blocks = self._blocks_from(walk, start)
         block = next(blocks)
-        yield from self._walk(block.walk, within[1:])
+        yield from self._steps_of(block.walk, within[1:])
         for following in blocks:
-            yield block.root, following.root
-            yield from self._walk((block := following).walk)
+            yield block.root, following.root  # the door
+            yield from self._steps_of(following.walk)
+            block = following
+
+    def _blocks_from(self, walk: Walk, start: int | None) -> Iterator[Block]:
+        """The blocks of a plan in the cursor's direction, from this index or else from its end."""
+        if not self._backwards:
+            return islice(plan(walk), start, None)
+        stop = None if start is None else start + 1
+        return reversed(list(islice(plan(walk), stop)))

@@ -50,7 +50,7 @@ class Planned(ForestOrder):
     def cursor(self, rank: int, backwards: bool) -> Cursor:
         if rank or backwards:
             state, place = self._locate(rank)
-        else:  # the plans within the stretch are left to the cursor, which may be compiled
+        else:  # the plans within the narrow walk are left to the cursor, which may be compiled
             state = eliminate(self.graph, range(len(self.graph)))
             place = Place.entering(self._whole, (), self._whole, backwards)
         return compiled_version(PlannedCursor, "planned")(self.graph, state, place, backwards)
@@ -85,7 +85,7 @@ class Planned(ForestOrder):
 
     def _locate(self, rank: int) -> tuple[ParentArray, Place]:
         """The forest with this rank, and its place. In each plan, skip the blocks before it."""
-        walk = stretch = self._whole
+        walk = narrow_walk = self._whole
         roots: list[int] = []
         above: list[int] = []
         within: list[int] = []
@@ -103,10 +103,10 @@ class Planned(ForestOrder):
             roots.append(block.root)
             if is_wide(walk):
                 above.append(index)
-                stretch = block.walk
+                narrow_walk = block.walk
             else:
                 within.append(index)
             walk = block.walk
         ordering = dict.fromkeys([*roots, *Search(*walk).ordering(rank), *range(len(self.graph))])
-        place = Place(self._whole, tuple(above), stretch, (*within, rank))
+        place = Place(self._whole, tuple(above), narrow_walk, (*within, rank))
         return eliminate(self.graph, list(ordering)), place

@@ -1,7 +1,7 @@
 """Places in the planned order.
 
-A cursor keeps the plans of one *stretch*: an outermost walk on at most 64 vertices. The plans above
-it may be thousands deep, and are made again when it ends, which is once in billions of steps.
+A cursor keeps the plans of one *narrow walk*: an outermost walk on at most 64 vertices. The plans
+above it may be thousands deep, and are made again when it ends, which is once in billions of steps.
 """
 
 from itertools import islice
@@ -10,15 +10,15 @@ from typing import NamedTuple
 from gray.forests.parents import ParentAndChild
 from gray.orders.planned.plans import Block, Walk, plan
 
-WIDEST = 64  # the most vertices of a stretch: the kernel keeps its sets in one word
+WIDEST = 64  # the most vertices of a narrow walk: the kernel keeps its sets in one word
 
 
 class Place(NamedTuple):
     """A forest, by the index of its block in each plan, and last by its rank in a search."""
 
     whole: Walk
-    above: tuple[int, ...]  # the indices that lead to the stretch
-    stretch: Walk
+    above: tuple[int, ...]  # the indices that lead to the narrow walk
+    narrow_walk: Walk
     within: tuple[int, ...]  # the others; none for the end at which a cursor enters
 
     @classmethod
@@ -31,8 +31,8 @@ class Place(NamedTuple):
         return cls(whole, tuple(indices), walk, ())
 
     def beyond(self, backwards: bool) -> tuple[ParentAndChild, "Place"] | None:
-        """The door by which a cursor leaves this stretch, and the next one."""
-        # Find the innermost plan above the stretch that has another block in this direction.
+        """The door by which a cursor leaves this narrow walk, and the next one."""
+        # Find the innermost plan above this walk that has another block in this direction.
         walk, innermost = self.whole, None
         for depth, index in enumerate(self.above):
             block, onwards = _block(walk, index), index + (-1 if backwards else 1)
@@ -47,7 +47,7 @@ class Place(NamedTuple):
 
 
 def is_wide(walk: Walk) -> bool:
-    """Whether a walk has too many vertices to be a stretch."""
+    """Whether a walk has too many vertices to be a narrow walk."""
     return walk.region.vertices.bit_count() > WIDEST
 
 

@@ -14,20 +14,25 @@ from gray.graphs.numbered import mask_of, members
 from gray.orders.planned.regions import End, Region, root_of
 from gray.orders.planned.searches import SEARCHED, Search
 
-LOOKAHEAD = 6  # with this many roots still to place before the last, a plan can always be finished
+# However its first roots were chosen, a plan can be finished if this many are left before the last.
+LOOKAHEAD = 6
+_EARLY_VERTICES = 3  # of each part, that may go first below a door
 
 
 class Walk(NamedTuple):
+    """All forests of a region, listed from one end to another."""
+
     region: Region
     first: End
     last: End
 
     @classmethod
     def on(cls, region: Region, first: End, last: End) -> "Walk":
+        """The walk between two ends that may also name vertices outside the region."""
         return cls(region, region.trim(first), region.trim(last))
 
     def is_promised(self) -> bool:
-        """Whether this order has such a walk."""
+        """Whether the planned order has such a walk."""
         if self.region.dimension <= SEARCHED:
             return len(Search(*self)) > 0
         return self.turning_part() != 0
@@ -35,18 +40,24 @@ class Walk(NamedTuple):
     def turning_part(self) -> int:
         """The first part whose vertices can take turns as its root, or 0."""
         named = mask_of(self.first + self.last)
-        for part in filter(named.__and__, self.region.parts):
-            roots = root_of(part, self.first), root_of(part, self.last)
-            if roots[0] != roots[1] and self._parity_suits(part, *roots):
+        for part in self.region.parts:
+            if not part & named:  # then its smallest vertex is its root at both ends
+                continue
+            first_root, last_root = root_of(part, self.first), root_of(part, self.last)
+            if first_root != last_root and self._parity_suits(part, first_root, last_root):
                 return part
         return 0
 
     def _parity_suits(self, part: int, first_root: int, last_root: int) -> bool:
-        """Where all blocks are made of cliques, the parity of the inversions is forced."""
+        """Whether the ends differ by a number of inversions that a plan on this part can make.
+
+        In a clique, every rotation changes that number by one. So where all blocks are made of
+        cliques, its parity is forced. Elsewhere, any will do.
+        """
         region = self.region
         if not region.non_cliques:
             odd = True
-        elif region.non_cliques == part and part.bit_count() == 3:
+        elif region.non_cliques == part and part.bit_count() == 3:  # a path on three vertices
             odd = not region.masks[first_root] & 1 << last_root
         else:
             return True
@@ -54,66 +65,84 @@ class Walk(NamedTuple):
 
 
 class Block(NamedTuple):
+    """The forests of a plan that have this root, as a walk on the region without it."""
+
     root: int
     walk: Walk
 
 
 def cycle(region: Region) -> Walk:
-    """A walk from the forest of the increasing order, to one that is a rotation away."""
-    second_vertices = (tuple(islice(members(part), 1, 2)) for part in region.parts or (0,))
-    return next(filter(Walk.is_promised, (Walk(region, (), end) for end in second_vertices)))
+    """A walk from the forest of the increasing order, to one that is a rotation away.
+
+    At that end, the second vertex of a part is lifted over the first.
+    """
+    ends = (tuple(islice(members(part), 1, 2)) for part in region.parts or (0,))
+    walks = (Walk(region, (), end) for end in ends)
+    return next(walk for walk in walks if walk.is_promised())
 
 
 def plan(walk: Walk) -> Iterator[Block]:
     """The blocks of a promised walk, for the first order of roots in which all doors are found."""
     part = walk.turning_part()
     root, last_root = root_of(part, walk.first), root_of(part, walk.last)
-    entry, left = walk.first, part ^ 1 << root ^ 1 << last_root
-    while left.bit_count() > LOOKAHEAD:
-        block, root, entry = next(_ways_on(walk.region, root, entry, left, tries=1))
-        left ^= 1 << root
+    first, between = walk.first, part & ~mask_of([root, last_root])
+    while between.bit_count() > LOOKAHEAD:  # no need to backtrack, so the blocks come one by one
+        block, root, first = next(_next_blocks(walk.region, root, first, between, most_doors=1))
+        between ^= 1 << root
         yield block
-    for tries in 1, None:  # the first door to each root will do, but for a few small graphs
-        if blocks := _finish(walk, root, entry, left, last_root, tries):
+    for most_doors in 1, None:  # the first door to each root will do, but for a few small graphs
+        if blocks := _plan_from(walk, root, first, between, last_root, most_doors):
             yield from blocks
             return
     raise AssertionError("a promised walk has no plan")
 
 
-def _finish(
-    walk: Walk, root: int, entry: End, left: int, last_root: int, tries: int | None
+def _plan_from(
+    walk: Walk, root: int, first: End, between: int, last_root: int, most_doors: int | None
 ) -> list[Block]:
-    """The blocks from that of `root` on, by backtracking; or none."""
-    if left:
-        for block, following, its_entry in _ways_on(walk.region, root, entry, left, tries):
-            if rest := _finish(walk, following, its_entry, left ^ 1 << following, last_root, tries):
-                return [block, *rest]
-        return []
-    there = walk.region.without(last_root)
-    for inside, below in doors(walk.region.without(root), entry, last_root):
-        final = Walk.on(there, (root, *below), walk.last)
-        if final.is_promised():
-            return [Block(root, inside), Block(last_root, final)]
+    """The blocks from that of `root` on, by backtracking; or none if there is no way.
+
+    That block starts at the end `first`. The roots `between` it and the last may come in any order.
+    """
+    if not between:
+        return _plan_last_two(walk, root, first, last_root)
+    for block, following, its_first in _next_blocks(walk.region, root, first, between, most_doors):
+        others = between ^ 1 << following
+        if rest := _plan_from(walk, following, its_first, others, last_root, most_doors):
+            return [block, *rest]
     return []
 
 
-def _ways_on(
-    region: Region, root: int, entry: End, left: int, tries: int | None
+def _plan_last_two(walk: Walk, root: int, first: End, last_root: int) -> list[Block]:
+    """The last two blocks, or none. Their door must suit both, so all doors are tried."""
+    last_region = walk.region.without(last_root)
+    for before_door, below in doors(walk.region.without(root), first, last_root):
+        after_door = Walk.on(last_region, (root, *below), walk.last)
+        if after_door.is_promised():
+            return [Block(root, before_door), Block(last_root, after_door)]
+    return []
+
+
+def _next_blocks(
+    region: Region, root: int, first: End, between: int, most_doors: int | None
 ) -> Iterator[tuple[Block, int, End]]:
-    """For up to `tries` doors to each root: the present block, that root, and its block's entry."""
-    here = region.without(root)
-    for following in region.ordered(left):
-        for inside, below in islice(doors(here, entry, following), tries):
-            yield Block(root, inside), following, (root, *below)
+    """The ways to go on from the block of `root`, by up to `most_doors` doors to each other root.
+
+    Each is that block, the root of the next one, and the end at which the next one starts.
+    """
+    without_root = region.without(root)
+    for following in region.ordered(between):
+        for before_door, below in islice(doors(without_root, first, following), most_doors):
+            yield Block(root, before_door), following, (root, *below)
 
 
-def doors(region: Region, entry: End, following: int) -> Iterator[tuple[Walk, End]]:
+def doors(region: Region, first: End, following: int) -> Iterator[tuple[Walk, End]]:
     """The promised walks that end with `following` as a root, each with the forest below that."""
-    one_part = len(region.parts) == 1
-    if one_part and region.dimension > SEARCHED and root_of(region.vertices, entry) == following:
-        return
+    needs_plan, is_connected = region.dimension > SEARCHED, len(region.parts) == 1
+    if needs_plan and is_connected and root_of(region.vertices, first) == following:
+        return  # a plan must change the root of some part
     for below in forests_below(region, following):
-        walk = Walk.on(region, entry, (following, *below))
+        walk = Walk.on(region, first, (following, *below))
         if walk.is_promised():
             yield walk, below
 
@@ -123,7 +152,7 @@ def forests_below(region: Region, root: int) -> Iterator[End]:
     below, early = region.without(root), []
     yield below.order
     for part in below.parts:
-        for v in islice(below.ordered(part), 3):
+        for v in islice(below.ordered(part), _EARLY_VERTICES):
             early.append(v)
             yield v, *below.order
     yield from (pair + below.order for pair in permutations(early, 2))

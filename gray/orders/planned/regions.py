@@ -30,6 +30,7 @@ class Region(NamedTuple):
 
     @classmethod
     def of(cls, graph: NumberedGraph) -> "Region":
+        """The region of a whole graph."""
         parts = tuple(mask_of(found) for found in graph.components if len(found) > 1)
         return cls(graph.masks, sum(parts), parts, _non_cliques(graph.masks, parts))
 
@@ -39,18 +40,21 @@ class Region(NamedTuple):
         return self.vertices.bit_count() - len(self.parts)
 
     def ordered(self, vertices: int) -> Iterator[int]:
+        """Some of its vertices, in its own order."""
         return (v for v in self.order if vertices >> v & 1) if self.order else members(vertices)
 
     def without(self, vertex: int) -> "Region":
+        """What is left when a vertex is eliminated. Only the part of that vertex changes."""
         bit = 1 << vertex
         if not self.vertices & bit:
             return self
-        part = next(filter(bit.__and__, self.parts))
+        part = next(part for part in self.parts if part & bit)
         split = split_mask(self.masks, part ^ bit, seeds=self.masks[vertex])
         pieces = [piece for piece in split if piece.bit_count() > 1]
-        vertices, non_cliques = self.vertices ^ part ^ sum(pieces), self.non_cliques
-        if non_cliques & bit:
-            non_cliques ^= part ^ _non_cliques(self.masks, pieces)
+        vertices = self.vertices & ~part | sum(pieces)
+        non_cliques = self.non_cliques
+        if non_cliques & bit:  # otherwise the part is a clique, and so is what is left of it
+            non_cliques = non_cliques & ~part | _non_cliques(self.masks, pieces)
         if vertices.bit_count() <= ARRANGED:
             found = list(self._arrange(vertices))
             order = tuple(chain(*found))
@@ -62,18 +66,23 @@ class Region(NamedTuple):
         return Region(self.masks, vertices, tuple(parts), non_cliques)
 
     def trim(self, end: End) -> End:
+        """An end without repeats, and without the vertices that are outside the region."""
         return tuple([v for v in dict.fromkeys(end) if self.vertices >> v & 1])
 
     def inversions(self, end: End) -> int:
         """The number of edges whose larger vertex is above the smaller."""
-        count, left = 0, self.vertices
-        for v in end:
-            left ^= 1 << v
-            count += (self.masks[v] & left & (1 << v) - 1).bit_count()
+        count, later = 0, self.vertices
+        for v in end:  # the vertices after these are in increasing order, and add none
+            later ^= 1 << v
+            smaller = (1 << v) - 1
+            count += (self.masks[v] & later & smaller).bit_count()
         return count
 
     def _arrange(self, vertices: int) -> Iterator[list[int]]:
-        """The parts, breadth first. Larger degrees go first, and then neighbours of larger ones."""
+        """The parts, each breadth first.
+
+        Larger degrees go first, then larger sums of the neighbours' degrees, then the old order.
+        """
         near = {v: list(members(self.masks[v] & vertices)) for v in self.ordered(vertices)}
         left = sorted(near, key=lambda v: (-len(near[v]), -sum(len(near[u]) for u in near[v])))
         while left:
@@ -85,10 +94,12 @@ class Region(NamedTuple):
 
 
 def least(vertices: int) -> int:
+    """The smallest vertex of a set."""
     return (vertices & -vertices).bit_length() - 1
 
 
 def root_of(part: int, end: End) -> int:
+    """The root of a part in the forest that an end names."""
     for v in end:
         if part & 1 << v:
             return v
@@ -96,4 +107,9 @@ def root_of(part: int, end: End) -> int:
 
 
 def _non_cliques(masks: Sequence[int], parts: Sequence[int]) -> int:
-    return sum(p for p in parts if any(masks[v] & p != p ^ 1 << v for v in members(p)))
+    """The vertices of those parts that are not cliques."""
+    return sum(part for part in parts if not _is_clique(masks, part))
+
+
+def _is_clique(masks: Sequence[int], part: int) -> bool:
+    return all((masks[v] | 1 << v) & part == part for v in members(part))

@@ -24,17 +24,19 @@ SEARCHED = 3  # up to this dimension, a walk is found by a search
 
 
 class FlipGraph:
-    """The forests of a shape, by number."""
+    """The forests of a shape, numbered from 0, and the rotations between them."""
 
     def __init__(self, size: int, edges: Sequence[tuple[int, int]]) -> None:
         self._shape = shape = NumberedGraph.from_edges(range(size), edges)
         self.forests = [eliminate(shape, range(size))]
-        self.flips: list[
-            dict[int, ParentAndChild]
-        ] = []  # for each forest: its neighbours, and the steps
-        for forest in self.forests:
-            steps = [(parent, child) for child, parent in enumerate(forest) if parent != ROOT]
-            self.flips.append({self._add(rotate(shape, forest, step[1])): step for step in steps})
+        # For each forest: the step that leads to each of its neighbours.
+        self.flips: list[dict[int, ParentAndChild]] = []
+        for forest in self.forests:  # which grows as new ones are found
+            steps = {}
+            for child, parent in enumerate(forest):
+                if parent != ROOT:
+                    steps[self._add(rotate(shape, forest, child))] = parent, child
+            self.flips.append(steps)
         self.number_of, self.paths_from = cache(self._number_of), cache(self._paths_from)
 
     def _add(self, forest: ParentArray) -> int:
@@ -46,7 +48,10 @@ class FlipGraph:
         return self.forests.index(eliminate(self._shape, ordering))
 
     def _paths_from(self, first: int) -> dict[int, bytes]:
-        """The first Hamilton path to each forest that has one, if smaller children rise first."""
+        """For each forest that has one, the first Hamilton path to it in a depth-first search.
+
+        The search lifts smaller vertices first. A path has a byte for each forest's number.
+        """
         found: dict[int, bytes] = {}
 
         def extend(path: bytes) -> None:
@@ -77,6 +82,7 @@ class Search:
         return len(self._path)
 
     def steps(self) -> list[ParentAndChild]:
+        """The rotations from each forest to the next."""
         steps = (self._graph.flips[a][b] for a, b in pairwise(self._path))
         return [(self._vertices[parent], self._vertices[child]) for parent, child in steps]
 
@@ -86,6 +92,7 @@ class Search:
         return [self._vertices[v] for v in top_down(children_of(forest))]
 
     def rank(self, ordering: Sequence[int]) -> int:
+        """The rank of the forest that eliminates the vertices in this order."""
         return self._path.index(self._number(ordering))
 
     def _number(self, end: Sequence[int]) -> int:

@@ -14,12 +14,15 @@ class Piece(NamedTuple):
     above: int
 
 
-class Peeling:
+class Reduction:
     """Iterating settles every easy piece, and yields the others.
 
-    A tree is ranked. A vertex that is adjacent to all others of its piece is a best root, and so
-    is any vertex of a cycle. `ordering` lists the vertices removed so far, which reach down to
-    `height`. No edges are copied, for a dense graph may be stored in far less space than they take.
+    A tree is solved by `rank_spanning_tree`. A vertex that is adjacent to all others of its piece
+    is a best root, and so is any vertex of a cycle.
+
+    `ordering` lists the vertices removed so far, ancestors first, and `height` is that of their
+    forest. No edges are copied, because a dense graph may be stored in far less space than a list
+    of its edges takes.
     """
 
     def __init__(self, graph: NumberedGraph) -> None:
@@ -36,18 +39,18 @@ class Peeling:
             piece = self._pieces.pop()
             size = len(piece.vertices)
             degrees = [self._degrees[v] for v in piece.vertices]
-            if sum(degrees) < 2 * size:
-                levels = rank_spanning_tree(self.near, piece.vertices[0])
+            if sum(degrees) < 2 * size:  # a tree
+                levels = rank_spanning_tree(self.neighbours, piece.vertices[0])
                 self.ordering += sorted(levels, key=levels.__getitem__, reverse=True)
                 self.height = max(self.height, piece.above + max(levels.values()))
-            elif hubs := [v for v in piece.vertices if self._degrees[v] == size - 1]:
-                self.remove(hubs[::-1], piece)
-            elif max(degrees) == 2:
+            elif universal := [v for v in piece.vertices if self._degrees[v] == size - 1]:
+                self.remove(universal[::-1], piece)
+            elif max(degrees) == 2:  # a cycle
                 self.remove(piece.vertices[:1], piece)
             else:
                 yield piece
 
-    def near(self, v: int) -> list[int]:
+    def neighbours(self, v: int) -> list[int]:
         """The neighbours that are left, in increasing order."""
         return [u for u in self._graph.neighbours[v] if u not in self._removed]
 
@@ -58,7 +61,8 @@ class Peeling:
         for v in chain if unseen else ():
             for u in self._graph.neighbours[v]:
                 self._degrees[u] -= 1
-        # Lone vertices first, and then from a hub, so that the last search can end early.
+        # Find the components. A search ends as soon as it has reached all unseen vertices, so take
+        # out the isolated ones first, and then start where the degree is largest.
         for first in sorted(unseen, key=lambda v: (self._degrees[v] > 0, -self._degrees[v], v)):
             if first in unseen:
                 reached = list(self._graph.breadth_first(first, unseen))
@@ -73,30 +77,32 @@ class Peeling:
         self.height = max(self.height, above + len(chain))
 
 
-def rank_spanning_tree(near: Callable[[int], Iterable[int]], first: int) -> dict[int, int]:
-    """Each vertex's level, from 1 at the bottom, in a shallowest tree of a depth-first tree.
+def rank_spanning_tree(neighbours: Callable[[int], Iterable[int]], first: int) -> dict[int, int]:
+    """Solve a depth-first spanning tree: return each vertex's level, from 1 at the bottom.
 
-    Two vertices of one level need a higher one between them. Each vertex, from the leaves up,
-    takes the lowest level that the levels still visible in its branches allow (Schäffer, 1989).
+    Levels give an elimination tree if any two vertices of one level have a higher one between them.
+    A level is *visible* from a vertex if some path down reaches it without passing a higher one.
+    From the leaves up, each vertex takes the lowest level that is not visible, and that is above
+    all that are visible in two of its branches (Schäffer, 1989).
     """
     parents: dict[int, int] = {}
     waiting = {first: ROOT}  # a stack, on which each vertex stands once, with its parent
     while waiting:
         v, parents[v] = waiting.popitem()
-        for u in near(v):
+        for u in neighbours(v):
             if u not in parents:
                 waiting.pop(u, None)
                 waiting[u] = v
 
     levels = {}
-    visible = dict.fromkeys([ROOT, *parents], 0)  # masks of levels
-    clashing = visible.copy()
+    visible = dict.fromkeys([ROOT, *parents], 0)  # by vertex: a bit for each level
+    visible_twice = visible.copy()
     for v, parent in reversed(parents.items()):
-        level = max(clashing[v].bit_length(), 1)
+        level = max(visible_twice[v].bit_length(), 1)
         while visible[v] >> level & 1:
             level += 1
         levels[v] = level
-        seen = (visible[v] >> level | 1) << level
-        clashing[parent] |= visible[parent] & seen
+        seen = (visible[v] >> level | 1) << level  # v hides all lower levels from its parent
+        visible_twice[parent] |= visible[parent] & seen
         visible[parent] |= seen
     return levels
