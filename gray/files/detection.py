@@ -58,7 +58,7 @@ def _choose(file: InputFile, asked: str | None) -> str:
     if by_extension.name == "edgelist":
         return _format_of_edge_list(file)
     if by_extension.name not in ("adjlist", "lgl", "metis", "sif", "tgf"):
-        _check_not_bare_edges(file)  # those five may begin with two numbers; no other format may
+        _check_not_bare_edges(file)  # only those five formats may begin with one or two numbers
     return by_extension.name
 
 
@@ -71,11 +71,10 @@ def _by_signature(start: str | bytes) -> FileFormat | None:
 def _check_not_bare_edges(file: InputFile) -> None:
     """Refuse a file that has the extension of a format, but begins like a list of edges."""
     line, text = next(file.lines(comments="#%c"), (1, ""))
-    if re.fullmatch(r"\d++[\s,;]++\d++", text):
+    if re.fullmatch(r"\d++(?:[\s,;]++\d++)?", text):
         raise GraphFileError(
-            f"the header of a {file.extension} file is missing; if the line counts the vertices "
-            f"and edges, {advice.give_format('counted')}; "
-            f"if it is an edge, {advice.give_format('edgelist')}",
+            f"the header of a {file.extension} file is missing; the line may count the vertices "
+            f"and edges of an edge list; {advice.format_or_edge_list('counted')}",
             line,
         )
 

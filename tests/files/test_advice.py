@@ -218,6 +218,7 @@ CASES = [
     Case("0,1,2/a,x,b/b,y,c", {advice.COMMENT_OUT: ABC}, columns=(1, 3)),
     Case("the one,how,whom/a,x,b/b,y,c", {("the one", "whom"): ABC}, columns=(1, 3)),
     Case("who?,how,whom/a,x,b/b,y,c", {("who?", "whom"): ABC}, columns=(1, 3)),
+    Case("4 2/1 2 5/2 3 5", {advice.COMMENT_OUT: PATH}, columns=(1, 2)),
     Case("7,a,b/#8,b,c", {advice.QUOTE_FIRST_CELL: ABC}, columns=(2, 3)),
     Case(
         "#red,#blue/green,#red",

@@ -135,6 +135,7 @@ def test_paces_bipartite_graphs():
 @pytest.mark.parametrize("name", ["a.mtx", "a.gr", "a.col", "a.gml", "a.paj", "a.json"])
 def test_bare_edges_under_the_extension_of_another_format(name):
     assert refused_until("counted", "3 2/2 1/3 1", name) == FORK
+    assert refused_until("counted", "4/2 1/4 1", name) == Graph([(1, 2), (1, 4)], [3])
     assert refused_until("edgelist", "% so/1 2/2 3", name) == PATH
 
 

@@ -127,6 +127,7 @@ def test_labels_and_first_rows(text, graph):
         ("Cy Bo\nBo CY\n", Graph([("Cy", "Bo"), ("Bo", "CY")]), "only in spelling"),
         ("Cy Bo\nBo Cy.\n", Graph([("Cy", "Bo"), ("Bo", "Cy.")]), "only in spelling"),
         ("1 2 3\n2 3\n", PATH, "for weights"),
+        ("source,target,weight\n,a,1\n,b,2\n", Graph([], "ab"), "only one end in each row"),
         ("source,target,n\na,b,1\nb,c,2\nTotal,,3\n", ABC, "totals on line 4"),
         ("1 2\n2 3\n3 3\n", PATH, "dropped 1 loop$"),
         ("1 2\n2 1\n2 3\n", PATH, "dropped the direction of 1 edge$"),

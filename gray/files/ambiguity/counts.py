@@ -1,7 +1,6 @@
 """A first row such as `5 7`: an edge, or the numbers of vertices and edges, n and m?"""
 
 from enum import Enum, auto
-from itertools import islice
 
 from gray.files import advice
 from gray.files.cells import Row, integers
@@ -72,8 +71,12 @@ def check_unmatched_counts(file: InputFile) -> None:
     vertices, or with a last row `0 0` that marks the end.
     """
     rows = file.edge_table.rows
+    if not any(cell.isdecimal() for _, top in rows[:2] for cell in top):
+        return
+    edge_count = len([line for line, cells in rows if len(cells) > 1])
     for start, (line, top) in enumerate(rows[:2], 1):
-        edge_count = sum(len(cells) > 1 for _, cells in islice(rows, start, None))
+        if len(top) > 1:
+            edge_count -= 1  # so that it counts the edges below this row
         claimed = integers(filter(str.isdecimal, top))
         edge_counts = set(claimed) & {edge_count, edge_count - 1}  # less a row that marks the end
         if not claimed or (rows[-1][1][0].isdecimal() and not edge_counts):

@@ -9,6 +9,8 @@ from gray.files.errors import GraphFileError, excerpt
 from gray.files.headers import first_wide_row, is_name_of_data, is_name_of_end
 from gray.files.readers import sif
 
+_MAX_COLUMNS = 9  # that are compared with the first two, since each takes a pass over the rows
+
 
 def check_relations(edges: EdgeTable) -> None:
     """Refuse rows such as `a binds b`, where a few words stand between two columns of vertices."""
@@ -69,15 +71,15 @@ def check_ends_in_other_columns(edges: EdgeTable) -> None:
         return
     numbered, worded = (0, 1) if is_number(top[0]) else (1, 0)
     rows = [cells for _, cells in edges.rows if len(cells) > 1]
-    if len(rows) < 2 or not all(is_number(c[numbered]) and is_word(c[worded]) for c in rows):
-        return
     vertices = {cells[numbered] for cells in rows}
-    for column in range(2, min(len(top), 9)):
+    for column in range(2, min(len(top), _MAX_COLUMNS)):
         others = {cell_at(cells, column) for cells in rows}
         share_half = 2 * len(vertices & others) >= max(len(vertices), len(others))
+        if not share_half or len(others) == 1:  # one value throughout is a weight
+            continue
         loops = sum(cells[numbered] == cell_at(cells, column) for cells in rows)
-        # A column with one value throughout is a weight, and so is one that makes mostly loops.
-        if share_half and len(others) > 1 and 2 * loops < len(rows):
+        words = {cells[worded] for cells in rows}
+        if 2 * loops < len(rows) and all(map(is_number, vertices)) and all(map(is_word, words)):
             first, second, one, other = map(edges.column_number, (0, 1, numbered, column))
             raise GraphFileError(
                 f"columns {one} and {other} share their labels, so they may be the two ends; if "

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from gray.files import advice
 from gray.files.builder import GraphBuilder
-from gray.files.cells import NumberedLine, Row, cell_at, edge_widths, is_number, is_weight
+from gray.files.cells import NumberedLine, Row, cell_at, edge_widths, integers, is_number, is_weight
 from gray.files.edge_table import EdgeTable
 from gray.files.errors import GraphFileError, excerpt, quantity
 from gray.files.input_file import InputFile
@@ -102,17 +102,21 @@ def _notes_on_comments(edges: EdgeTable) -> list[str]:
 
 
 def _notes_on_first_edge(edges: EdgeTable) -> list[str]:
-    """A note if the first edge may be the header, which numbers of columns leave open."""
+    """A note if the first edge may be a header or counts, which numbers of columns leave open."""
     first_edge = _first_edge(edges)
     if not first_edge or len(edges.rows) < 2:
         return []
     line, top = first_edge
     ends = _ends(edges, top)
-    later_ends = (end for n, cells in edges.rows if n > line for end in _ends(edges, cells))
     counts_columns = top == [str(column) for column in range(len(top))]
     if counts_columns and not edges.header.start and edges.table.separator != " ":
         doubt = "if it is the header that pandas gives to columns without names"
         return [f"took line {line} for an edge; {doubt}, {advice.COMMENT_OUT}"]
+    later_rows = [row for row in edges.rows if row[0] > line]
+    if len(top) == 2 and integers(top) and min(edge_widths(later_rows), default=0) > 2:
+        doubt = f"took line {line} for an edge, though it is shorter than the others"
+        return [f"{doubt}; if it holds counts, {advice.COMMENT_OUT}"]
+    later_ends = (end for _, cells in later_rows for end in _ends(edges, cells))
     if not any(map(is_number, ends)) and set(ends).isdisjoint(later_ends):
         doubt = f"took line {line} for an edge that touches no other"
         return [f"{doubt}; if it is the header, {advice.give_columns(ends[0], ends[1])}"]

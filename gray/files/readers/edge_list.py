@@ -28,6 +28,8 @@ def read(file: InputFile) -> Iterator[GraphBuilder]:
     _check_comments(edges, builder)
     if not edges.names:
         _check_separator(edges.table.separator, lone_vertices, builder)
+    elif not builder.arcs and any(sum(map(bool, cells)) > 1 for _, cells in edges.rows):
+        builder.notes.append("found only one end in each row, and took it for a lone vertex")
     yield builder
 
 

@@ -60,8 +60,8 @@ def resembles(rows: list[Row]) -> bool:
 def _build(file: InputFile, max_vertices: int) -> GraphBuilder:
     # Blank lines are kept, since they stand for vertices without neighbours.
     all_lines = enumerate(map(str.strip, file.text.removesuffix("\n").split("\n")), 1)
-    lines = ((number, line) for number, line in all_lines if not line.startswith("%"))
-    header_line, text = next(((number, line) for number, line in lines if line), (1, ""))
+    lines = (line for line in all_lines if not line[1].startswith("%"))
+    header_line, text = next((line for line in lines if line[1]), (1, ""))
     header = re.fullmatch(_HEADER, text)
     if not header:
         cause = f"expected 'VERTICES EDGES [FORMAT]', found {excerpt(text)}"
@@ -92,7 +92,7 @@ def _build(file: InputFile, max_vertices: int) -> GraphBuilder:
 
 def _vertex_lines(lines: list[NumberedLine], n: int) -> list[NumberedLine]:
     """The lines of the vertices 1..n. They are fewer if an editor trimmed blank ones at the end."""
-    filled = [(number, line) for number, line in lines if line]
+    filled = [line for line in lines if line[1]]
     if len(filled) == n:
         return filled  # then blank lines are only spacing
     if any(line for _, line in lines[n:]):
