@@ -13,6 +13,17 @@ __all__ = ["BinaryTree", "BinaryTrees"]
 class BinaryTrees(Family[BinaryTree, Rotation]):
     """The binary search trees on the keys 1..n, by rotations (Lucas, van Baronaigien, Ruskey).
 
+    The objects are `BinaryTree`, and the moves `Rotation`.
+
+    Parameters
+    ----------
+    n : int
+        The number of keys, up to 20,000.
+    cyclic : bool, default False
+        Whether to take an order whose last tree is one rotation from its first.
+
+    Examples
+    --------
     >>> [str(tree) for tree in BinaryTrees(3)]
     ['()()()', '()(())', '(()())', '((()))', '(())()']
     >>> next(BinaryTrees(3).moves())
@@ -21,4 +32,4 @@ class BinaryTrees(Family[BinaryTree, Rotation]):
 
     def __init__(self, n: SupportsIndex, *, cyclic: bool = False) -> None:
         super().__init__(path(n), cyclic=cyclic, layout=Parents(into=BinaryTree))
-        self._called_with(len(self.graph), cyclic=cyclic)
+        self._called_with(len(self.graph), cyclic=bool(cyclic))

@@ -10,11 +10,27 @@ from gray import legacy  # noqa: F401 (it lets old pickles open)
 from gray.codes.code import GrayCode
 from gray.codes.encoder import EliminationForests, Encoder
 from gray.codes.parallel import map_reduce
+from gray.codes.recursive import RecursiveCode
 from gray.errors import BudgetError, NotChordalError, NotProvedError
 from gray.files import GraphFileError, GraphFileWarning, read_graph, read_graphs
 from gray.forests.forest import Forest
 from gray.graphs.graph import Graph
-from gray.moves import Append, Flip, Move, Negate, Pop, Replace, Rotation, Swap
+from gray.moves import (
+    Append,
+    Exchange,
+    Flip,
+    Insert,
+    Move,
+    Negate,
+    Pop,
+    Reassign,
+    Remove,
+    Replace,
+    Rewrite,
+    Rotation,
+    Swap,
+    Transfer,
+)
 from gray.public_names import pickle_by_public_names
 
 __version__ = "0.2.0"
@@ -24,20 +40,27 @@ __all__ = [
     "BudgetError",
     "EliminationForests",
     "Encoder",
+    "Exchange",
     "Flip",
     "Forest",
     "Graph",
     "GraphFileError",
     "GraphFileWarning",
     "GrayCode",
+    "Insert",
     "Move",
     "Negate",
     "NotChordalError",
     "NotProvedError",
     "Pop",
+    "Reassign",
+    "RecursiveCode",
+    "Remove",
     "Replace",
+    "Rewrite",
     "Rotation",
     "Swap",
+    "Transfer",
     "map_reduce",
     "read_graph",
     "read_graphs",

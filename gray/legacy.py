@@ -54,6 +54,7 @@ class _Listing(dict[str, Any]):
         if family is not None:
             layout, values = vars(code).pop("_layout", None), vars(code).pop("_values", [0])
             n = len(code.graph) if layout is None else layout.width
+            del vars(code)["_listing"]  # which the family makes anew
             family.__init__(code, values[1:] if values[0] is None else n)
 
 
@@ -122,7 +123,8 @@ class _Cursor:
         return self._order.whole(self._inner.state)
 
     def __iter__(self) -> Iterator[Step]:
-        return ((self._order.vertices[a], self._order.vertices[b]) for a, b in self._inner)
+        vertices = self._order.vertices
+        return ((kind, vertices[parent], vertices[child]) for kind, parent, child in self._inner)
 
 
 def _stand_in(name: str, **members: Any) -> None:

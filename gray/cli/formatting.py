@@ -43,18 +43,20 @@ def is_bitstring(layout: Layout) -> bool:
 
 def _tuple_style(layout: Layout, format: OutputFormat) -> LineStyle:
     """A row holds the entries themselves if they are integers, and else their item indices."""
-    if layout.is_numeric:
-        pad = None if layout.pad is None else layout.numbers[layout.pad]
-        return integer_style(layout.width, layout.itemsize, layout.numbers, pad)
+    if layout.row_entries.is_numeric:
+        pad = None if layout.pad is None else layout.row_entries.numbers[layout.pad]
+        return integer_style(
+            layout.width, layout.row_entries.itemsize, layout.row_entries.numbers, pad
+        )
     words = item_words(layout.items, format)
-    return LineStyle("cells", layout.width, layout.itemsize, words, pad=layout.pad)
+    return LineStyle("cells", layout.width, layout.row_entries.itemsize, words, pad=layout.pad)
 
 
 def _forest_style(layout: ForestLayout, format: OutputFormat) -> LineStyle:
     """A row holds the parent of each vertex. The last word is that for ROOT, which is -1."""
     graph, words = layout.graph, vertex_words(layout.graph, format)
     style = LineStyle(
-        "cells", layout.width, layout.itemsize, order=graph.display_order, lowest=ROOT
+        "cells", layout.width, layout.row_entries.itemsize, order=graph.display_order, lowest=ROOT
     )
     if format is OutputFormat.jsonl:
         keys = [f"{as_json(key)}: " for key in json_keys(graph)]
@@ -123,7 +125,7 @@ def _move_describer(
     def word(name: str, number: int) -> str:
         if isinstance(layout, ForestLayout):
             return vertices[number]
-        if name in item_fields and not layout.is_numeric:
+        if name in item_fields and not layout.row_entries.is_numeric:
             return _WORD_OF[format](layout.items[number])
         return str(number)
 

@@ -56,7 +56,7 @@ def _write_listing(source: Source, options: ListingOptions) -> None:
         listed = _read(source.records(), _MOVES_PER_CHUNK, layout.record.size)
     else:
         rows = _rows_per_chunk(style_of(layout, OutputFormat.text if binary else options.format))
-        listed = _read(source.rows(), rows, layout.width * layout.itemsize)
+        listed = _read(source.rows(), rows, layout.width * layout.row_entries.itemsize)
 
     def count_lines() -> int:
         return source.size - 1 if options.moves else source.size

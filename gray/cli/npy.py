@@ -19,8 +19,8 @@ def npy_chunks(
 ) -> Iterator[Chunk]:
     """The header, then the chunks. They hold `count` lines, or by default all of the source's."""
     layout = source.layout
-    listed = record_dtype(layout) if of_moves else np.dtype(f"i{layout.itemsize}")
-    if layout.is_numeric:
+    listed = record_dtype(layout) if of_moves else np.dtype(f"i{layout.row_entries.itemsize}")
+    if layout.row_entries.is_numeric:
         yield Chunk(_header(source, listed, of_moves, count), 0)
         yield from chunks
         return

@@ -24,7 +24,7 @@ def read_object(code: GrayCode[Any], text: str, format: OutputFormat) -> Any:
     try:
         if isinstance(layout, ForestLayout):
             return read_forest(layout, text, format)
-        if layout.is_numeric:
+        if layout.row_entries.is_numeric:
             return _read_integers(text, is_bitstring(layout))
         return _read_items(code, text.strip())
     except ValueError as error:

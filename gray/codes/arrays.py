@@ -1,8 +1,8 @@
 """Gray codes as NumPy and Dask arrays.
 
-A reader writes each row as the layout's `numbers`, which are small integers. Where those are not
-the entries themselves, they index a table of the entries. Objects that a user decodes to flat
-tuples have no such rows, and are converted one batch at a time.
+A reader writes each row as the `numbers` of the layout's `row_entries`, which are small integers.
+Where those are not the entries themselves, they index a table of the entries. Objects that a user
+decodes to flat tuples have no such rows, and are converted one batch at a time.
 """
 
 import os
@@ -21,7 +21,7 @@ from gray.codes.source import Source
 from gray.errors import at_least, from_extra
 from gray.layouts.forests import DecodedLayout
 from gray.layouts.layout import Layout
-from gray.layouts.stream import Once, Reader
+from gray.layouts.stream import Reader, Unpicklable
 
 if TYPE_CHECKING:
     import dask.array
@@ -36,28 +36,28 @@ _TOO_LARGE = "{} would not fit in memory; use batches(), with its default number
 def batches(source: Source, rows: int | None, dtype: DTypeLike | None = None) -> Iterator[Array]:
     """See `GrayCode.batches`."""
     layout = source.layout
-    itemsize = layout.itemsize if dtype is None else _first_row(source, dtype).itemsize
+    itemsize = layout.row_entries.itemsize if dtype is None else _first_row(source, dtype).itemsize
     rows = _batch_rows(source, rows, layout.width * itemsize)
     if (first := _decoded_row(source)) is not None:
-        return Once(_decoded_batches(source.objects(), rows, len(first), dtype))
+        return Unpicklable(_decoded_batches(source.objects(), rows, len(first), dtype))
     numbers = _filled(source.rows(), (rows, layout.width), _number_dtype(layout))
-    if not layout.is_numeric:
-        return Once(map(exact_array(layout.entries, dtype).take, numbers))
+    if not layout.row_entries.is_numeric:
+        return Unpicklable(map(exact_array(layout.row_entries.values, dtype).take, numbers))
     if dtype is None:
-        return Once(numbers)
-    return Once(batch.astype(dtype, copy=False) for batch in numbers)
+        return Unpicklable(numbers)
+    return Unpicklable(batch.astype(dtype, copy=False) for batch in numbers)
 
 
 def move_batches(source: Source, rows: int | None) -> Iterator[Array]:
     """See `GrayCode.move_batches`."""
     layout, dtype, written = source.layout, move_dtype(source.layout), record_dtype(source.layout)
     records = _filled(source.records(), (_batch_rows(source, rows, written.itemsize),), written)
-    return Once(records if dtype == written else _with_items(records, layout, dtype))
+    return Unpicklable(records if dtype == written else _with_items(records, layout, dtype))
 
 
 def _with_items(records: Iterator[Array], layout: Layout, dtype: DType) -> Iterator[Array]:
     """Batches of moves, with each item's index replaced by the item."""
-    table = smallest_array(layout.entries)
+    table = smallest_array(layout.move_entries.values)
     for batch in records:
         moves = np.zeros(len(batch), dtype)
         for field in layout.record.fields:
@@ -72,15 +72,19 @@ def row_dtype(source: Source) -> DType:
     if _decoded_row(source) is not None:  # only the first is seen, so leave room for the others
         kind = _first_row(source, None).dtype.kind
         return np.dtype({"b": bool, "i": np.int64, "f": float, "c": complex}.get(kind, object))
-    return _number_dtype(layout) if layout.is_numeric else smallest_array(layout.entries).dtype
+    return (
+        _number_dtype(layout)
+        if layout.row_entries.is_numeric
+        else smallest_array(layout.row_entries.values).dtype
+    )
 
 
 def move_dtype(layout: Layout) -> DType:
     """The type of `move_batches`."""
     fields = layout.record.fields
-    if layout.is_numeric or not any(field.is_item for field in fields):
+    if layout.move_entries.is_numeric or not any(field.is_item for field in fields):
         return record_dtype(layout)
-    item = smallest_array(layout.entries).dtype
+    item = smallest_array(layout.move_entries.values).dtype
     return np.dtype([(f.name, item if f.is_item else f"i{f.size}") for f in fields], align=True)
 
 
@@ -106,7 +110,13 @@ def to_numpy(source: Source, dtype: DTypeLike | None = None) -> Array:
         return _joined(batches(source, None, dtype), whole)
     if whole.size:
         layout = source.layout
-        _fill(whole, source, None if layout.is_numeric else exact_array(layout.entries, dtype))
+        _fill(
+            whole,
+            source,
+            None
+            if layout.row_entries.is_numeric
+            else exact_array(layout.row_entries.values, dtype),
+        )
     return whole
 
 
@@ -150,7 +160,7 @@ def inferred_dtype(source: Source) -> DType | None:
         return None
     if source.holds(sys.maxsize + 1):  # it has no `len`, so NumPy takes it for a single object
         return None
-    entries = layout.entries
+    entries = layout.row_entries.values
     kind, *others = {int} if isinstance(entries, range) else set(map(type, entries))
     is_plain = kind in (bool, int, float, complex, str) or kind.__module__ == "numpy"
     if others or not is_plain or np.dtype(kind).kind not in "biufcU":
@@ -229,7 +239,7 @@ def _filled(reader: Reader, shape: tuple[int, ...], dtype: DType) -> Iterator[Ar
 
 def _number_dtype(layout: Layout) -> DType:
     """The type of the rows that `Source.rows` writes."""
-    return np.dtype(f"i{layout.itemsize}")
+    return np.dtype(f"i{layout.row_entries.itemsize}")
 
 
 def _decoded_row(source: Source) -> Sequence[Any] | None:
@@ -258,5 +268,7 @@ def _first_row(source: Source, dtype: DTypeLike | None) -> Array:
     """An array of one row, for its width and its type. It refuses a type that is not exact."""
     if (first := _decoded_row(source)) is not None:
         return exact_array(first, dtype).reshape(1, len(first))
-    dtype = row_dtype(source) if dtype is None else exact_dtype(source.layout.entries, dtype)
+    dtype = (
+        row_dtype(source) if dtype is None else exact_dtype(source.layout.row_entries.values, dtype)
+    )
     return np.zeros((1, source.layout.width), dtype)

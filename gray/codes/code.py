@@ -5,7 +5,7 @@ import sys
 import threading
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import cached_property, partial
-from itertools import pairwise
+from itertools import pairwise, repeat
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
 
 from gray.codes.sampling import Seed, distinct_positions, random_from
@@ -14,9 +14,11 @@ from gray.errors import at_least, digits
 from gray.forests.forest import Forest
 from gray.graphs.graph import Graph
 from gray.graphs.numbered import Vertex
+from gray.items.lookup import same_item
 from gray.layouts.forests import DecodedLayout
-from gray.layouts.layout import Found
+from gray.layouts.stream import Unpicklable
 from gray.moves import Move
+from gray.orders.matches import Matches
 
 if TYPE_CHECKING:
     import dask.array
@@ -78,6 +80,10 @@ class GrayCode(Sequence[T]):
     _as_source: Source
     _slice_of: "tuple[GrayCode[T], tuple[Any, ...]] | None" = None  # the whole code, and a span
 
+    # A tiny code is looped over without a source: each of these functions picks one object from
+    # these items. encoders/_family.py makes them.
+    _tiny_listing: tuple[Sequence[Callable[[Any], Any]], tuple[Any, ...]] | None = None
+
     def __init__(self) -> None:
         if type(self) is GrayCode:
             raise TypeError("a GrayCode is made by a family, or by slicing one; see Encoder")
@@ -99,7 +105,7 @@ class GrayCode(Sequence[T]):
     def _whole(self) -> "GrayCode[T]":
         return self if self._slice_of is None else self._slice_of[0]
 
-    def _value(self) -> tuple[Hashable, object] | None:
+    def _value_for_equality(self) -> tuple[Hashable, object] | None:
         """What tells a whole code from others: a part to hash, and a part only to compare.
 
         None means that the code equals only itself.
@@ -111,8 +117,8 @@ class GrayCode(Sequence[T]):
             return NotImplemented
         ours, theirs = self._whole, other._whole
         if ours is not theirs:
-            value = _value_of(ours)
-            if value is None or value != _value_of(theirs):
+            value = ours._value_for_equality()
+            if value is None or value != theirs._value_for_equality():
                 return False
         spans = self._canonical_span(), other._canonical_span()
         if spans[0] == spans[1]:
@@ -126,7 +132,7 @@ class GrayCode(Sequence[T]):
 
     def __hash__(self) -> int:
         whole, span = self._whole, self._canonical_span()
-        value = _value_of(whole)
+        value = whole._value_for_equality()  # noqa: SLF001
         # Only a count could tell whether a span that runs to the end is empty. So those spans all
         # hash as the empty one does.
         return hash((id(whole) if value is None else value[0], span if span.length else None))
@@ -243,6 +249,9 @@ class GrayCode(Sequence[T]):
         return self._whole.decode(forest)
 
     def __iter__(self) -> Iterator[T]:
+        if self._tiny_listing is not None:
+            getters, items = self._tiny_listing
+            return Unpicklable(map(operator.call, getters, repeat(items)))
         return source_of(self).objects()
 
     def __reversed__(self) -> Iterator[T]:
@@ -270,6 +279,8 @@ class GrayCode(Sequence[T]):
         return source_of(self).moves()
 
     def __len__(self) -> int:
+        if self._tiny_listing is not None:
+            return len(self._tiny_listing[0])
         if source_of(self).holds(sys.maxsize + 1):
             raise OverflowError("this code is too long for len(); its `size` is exact")
         return self.size
@@ -303,12 +314,12 @@ class GrayCode(Sequence[T]):
         view._slice_of = self._whole, tuple(span)
         return view
 
-    def _find(self, value: Any) -> Found:
+    def _find(self, value: Any) -> Matches:
         """The states that show an object, or a row of an array."""
         layout = source_of(self).layout
         is_row = getattr(value, "ndim", None) == 1  # of an array
         if is_row and not isinstance(layout, DecodedLayout):
-            value = layout.from_entries(value.tolist())
+            return layout.find_row(value.tolist())
         return layout.find(value)
 
     def index(self, value: Any, start: int = 0, stop: int | None = None) -> int:
@@ -338,7 +349,9 @@ class GrayCode(Sequence[T]):
         >>> code.index((3, 2, 1)), code[2:].index((3, 2, 1))
         (3, 1)
         """
-        rank = source_of(self).position(self._find(value).only(value))
+        matches = self._find(value)
+        matches.check_single(value)
+        rank = next(source_of(self).positions(matches))
         is_bounded = start or stop is not None
         if rank is None or (is_bounded and rank not in range(self.size)[start:stop]):
             raise ValueError(f"{value!r} is outside this slice of the code")
@@ -372,16 +385,16 @@ class GrayCode(Sequence[T]):
         """Numbers that add up to the count of an object. They are lazy, so `in` stops early."""
         source = source_of(self)
         try:
-            number, states, _ = self._find(value)
+            matches = self._find(value)
         except ValueError:
             return []
         if source.is_whole:
-            return [number]
+            return [matches.number]
         # Rank each state that shows the object, or list the slice, whichever are fewer.
-        if source.holds(number) or number == 1:
-            return (source.position(state) is not None for state in states)
-        wanted = source.layout.show(next(states))
-        return (obj == wanted for obj in self)
+        if source.holds(matches.number) or matches.number == 1:
+            return (position is not None for position in source.positions(matches))
+        wanted = source.layout.show(next(matches.states))
+        return (same_item(obj, wanted) for obj in self)
 
     def split(self, k: int) -> "list[GrayCode[T]]":
         """Cut the code into consecutive views whose sizes differ by at most one.
@@ -657,11 +670,6 @@ class GrayCode(Sequence[T]):
             return f"{self._whole!r}[{digits(start)}:{'' if length is None else 0}]"
         stop, stride = start + length * step, "" if step == 1 else f":{digits(step)}"
         return f"{self._whole!r}[{digits(start)}:{digits(stop) if stop >= 0 else ''}{stride}]"
-
-
-def _value_of(whole: GrayCode[Any]) -> tuple[Hashable, object] | None:
-    # Asked of the class, since a user's subclass may keep an attribute of its own in `_value`.
-    return type(whole)._value(whole)  # noqa: SLF001
 
 
 def source_of(code: GrayCode[Any]) -> Source:

@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from gray.layouts.layout import is_integer, size_for
+from gray.layouts.entries import is_integer, size_for
 
 Array: TypeAlias = NDArray[Any]
 DType: TypeAlias = np.dtype[Any]

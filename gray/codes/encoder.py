@@ -1,10 +1,11 @@
 """Whole codes: a graph and a way to read its elimination forests, or a part that needs none."""
 
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import fields, is_dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from gray.codes.code import GrayCode, source_of
 from gray.codes.source import Source
@@ -13,20 +14,49 @@ from gray.forests.forest import Forest, forest_of, parents_of
 from gray.graphs.chordal import perfect_order
 from gray.graphs.graph import Graph, GraphLike, numbered
 from gray.graphs.numbered import Vertex
+from gray.items.lookup import Compared
 from gray.layouts.forests import layout_on
-from gray.layouts.parts import Digits, Parents, Part, Selection
-from gray.layouts.pools import pool_layout
+from gray.layouts.ordered import OrderedPart
+from gray.layouts.parts import GraphPart, Parents
 from gray.moves import Rotation
-from gray.orders.choice import forest_order, pool_order
+from gray.orders.choice import forest_order
 from gray.orders.forests import DEFAULT_MEMORY, ForestOrder
 from gray.orders.sweeps.cyclic import cyclic_vertex_order
 
 T = TypeVar("T")
+Part: TypeAlias = GraphPart | OrderedPart
 
 
 class Encoder(GrayCode[T]):
     """The base of every family: a graph, and a `layout` or else `encode` and `decode`.
 
+    A subclass may define `graph` as an attribute or a property, instead of passing it here.
+
+    Parameters
+    ----------
+    graph : graph-like, optional
+        The graph whose elimination forests stand for the objects, as for `EliminationForests`.
+        The parts `Digits` and `Selection` take none.
+    order : iterable of hashable, optional
+        The vertex order. The vertices that come last move fastest.
+    memory : int, default 256 MiB
+        The budget for counting, in bytes.
+    cyclic : bool, default False
+        Whether the last object must be one move from the first.
+    layout : part or sequence of parts, optional
+        How a forest reads as an object, from the parts in `gray.layouts`. It gives the family
+        `encode`, `decode`, typed moves and every fast path. Without it, a subclass defines
+        `encode` and `decode`, and the moves are rotations.
+
+    Raises
+    ------
+    TypeError
+        If there is neither a layout nor `encode` and `decode`.
+    ValueError
+        If the parts do not cover the graph once, or no cyclic listing exists.
+
+    Examples
+    --------
     >>> from gray.layouts import Line
     >>> list(Encoder(["ab", "ac", "bc"], layout=Line("abc"))[:3])
     [('a', 'b', 'c'), ('a', 'c', 'b'), ('c', 'a', 'b')]
@@ -38,10 +68,6 @@ class Encoder(GrayCode[T]):
     >>> words = Words(["ab", "ac", "bc"])
     >>> list(words), words.index("cab")
     (['abc', 'acb', 'cab', 'cba', 'bca', 'bac'], 2)
-
-    `order` is the vertex order, and `memory` the budget for counting, in bytes. With `cyclic`,
-    the last object is one move from the first. A subclass may define `graph` as an attribute or
-    a property instead of passing it here. The layouts `Digits` and `Selection` take no graph.
     """
 
     def __init__(
@@ -59,12 +85,12 @@ class Encoder(GrayCode[T]):
         if layout is not None and kind.decode is not Encoder.decode:
             warnings.warn(f"{kind.__name__} has a layout, so it lists without decode", stacklevel=2)
         parts = [*layout] if isinstance(layout, Sequence) else None if layout is None else [layout]
-        if not any(isinstance(part, Digits | Selection) for part in parts or ()):
+        ordered = next((part for part in parts or () if isinstance(part, OrderedPart)), None)
+        if ordered is None:
             graph = self._own_graph() if graph is None else _as_graph(graph)
-            if not hasattr(self, "graph"):
-                self.graph = graph
-        elif graph is not None or order is not None or len(parts or ()) > 1:
-            raise TypeError("Digits and Selection take no graph, no order and no other part")
+        elif graph is not None or order is not None or parts != [ordered]:
+            name = type(ordered).__name__
+            raise TypeError(f"{name} stands alone: it takes no graph, no order and no other part")
         self._listing = {
             "graph": graph,
             "order": None if order is None else tuple(order),
@@ -72,6 +98,8 @@ class Encoder(GrayCode[T]):
             "cyclic": bool(cyclic),
             "parts": parts,
         }
+        if isinstance(graph, Graph) and not hasattr(self, "graph"):
+            self.graph = graph
         self._as_source = self._make_source()  # now, so that a mistake is found at the call
 
     @cached_property
@@ -93,15 +121,27 @@ class Encoder(GrayCode[T]):
         return _as_graph(self.graph)
 
     def _make_source(self) -> Source:
-        listing = self._listing
-        if listing["graph"] is None:
-            pools = pool_layout(*listing["parts"])
-            return Source(pool_order(pools, listing["cyclic"]), pools, type(self).__name__)
+        listing, name = self._listing, type(self).__name__
+        parts, cyclic = listing.get("parts"), listing.get("cyclic", False)
+        if parts and isinstance(parts[0], OrderedPart):
+            own_order, layout = parts[0]._order_and_layout()  # noqa: SLF001
+            if cyclic and not own_order.is_cyclic:
+                raise ValueError(
+                    "this code cannot be cyclic: its one order does not end a move from its start"
+                )
+            return Source(own_order, layout, name)
         memory = listing.get("memory", DEFAULT_MEMORY)
-        graph, cyclic = numbered(listing["graph"]), listing.get("cyclic", False)
-        order = forest_order(graph, listing.get("order"), memory, cyclic)
-        layout = layout_on(order.graph, listing.get("parts"), self)
-        return Source(order, layout, type(self).__name__)
+        order = forest_order(numbered(listing["graph"]), listing.get("order"), memory, cyclic)
+        return Source(order, layout_on(order.graph, parts, self), name)
+
+    def _value_for_equality(self) -> tuple[Hashable, object] | None:
+        """The budget of memory is left out, since it changes no object and no rank."""
+        if type(self) not in (Encoder, EliminationForests):
+            return None
+        listing, layout = self._listing, source_of(self).layout
+        vertex_order = None if layout.graph is None else layout.graph.labels
+        hashed = type(self), listing["graph"], vertex_order, listing.get("cyclic", False)
+        return hashed, Compared([_as_lists(part) for part in listing["parts"]])
 
     def encode(self, obj: T) -> Forest:
         return forest_of(source_of(self).graph, source_of(self).layout.find(obj).only(obj))
@@ -124,13 +164,39 @@ class Encoder(GrayCode[T]):
 class EliminationForests(Encoder[Forest]):
     """Every elimination forest of any graph, one rotation a step.
 
+    A chordal graph is listed in the order of Cardinal, Merino and Mütze, and any other graph in
+    the planned order.
+
+    Parameters
+    ----------
+    graph : graph-like
+        Anything that `Graph` takes, with at most 20,000 vertices.
+    order : iterable of hashable, optional
+        The vertex order. By default it is the sorted labels, or their first appearance where they
+        do not sort. A chordal graph needs a perfect elimination order, in which the earlier
+        neighbours of each vertex form a clique. One is computed if the default is none.
+    memory : int, default 256 MiB
+        The budget in bytes for `size`, `sample`, `shallowest` and ranks, whose cost is exponential
+        in general. Ctrl-C stops them. Listing needs no count, but `list(code)` asks for
+        `len(code)` first. `code[:k]` counts only if k is above 2 to the power of the number of
+        vertices that have an earlier neighbour.
+    cyclic : bool, default False
+        Whether the last forest must be one rotation from the first, which any graph with an edge
+        allows. A chordal graph then takes a vertex order that makes its listing close, unless
+        `order` is given. If the listing still does not close, it gets the planned order.
+
+    Raises
+    ------
+    ValueError
+        If the graph is chordal and the given `order` is not a perfect elimination order.
+
+    Examples
+    --------
     >>> square = EliminationForests([(1, 2), (2, 3), (3, 4), (4, 1)])
     >>> square.size, next(iter(square)), square.shallowest().height
     (20, <Forest 1(2(3(4)))>, 3)
-
-    A chordal graph is listed in the order of Cardinal, Merino and Mütze; `order` must then be a
-    perfect elimination order. With `cyclic`, the last forest is one rotation from the first.
-    `memory` is the budget for counting, and that for `shallowest`, in bytes.
+    >>> EliminationForests([(1, 3), (3, 2)]).order
+    (1, 3, 2)
     """
 
     def __init__(
@@ -150,10 +216,30 @@ class EliminationForests(Encoder[Forest]):
     def shallowest(
         self, *, seconds: float | None = None, report: Callable[[int, int], object] | None = None
     ) -> Forest:
-        """A forest of least height. That height is the treedepth of the graph.
+        """Return a forest of least height. That height is the treedepth of the graph.
 
-        If the code's memory or the `seconds` run out, NotProvedError has the bounds and the best
-        forest found. `report(lower, upper)` is called whenever the bounds narrow.
+        Parameters
+        ----------
+        seconds : float, optional
+            The time that the search may take. By default only the code's `memory` limits it.
+        report : callable, optional
+            It is called as `report(lower, upper)` whenever the bounds on the treedepth narrow.
+
+        Returns
+        -------
+        Forest
+            One that is proved to be of least height.
+
+        Raises
+        ------
+        NotProvedError
+            If the memory or the time runs out. It has the bounds, and the best forest found.
+
+        Examples
+        --------
+        >>> from gray.graphs import path
+        >>> print(EliminationForests(path(7)).shallowest())
+        4(2(1,3),6(5,7))
         """
         from gray.counting.treedepth.solver import solve
 
@@ -172,3 +258,10 @@ class EliminationForests(Encoder[Forest]):
 
 def _as_graph(graph: GraphLike) -> Graph:
     return graph if isinstance(graph, Graph) else Graph(graph)
+
+
+def _as_lists(part: Any) -> Any:
+    """A part's class and fields as a list, since parts themselves compare by identity."""
+    if not is_dataclass(part) or isinstance(part, type):
+        return part
+    return [type(part), *(_as_lists(getattr(part, field.name)) for field in fields(part))]

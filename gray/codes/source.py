@@ -9,11 +9,14 @@ from gray.kernel import compiled_version, is_from_kernel
 from gray.layouts.forests import DecodedLayout
 from gray.layouts.layout import Layout
 from gray.layouts.stream import Reader, Stream
+from gray.orders.matches import Matches
 from gray.orders.protocol import Order
-from gray.steps import State, Step
+from gray.steps import Cursor, State, Step
 
 _LONGEST_STRIDE = 1024  # up to here, stepping over objects is cheaper than unranking the next
-_ITEMS_AN_ENTRY = 16  # the kernel tables so many in the time that plain Python shows one entry
+
+# The kernel enters so many items in its table in the time that plain Python takes for one entry.
+_ITEMS_AN_ENTRY = 16
 
 
 class NoGraphError(AttributeError, TypeError):
@@ -34,7 +37,7 @@ class Span(NamedTuple):
     def of(ranks: range) -> "Span":
         if not ranks:
             return Span(0, 0, ranks.step)
-        return Span(ranks.start, ranks.index(ranks[-1]) + 1, ranks.step)
+        return Span(ranks.start, ranks.index(ranks[-1]) + 1, ranks.step)  # `len` could overflow
 
 
 class Source(NamedTuple):
@@ -64,9 +67,9 @@ class Source(NamedTuple):
     def holds(self, count: int) -> bool:
         """Whether `size >= count`, without counting where that can be avoided."""
         start, length, _ = self.span
-        return count <= 0 or (
-            self.order.holds(start + count) if length is None else count <= length
-        )
+        if count <= 0:
+            return True
+        return self.order.holds(start + count) if length is None else count <= length
 
     def ranks(self, count: int | None = None) -> range:
         """The ranks in the order of all objects, or of the first `count`, which exist."""
@@ -74,22 +77,25 @@ class Source(NamedTuple):
         return range(start, start + step * (self.size if count is None else count), step)
 
     def select(self, start: int | None, stop: int | None, step: int) -> Span:
-        """The span of a slice. One near the start waits for no count."""
+        """The span of a slice. One that lies near the start waits for no count."""
         if self.span.length is None and step == 1 and stop is None and (start or 0) >= 0:
             return Span(self.span.start + (start or 0))
-        reach = stop if step > 0 else None if start is None else start + 1
-        is_near = reach is not None and min(start or 0, stop or 0) >= 0 and self.holds(reach)
-        return Span.of(self.ranks(reach if is_near else None)[start:stop:step])
+        # How many objects the slice needs from the start, if its bounds alone say so.
+        needed = stop if step > 0 else None if start is None else start + 1
+        counts_from_start = min(start or 0, stop or 0) >= 0
+        is_near = needed is not None and counts_from_start and self.holds(needed)
+        return Span.of(self.ranks(needed if is_near else None)[start:stop:step])
 
     def over(self, span: Span) -> "Source":
         return Source(self.order, self.layout, self.name, span)
 
-    def position(self, state: State) -> int | None:
-        """Where a state of the order stands in the span, if it does."""
+    def positions(self, matches: Matches) -> Iterator[int | None]:
+        """Where each occurrence of an object stands in the span; None if it lies outside."""
         start, length, step = self.span
-        position, off = divmod(self.order.rank(state) - start, step)
-        is_past = length is not None and position >= length
-        return None if off or position < 0 or is_past else position
+        for rank in matches.ranks or map(self.order.rank, matches.states):
+            position, remainder = divmod(rank - start, step)
+            is_past = length is not None and position >= length
+            yield None if remainder or position < 0 or is_past else position
 
     def random(self, random: Random) -> State:
         if self.is_whole:
@@ -104,37 +110,42 @@ class Source(NamedTuple):
         return self._stream(of_moves=True).moves()
 
     def rows(self) -> Reader:
-        """The rows, as the layout's `numbers`."""
+        """The rows, as the `numbers` of the layout's `row_entries`."""
         return self._stream().rows()
 
     def records(self) -> Reader:
         """The moves, each as the layout's `record`."""
         return self._stream(of_moves=True).records()
 
+    def states(self) -> Iterator[State]:
+        """The states of the order, at the speed of plain Python."""
+        return Stream(*self._stream_arguments()).states()
+
     def _stream(self, of_moves: bool = False) -> Stream:
-        start, length, step = self.span
-        if of_moves and abs(step) != 1:
+        if of_moves and abs(self.span.step) != 1:
             raise ValueError("moves need a slice with a step of 1 or -1")
+        arguments = self._stream_arguments()
+        if is_from_kernel(arguments[0]) and self._repays_tables():
+            return compiled_version(Stream, "stream")(*arguments)
+        return Stream(*arguments)
+
+    def _stream_arguments(self) -> tuple[Cursor, Layout, int | None, int]:
+        start, length, step = self.span
         if abs(step) > _LONGEST_STRIDE or not self.holds(1):
-            return Stream(_Jumps(self.order, self.ranks()), self.layout, self.size, 1)
-        cursor = self.order.cursor(start, step < 0)
-        stream = (
-            compiled_version(Stream, "stream")
-            if is_from_kernel(cursor) and self._repays_tables()
-            else Stream
-        )
-        return stream(cursor, self.layout, length, abs(step))
+            return _UnrankingCursor(self.order, self.ranks()), self.layout, self.size, 1
+        return self.order.cursor(start, step < 0), self.layout, length, abs(step)
 
     def _repays_tables(self) -> bool:
         """The kernel starts with a table of the items: too much for a few rows of many items."""
         layout, (_, length, step) = self.layout, self.span
         if length is None or layout.is_range:
             return True
-        return length * abs(step) * (layout.width + 8) * _ITEMS_AN_ENTRY > len(layout.items)
+        entries = length * abs(step) * (layout.width + 8)  # a row costs about 8 entries besides
+        return entries * _ITEMS_AN_ENTRY > len(layout.items)
 
 
-class _Jumps:
-    """A cursor that unranks each state."""
+class _UnrankingCursor:
+    """A cursor for long strides. Its steps say nothing, since such a slice has no moves."""
 
     def __init__(self, order: Order, ranks: range) -> None:
         self._order, self._ranks = order, ranks
@@ -143,4 +154,4 @@ class _Jumps:
     def __iter__(self) -> Iterator[Step]:
         for rank in self._ranks[1:]:
             self.state = self._order.unrank(rank)
-            yield 0, 0
+            yield 0, 0, 0

@@ -9,11 +9,10 @@ from gray.drawing.entries import Entry, TupleLabels
 from gray.drawing.limits import has_chart
 from gray.forests.display.markers import MarkedGraph, marked_graph
 from gray.forests.display.text import shown
-from gray.forests.forest import parents_of
 from gray.forests.parents import lifted
-from gray.layouts.forests import ForestLayout, TreeLayout
+from gray.layouts.forests import TreeLayout
+from gray.layouts.items import ItemLayout
 from gray.layouts.layout import Layout
-from gray.layouts.pools import ProductLayout
 from gray.moves import Flip
 from gray.steps import State
 
@@ -71,7 +70,7 @@ def _vertices(layout: Layout, labels: TupleLabels) -> MarkedGraph | None:
 
 
 def _objects(source: Source, labels: TupleLabels) -> list[DrawnObject]:
-    layout, ranks, states = source.layout, source.ranks(), _states(source)
+    layout, ranks, states = source.layout, source.ranks(), [*source.states()]
     moves = [*source.moves()] if abs(ranks.step) == 1 else []
     objects = []
     for i, state in enumerate(states):
@@ -89,19 +88,10 @@ def _objects(source: Source, labels: TupleLabels) -> list[DrawnObject]:
     return objects
 
 
-def _states(source: Source) -> list[State]:
-    """Forests are listed and not unranked, since a rank may need a count that takes too long."""
-    graph = source.layout.graph
-    if graph is None:
-        return [source.order.unrank(rank) for rank in source.ranks()]
-    forests = source._replace(layout=ForestLayout(graph)).objects()
-    return [parents_of(forest, graph) for forest in forests]
-
-
 def _sizes(layout: Layout) -> str:
     """What tells the code from others of its family, if numbers do."""
-    if isinstance(layout, ProductLayout):
-        sizes = " \N{MULTIPLICATION SIGN} ".join(str(len(pool)) for pool in layout.pools)
+    if isinstance(layout, ItemLayout) and layout.pools is not None:
+        sizes = " \N{MULTIPLICATION SIGN} ".join(str(len(pool)) for pool, _ in layout.pools)
         return shown(sizes, _LONGEST_SIZES)
     if layout.graph is None:
         return f"n = {len(layout.items)}, r = {layout.width}"

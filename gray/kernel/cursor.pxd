@@ -17,10 +17,20 @@ from libc.stdint cimport uint8_t, uint16_t, uint64_t
 
 from gray.kernel.memory cimport Memory, vertex
 
+cdef enum:  # the `kind` of each class in gray.moves, and then how many there are
+    SWAP, FLIP, NEGATE, APPEND, POP, ROTATION, REPLACE
+    TRANSFER, REASSIGN, EXCHANGE, INSERT, REMOVE, REWRITE, KIND_COUNT
+
 cdef enum:
     MOST_SLOTS = 127
     KEY_WORDS = 8
     BLOCK_END_BYTES = 128  # the most that `save_block_end` may write
+
+# An order of items has so many size classes, and a block of one has at most
+# BLOCK_STATES << size_class states.
+cdef enum:
+    ITEM_SIZE_CLASSES = 10
+    BLOCK_STATES = 32
 
 ctypedef struct Block:
     uint64_t key[KEY_WORDS]
@@ -40,18 +50,24 @@ cdef class Cursor:
     cdef int n  # the number of entries in a state
     cdef int* entry  # the state: the parent of each vertex, or the item index at each position
 
-    # The last step, as `Step` in gray.steps. In a forest, `lower` was lifted over its
-    # parent `upper`. Otherwise they are the first and the last position that changed.
-    cdef int upper, lower
-    cdef int* touched  # after a rotation: the vertices whose parent it changed
+    cdef bint of_forests  # which of those two it is
+
+    # The last step, as `Step` in gray.steps.
+    cdef int kind
+    cdef int upper, lower  # of a ROTATION: `lower` was lifted over its parent `upper`
+    cdef int first, second  # of any other kind: its two positions
+    cdef int replaced  # what the entry at `first` held before
+    cdef int* touched  # the entries that a ROTATION or a REWRITE changed
     cdef int touched_count
-    cdef int replaced  # after an entry was replaced: what it held before
 
     # How many sizes of block the order can describe; 0 if it has no blocks.
     cdef int size_classes
 
-    # Make the arrays for a state of n entries. A subclass calls this first.
+    # A subclass calls one of these two first. This makes the arrays for a forest of n vertices,
+    # whose steps are all rotations.
     cdef int allocate(self, n) except -1
+    # This copies a state of indices below `item_count`, and sets `size_classes` for replay.
+    cdef int start_at(self, state, item_count) except -1
 
     # Make the next step and return 1. If there is none, return 0, however often it is called.
     cdef int step(self) except -1 nogil
@@ -109,3 +125,18 @@ cdef inline void hand_over(Cursor forest, int child) noexcept nogil:
     forest.entry[child] = forest.upper
     forest.touched[forest.touched_count] = child
     forest.touched_count += 1
+
+
+cdef inline void replace(Cursor items, int kind, int position, int index) noexcept nogil:
+    """Make a step that puts another index at one position."""
+    items.kind, items.first, items.second = kind, position, position
+    items.replaced = items.entry[position]
+    items.entry[position] = index
+
+
+cdef inline void exchange(Cursor items, int kind, int first, int second) noexcept nogil:
+    """Make a step that exchanges two entries. `first` is the lower position."""
+    items.kind, items.first, items.second = kind, first, second
+    items.replaced = items.entry[first]
+    items.entry[first] = items.entry[second]
+    items.entry[second] = items.replaced

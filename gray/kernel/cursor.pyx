@@ -1,8 +1,12 @@
 """The base of all compiled cursors. cursor.pxd says what each method must do."""
 
+from libc.limits cimport INT_MAX
 from libc.stdint cimport uint8_t, uint16_t
 
 from gray.kernel.memory cimport Memory, checked, vertex
+
+cdef enum:
+    MOST_REPLAYED_ITEMS = 1 << 22  # the recorder has a table with an entry for each item
 
 
 cdef class Cursor:
@@ -13,6 +17,16 @@ cdef class Cursor:
         self.memory = Memory()
         self.entry = self.memory.numbers(self.n)
         self.touched = self.memory.numbers(self.n)
+        self.of_forests, self.kind = True, ROTATION
+        return 0
+
+    cdef int start_at(self, state, item_count) except -1:
+        cdef int position, stop = checked(item_count - 1, -1, INT_MAX) + 1
+        self.allocate(len(state))
+        self.of_forests = False
+        for position in range(self.n):
+            self.entry[position] = checked(state[position], 0, stop)
+        self.size_classes = ITEM_SIZE_CLASSES if stop <= MOST_REPLAYED_ITEMS else 0
         return 0
 
     @property
@@ -25,7 +39,9 @@ cdef class Cursor:
     def __next__(self):
         if not self.step():
             raise StopIteration
-        return self.upper, self.lower
+        if self.kind == ROTATION:
+            return self.kind, self.upper, self.lower
+        return self.kind, self.first, self.second
 
     cdef int step(self) except -1 nogil:
         return 0

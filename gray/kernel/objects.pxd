@@ -17,7 +17,8 @@ cdef enum:
 
 ctypedef struct Edit:  # what a move does to a tuple
     int position
-    PyObject* item  # to put there; NULL to swap that position with the next
+    int other  # the position to exchange it with, if there is no `item`
+    PyObject* item  # to put there, or NULL
 
 
 # The base of the iterators. It reads some rows or moves ahead, and keeps the objects for reuse.
@@ -44,7 +45,7 @@ cdef class Tuples(BufferedIterator):
 # EditedTuples(reader, items, only_kind, is_empty) reads moves, not rows. The older tuple of a pair
 # is two moves behind, so two edits bring it up to date, however long it is.
 cdef class EditedTuples(Tuples):
-    cdef Field position, kind, new_index  # where a move has those fields
+    cdef Field position, other, kind, new_index  # where a move has those fields
     cdef int only_kind  # of every move, if moves have no field `kind`
     cdef PyObject* latest  # the tuple that was returned last; `pairs` holds the reference
     cdef int length  # of that tuple
@@ -54,10 +55,35 @@ cdef class EditedTuples(Tuples):
 
 
 # A shortcut for the commonest case: all tuples have one length, and a move starts with two bytes
-# for its position and one for its new index.
+# for its position. Then comes one byte for its new index, or if every move is an exchange, two for
+# its other position.
 @cython.final
 cdef class SmallTuples(EditedTuples):
     cdef PyObject* older  # of the pair; NULL until there are two
+
+
+# The base of the iterators whose objects are not their rows, but are made of the layout's
+# `members`, one for each column. It reads moves, and makes each object from the one before.
+# It is called as (reader, layout, is_empty).
+cdef class Collections(BufferedIterator):
+    cdef tuple members
+    cdef bint holds_containers  # whether the garbage collector must track a tuple of members
+    cdef int* index  # the row of `latest`; the reader's own row is further ahead
+    cdef object latest  # the object that was returned last
+    cdef bint is_first  # whether that is the first object, and has yet to be returned
+    cdef Field position, new_index  # where a move has those fields
+
+
+# A tuple has the members whose index is odd.
+@cython.final
+cdef class Subsets(Collections):
+    pass
+
+
+# A member's index is the number of its block. A move changes two blocks, and the others are shared.
+@cython.final
+cdef class Partitions(Collections):
+    pass
 
 
 # Prototype(original, filled_count) makes copies of an object whose class has `__slots__`.
@@ -88,3 +114,12 @@ cdef class Moves(BufferedIterator):
     cdef list tables  # by field: from `item_table`, or None; they keep the prototypes' values alive
     cdef Field kind  # where a move has its kind
     cdef int only_kind  # of every move, if moves have no such field
+
+
+# Rewrites(reader, items) makes the moves `Rewrite`. They hold entries, so it reads rows, as
+# `Tuples` does, and compares each with the one before.
+@cython.final
+cdef class Rewrites(Tuples):
+    cdef Prototype prototype
+    cdef uint8_t* previous  # a copy of the row before
+    cdef bint has_previous

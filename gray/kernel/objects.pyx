@@ -1,7 +1,7 @@
 """The iterators of a `for` loop. objects.pxd says how they reuse objects, and has their fields."""
 
-from gray.steps import CHANGE_FIELD
-from gray.layouts.stream import CANNOT_PICKLE
+from gray.moves import Rewrite
+from gray.steps import CANNOT_PICKLE, CHANGE_FIELD
 
 cimport cython
 from cpython.bytes cimport PyBytes_FromStringAndSize
@@ -10,11 +10,11 @@ from cpython.tuple cimport PyTuple_New
 from libc.stdint cimport int16_t, uint8_t, uint64_t
 from libc.string cimport memcpy
 
+from gray.kernel.cursor cimport APPEND, EXCHANGE, KIND_COUNT, POP, SWAP
 from gray.kernel.memory cimport NONE, checked, load
 from gray.kernel.reader cimport Reader, raise_busy
 from gray.kernel.rows cimport (
-    APPEND, FIELD_COUNT, KIND, KIND_COUNT, LOWER, NEW, OLD, POP, POSITION, SWAP, UPPER, CurrentRow,
-    Field,
+    FIELD_COUNT, KIND, LOWER, NEW, OLD, OTHER, POSITION, SOURCE, TARGET, UPPER, CurrentRow, Field,
 )
 
 cdef extern from "Python.h":  # on bare pointers, so that Cython counts no references
@@ -33,7 +33,9 @@ cdef extern from "reuse.h":
 
 cdef enum:
     BUFFER_BYTES = 8192  # small enough for the first-level cache
-    PAIRS = 8  # a tuple uses the pair of its length modulo this, and a move that of its kind
+    PAIRS = 16  # a tuple uses the pair of its length modulo this, and a move that of its kind
+
+cdef tuple NO_MEMBERS = ()
 
 
 cdef class BufferedIterator:
@@ -81,6 +83,10 @@ cdef inline PyObject** take_turn(BufferedIterator iterator, int pair) noexcept:
     return list_items(<PyObject*>iterator.pairs) + 2 * pair + iterator.turn
 
 
+cdef inline int read_field(const uint8_t* move, Field field) noexcept:
+    return load(move + field.offset, field.size)
+
+
 cdef tuple item_table(values, int count):
     """The values after a copy of the last one, so that `table_start(...)[NONE]` is that too."""
     cdef tuple found = tuple(values)
@@ -126,7 +132,9 @@ cdef class Tuples(BufferedIterator):
         return <object>made
 
 
-cdef inline PyObject* writable_tuple(Tuples iterator, PyObject** place, int length) except NULL:
+cdef inline PyObject* writable_tuple(
+    BufferedIterator iterator, PyObject** place, int length
+) except NULL:
     """Return the tuple at `place` if it can be rewritten to this length. Else put a new one."""
     if not is_only_ours(place[0]) or Py_SIZE(<object>place[0]) != length:
         iterator.busy = True  # allocating can start the garbage collector, and so any finalizer
@@ -137,18 +145,18 @@ cdef inline PyObject* writable_tuple(Tuples iterator, PyObject** place, int leng
 
 
 cdef inline void apply_edit(PyObject** entries, Edit edit) noexcept:
-    entries += edit.position
     if edit.item == NULL:
-        entries[0], entries[1] = entries[1], entries[0]
+        entries[edit.position], entries[edit.other] = entries[edit.other], entries[edit.position]
     else:
-        set_reference(entries, edit.item)
+        set_reference(entries + edit.position, edit.item)
 
 
 cdef class EditedTuples(Tuples):
     def __cinit__(self, Reader reader, items, int only_kind, bint is_empty):
         cdef const Field* field = reader.move_format.field
         cdef CurrentRow row = reader.row
-        self.position, self.kind, self.new_index = field[POSITION], field[KIND], field[NEW]
+        self.position, self.other = field[POSITION], field[OTHER]
+        self.kind, self.new_index = field[KIND], field[NEW]
         self.only_kind, self.is_first = only_kind, not is_empty
         first = tuple(
             [<object>self.item[row.index[i]] for i in range(row.width) if row.index[i] != row.pad]
@@ -168,9 +176,12 @@ cdef inline object next_edited(EditedTuples tuples):
     cdef const uint8_t* move = read_next(tuples)
     cdef int kind = move[tuples.kind.offset] if tuples.kind.size else tuples.only_kind
     cdef int length = tuples.length
-    cdef Edit edit = Edit(load(move + tuples.position.offset, tuples.position.size), NULL)
-    if kind != SWAP:
-        edit.item = tuples.item[load(move + tuples.new_index.offset, tuples.new_index.size)]
+    cdef int position = read_field(move, tuples.position)
+    cdef Edit edit = Edit(position, position + 1, NULL)
+    if kind == EXCHANGE:
+        edit.other = read_field(move, tuples.other)
+    elif kind != SWAP:
+        edit.item = tuples.item[read_field(move, tuples.new_index)]
         length += (kind == APPEND) - (kind == POP)
 
     # First make the older tuple equal to the latest, as far as both go.
@@ -190,10 +201,14 @@ cdef inline object next_edited(EditedTuples tuples):
 
 cdef inline void copy_entries(PyObject* target, PyObject* source) noexcept:
     """Copy from one tuple to another, up to the length of the shorter."""
-    cdef PyObject** entries = tuple_items(target)
-    cdef PyObject** wanted = tuple_items(source)
+    cdef Py_ssize_t count = min(Py_SIZE(<object>target), Py_SIZE(<object>source))
+    copy_references(tuple_items(target), tuple_items(source), count)
+
+
+cdef inline void copy_references(PyObject** entries, PyObject** wanted, Py_ssize_t count) noexcept:
+    """A reused tuple has most of them already, and then no reference count need change."""
     cdef Py_ssize_t i
-    for i in range(min(Py_SIZE(<object>target), Py_SIZE(<object>source))):
+    for i in range(count):
         if entries[i] != wanted[i]:
             set_reference(entries + i, wanted[i])
 
@@ -205,8 +220,12 @@ cdef class SmallTuples(EditedTuples):
         cdef PyObject* made = self.older
         if made == NULL or self.busy or not self.left or not is_only_ours(made):
             return next_without_shortcut(self)
-        cdef Edit edit = Edit((<const int16_t*>move)[0], NULL)
-        if (move[self.kind.offset] if self.kind.size else self.only_kind) != SWAP:
+        cdef int position = (<const int16_t*>move)[0]
+        cdef int kind = move[self.kind.offset] if self.kind.size else self.only_kind
+        cdef Edit edit = Edit(position, position + 1, NULL)
+        if kind == EXCHANGE:
+            edit.other = (<const int16_t*>move)[1]
+        elif kind != SWAP:
             edit.item = self.item[move[2]]
         self.left -= 1
         self.unread += self.size
@@ -223,6 +242,109 @@ cdef object next_without_shortcut(SmallTuples tuples):
     made = next_edited(tuples)
     tuples.older = before
     return made
+
+
+# Subsets and partitions
+
+
+cdef class Collections(BufferedIterator):
+    def __cinit__(self, Reader reader, layout, bint is_empty):
+        cdef CurrentRow row = reader.row
+        self.members = item_table(layout.members, row.width)
+        for member in self.members:
+            self.holds_containers |= PyObject_IS_GC(member)
+        self.index = row.memory.numbers(row.width)
+        memcpy(self.index, row.index, row.width * sizeof(int))
+        self.latest, self.is_first = layout.object_of(row.cursor.state), not is_empty
+        self.position = reader.move_format.field[POSITION]
+        self.new_index = reader.move_format.field[NEW]
+
+
+cdef inline void copy_with(
+    PyObject* target, PyObject* source, int place, PyObject* member
+) noexcept:
+    """Fill a tuple from one that is shorter by the member at `place`."""
+    cdef PyObject** entries = tuple_items(target)
+    copy_references(entries, tuple_items(source), place)
+    set_reference(entries + place, member)
+    copy_references(
+        entries + place + 1, tuple_items(source) + place, Py_SIZE(<object>source) - place
+    )
+
+
+cdef inline void copy_without(PyObject* target, PyObject* source, int place) noexcept:
+    """Fill a tuple from one that is longer by its entry at `place`."""
+    cdef PyObject** entries = tuple_items(target)
+    copy_references(entries, tuple_items(source), place)
+    copy_references(
+        entries + place, tuple_items(source) + place + 1, Py_SIZE(<object>target) - place
+    )
+
+
+@cython.final
+cdef class Subsets(Collections):
+    def __next__(self):
+        if self.is_first:
+            self.is_first = False
+            return self.latest
+        cdef int i, position = read_field(read_next(self), self.position)
+        cdef PyObject* latest = <PyObject*>self.latest
+        cdef int length = Py_SIZE(self.latest)
+
+        # Count from the end, where the members that move most often are.
+        cdef int place = length
+        for i in range(position, self.reader.row.width):
+            place -= self.index[i] & 1
+        self.index[position] ^= 1
+        cdef bint is_taken = self.index[position] & 1
+        length += 1 if is_taken else -1
+
+        cdef PyObject* made = writable_tuple(self, take_turn(self, length % PAIRS), length)
+        if is_taken:
+            copy_with(made, latest, place, table_start(self.members)[position])
+        else:
+            copy_without(made, latest, place)
+        tuple_changed(made, self.holds_containers)
+        self.latest = <object>made
+        return <object>made
+
+
+@cython.final
+cdef class Partitions(Collections):
+    def __next__(self):
+        if self.is_first:
+            self.is_first = False
+            return self.latest
+        cdef const uint8_t* move = read_next(self)
+        cdef int position = read_field(move, self.position)
+        cdef int source = self.index[position], target = read_field(move, self.new_index)
+        cdef int i, source_place = 0, target_place = 0  # of the member within those two blocks
+        for i in range(position):
+            source_place += self.index[i] == source
+            target_place += self.index[i] == target
+        self.index[position] = target
+
+        cdef PyObject** blocks = tuple_items(<PyObject*>self.latest)
+        cdef int count = Py_SIZE(self.latest)
+        cdef PyObject* joined = blocks[target] if target < count else <PyObject*>NO_MEMBERS
+        self.busy = True  # allocating can start the garbage collector, and so any finalizer
+        shorter = PyTuple_New(Py_SIZE(<object>blocks[source]) - 1)
+        longer = PyTuple_New(Py_SIZE(<object>joined) + 1)
+        self.busy = False
+        copy_without(<PyObject*>shorter, blocks[source], source_place)
+        copy_with(<PyObject*>longer, joined, target_place, table_start(self.members)[position])
+
+        # Only the last block can come or go, since the others keep their numbers.
+        cdef bint is_emptied = Py_SIZE(shorter) == 0
+        count += (target == count) - is_emptied
+        cdef PyObject* made = writable_tuple(self, take_turn(self, count % PAIRS), count)
+        copy_entries(made, <PyObject*>self.latest)
+        set_reference(tuple_items(made) + target, <PyObject*>longer)
+        if not is_emptied:
+            set_reference(tuple_items(made) + source, <PyObject*>shorter)
+        tuple_changed(made, True)
+        self.latest = <object>made
+        return <object>made
 
 
 # Forests and moves
@@ -280,7 +402,9 @@ cdef class Moves(BufferedIterator):
         cdef CurrentRow row = reader.row
         self.kind = reader.move_format.field[KIND]
         self.tables = [None] * FIELD_COUNT
-        self.tables[POSITION] = item_table(range(row.width), row.width)
+        positions = item_table(range(row.width), row.width)
+        for name in (POSITION, OTHER, SOURCE, TARGET):
+            self.tables[name] = positions
         if as_indices:
             self.tables[NEW] = self.tables[OLD] = item_table(layout.items, row.item_count)
         if row.of_forests:
@@ -316,11 +440,41 @@ cdef inline object make_move(Moves moves, const uint8_t* move, int kind, Prototy
         place = take_turn(moves, kind)
     else:
         place = list_items(<PyObject*>prototype.by_position)
-        place += load(move + field[0].offset, field[0].size)
+        place += read_field(move, field[0])
         if place[0] != <PyObject*>None:
             return <object>place[0]
     cdef PyObject* made = writable_copy(moves, place, prototype)
     for i in range(prototype.filled_count):
-        number = load(move + field[i].offset, field[i].size)
+        number = read_field(move, field[i])
         set_value(attribute_at(made, prototype.offset[i]), prototype.values[i], number)
     return <object>made
+
+
+@cython.final
+cdef class Rewrites(Tuples):
+    def __cinit__(self, Reader reader, items):
+        self.prototype = Prototype(Rewrite(None, None), 2)
+        self.previous = <uint8_t*>reader.row.memory.zeros(self.size, 1)
+
+    def __next__(self):
+        if not self.has_previous:
+            memcpy(self.previous, read_next(self), self.size)
+            self.has_previous = True
+        cdef const uint8_t* row = read_next(self)
+        cdef int i, size = self.reader.row.itemsize, width = self.reader.row.width
+        cdef size_t equal_bytes = 0
+        while equal_bytes < self.size and row[equal_bytes] == self.previous[equal_bytes]:
+            equal_bytes += 1
+        cdef int position = equal_bytes // size
+        memcpy(self.previous, row, self.size)
+
+        self.busy = True  # allocating can start the garbage collector, and so any finalizer
+        entries = PyTuple_New(width - position)
+        for i in range(position, width):
+            number = load(row + i * size, size)
+            set_value(tuple_items(<PyObject*>entries) + i - position, self.item, number)
+        self.busy = False
+        cdef PyObject* made = writable_copy(self, take_turn(self, 0), self.prototype)
+        set_value(attribute_at(made, self.prototype.offset[0]), NULL, position)
+        set_reference(attribute_at(made, self.prototype.offset[1]), <PyObject*>entries)
+        return <object>made

@@ -10,17 +10,15 @@
 cimport cython
 from libc.stdint cimport uint8_t
 
-from gray.kernel.cursor cimport Cursor
+from gray.kernel.cursor cimport APPEND, FLIP, NEGATE, POP, REWRITE, ROTATION, SWAP, Cursor
 from gray.kernel.memory cimport NONE, Memory, store
 
 cdef enum:  # what a vertex does in the row, as in gray.layouts.placement.Role
     PARENT, BIT, LINE, END, SIGN
 
-cdef enum:  # the `kind` of each class in gray.moves, and then how many there are
-    SWAP, FLIP, NEGATE, APPEND, POP, ROTATION, REPLACE, KIND_COUNT
-
-cdef enum:  # the fields of gray.steps.Change, and then how many there are
-    POSITION, KIND, NEW, OLD, UPPER, LOWER, FIELD_COUNT
+# The fields of gray.steps.Change, and then how many there are. Those from NEW on show labels.
+cdef enum:
+    KIND, POSITION, OTHER, SOURCE, TARGET, NEW, OLD, UPPER, LOWER, FIELD_COUNT
 
 
 # CurrentRow(cursor, layout, as_indices, for_rows). With `as_indices`, every number is the index
@@ -66,7 +64,7 @@ ctypedef struct Field:  # where one field of a move is written
     int offset
     int size  # in bytes; 0 if the field is left out
 
-ctypedef struct MoveFormat:  # how a move is written, as gray.layouts.layout.Record
+ctypedef struct MoveFormat:  # how a move is written, as gray.layouts.records.Record
     Field field[FIELD_COUNT]  # by POSITION, KIND and so on
     int present[FIELD_COUNT]  # the fields that are not left out
     int present_count
@@ -100,25 +98,30 @@ cdef inline void apply_change(
 
 cdef inline void follow_step(CurrentRow row) noexcept nogil:
     """Update the row and the last move, after the cursor has made one step."""
+    if not row.of_forests:
+        follow_entries(row)
+        return
     cdef int upper = row.cursor.upper, lower = row.cursor.lower
     row.change[UPPER], row.change[LOWER] = upper, lower
-    if row.only_rotations:
-        return
-    row.moved_vertex = NONE
-    if row.of_forests:
+    if not row.only_rotations:
+        row.moved_vertex = NONE
         follow_rotation(row, upper, lower)
-    else:
-        follow_entries(row, upper, lower)
 
 
-cdef inline void follow_entries(CurrentRow row, int first, int last) noexcept nogil:
-    """The state is the row, and the step replaced one entry or swapped two neighbours."""
+cdef inline void follow_entries(CurrentRow row) noexcept nogil:
+    """The state is the row, and the step is the move."""
     cdef const int* entry = row.cursor.entry
-    set_column(row, last, entry[last])
-    if first == last:
-        apply_change(row, REPLACE, first, entry[first], row.cursor.replaced)
-    else:
-        apply_change(row, SWAP, first, entry[first], entry[last])
+    cdef int i, kind = row.cursor.kind, first = row.cursor.first, second = row.cursor.second
+    if kind == REWRITE:
+        row.change[KIND], row.change[POSITION] = kind, first
+        for i in range(row.cursor.touched_count):
+            set_column(row, row.cursor.touched[i], entry[row.cursor.touched[i]])
+        return
+    row.change[SOURCE] = first
+    row.change[OTHER] = row.change[TARGET] = second
+    apply_change(row, kind, first, entry[first], row.cursor.replaced)
+    if second != first:
+        set_column(row, second, entry[second])
 
 
 cdef inline void follow_rotation(CurrentRow row, int upper, int lower) noexcept nogil:

@@ -20,14 +20,18 @@ cdef class CurrentRow:
         cdef Memory memory = Memory()
         cdef int n = cursor.n
         self.memory, self.cursor = memory, cursor
-        self.of_forests = layout.graph is not None
+        self.of_forests = cursor.of_forests
         self.width = checked(layout.width, 0, n + 1)
         self.item_count = len(layout.items)
         self.pad = NONE if layout.pad is None else checked(layout.pad, 0, self.item_count)
-        self.itemsize = checked(layout.index_size if as_indices else layout.itemsize, 1, 5)
         self.moved_vertex = NONE
 
-        numbers = range(self.item_count) if as_indices else layout.numbers
+        if as_indices:
+            numbers, itemsize = range(self.item_count), layout.index_size
+        else:
+            entries = layout.row_entries if for_rows else layout.move_entries
+            numbers, itemsize = entries.numbers, entries.itemsize
+        self.itemsize = checked(itemsize, 1, 5)
         # The step of a range with one member may be too large for C.
         if type(numbers) is range and (self.item_count > 1 or as_indices):
             self.range_start, self.range_step = numbers.start, numbers.step
@@ -79,7 +83,7 @@ cdef int* copy_table(Memory memory, values, int count, int least, int most) exce
 
 
 cdef void rebuild_parts(CurrentRow row) noexcept nogil:
-    """Read a forest through the layout's placement, as `TupleLayout.row` does."""
+    """Read a forest through the layout's placement, as `PartsLayout.row` does."""
     cdef const int* parent = row.cursor.entry
     cdef const int* role = row.role
     cdef int v, n = row.cursor.n

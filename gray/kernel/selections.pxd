@@ -7,7 +7,7 @@
 
 cimport cython
 
-from gray.kernel.cursor cimport Cursor
+from gray.kernel.cursor cimport Block, Cursor
 
 
 cdef class SelectionCursor(Cursor):
@@ -16,8 +16,8 @@ cdef class SelectionCursor(Cursor):
     cdef int goal  # the index that this entry holds at the end of the block
 
 
-# ProductCursor(pools, state, backwards). A *digit* is an entry with more than one index in its
-# pool. Digits are numbered from the left, and the last is the fastest.
+# ProductCursor(pools, state, backwards, up, down). A *digit* is an entry with more than one index
+# in its pool. Digits are numbered from the left, and the last is the fastest.
 @cython.final
 cdef class ProductCursor(SelectionCursor):
     cdef int digit_count
@@ -26,6 +26,7 @@ cdef class ProductCursor(SelectionCursor):
     cdef int* highest
     cdef int* direction  # 1 or -1
     cdef int moved  # the digit that the last step changed
+    cdef int up, down  # the kind of a step in each direction
 
 
 # CombinationCursor(n, state, repeats, backwards). The first entry is the fastest.
@@ -36,14 +37,28 @@ cdef class CombinationCursor(SelectionCursor):
     cdef int fastest  # the first position whose entry has a choice
     cdef int* wraps  # by position: whether its sweep takes the highest index out of turn
     cdef int* highest_goal  # by position: the highest index in a block where it is the slowest
-    cdef int size_class  # for which `highest_goal` was worked out
+    cdef int most_states  # of a block, for which `highest_goal` was worked out
 
 
-# ArrangementCursor(choices, changes, places). A *place* is a position in the sorted combination.
+# What an order that is built of passes over combinations needs of their cursors.
+
+# Whether there is no next step.
+cdef bint has_ended(CombinationCursor cursor) noexcept nogil
+# At the end of a pass: get ready to go back.
+cdef void turn_round(CombinationCursor cursor) noexcept nogil
+# Go to the end of the pass in the present direction.
+cdef void go_to_end(CombinationCursor cursor) noexcept nogil
+# As `describe_block`, for a block of at most `most_states` states.
+cdef bint describe_combinations(
+    CombinationCursor cursor, Block* block, int most_states, int most_slots
+) noexcept nogil
+
+
+# ArrangementCursor(choices, changes, members). Member 0 is the smallest index that is chosen.
 @cython.final
 cdef class ArrangementCursor(SelectionCursor):
     cdef CombinationCursor choices  # which items are chosen
-    cdef ProductCursor changes  # plain changes on their places
-    cdef int* place  # by position
-    cdef int* position  # by place
-    cdef int* first_position  # by place: its position at the start of the last block described
+    cdef ProductCursor changes  # plain changes on their members
+    cdef int* member  # by position
+    cdef int* position  # by member
+    cdef int* first_position  # by member: its position at the start of the last block described

@@ -5,55 +5,38 @@ from libc.limits cimport INT_MAX
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libc.string cimport memcpy
 
-from gray.kernel.cursor cimport BLOCK_END_BYTES, MOST_SLOTS, Block, Cursor
+from gray.kernel.cursor cimport (
+    BLOCK_END_BYTES, BLOCK_STATES, KIND_COUNT, MOST_SLOTS, REPLACE, SWAP, Block, Cursor, exchange,
+    replace,
+)
 from gray.kernel.memory cimport NONE, checked
 
-cdef enum:
-    SIZE_CLASSES = 10
-    BLOCK_STATES = 32  # a block has at most BLOCK_STATES << size_class states
-    MOST_REPLAYED_ITEMS = 1 << 22  # the recorder has a table with an entry for each item
 
-
-def wheels_at(list radices, rank):
-    """As in gray.orders.odometer, with one long division for as many wheels as fit a word."""
+def digits_at(list radices, rank):
+    """As in gray.orders.odometer, with one long division for as many digits as fit a word."""
     cdef Py_ssize_t i, start, stop = len(radices)
     cdef uint64_t low, radix, steps, group_size
-    cdef list places = [0] * stop, falling = [False] * stop
+    cdef list digits = [0] * stop, falling = [False] * stop
     while stop:
         start, group_size = stop, 1
         while start and group_size < 1ull << 31:
             start -= 1
             group_size *= <uint32_t>radices[start]
         rank, low = divmod(rank, <object>group_size)  # which refuses a radix of 0
-        # A wheel's direction is the parity of all that is above it, so keep that bit of the rest.
+        # A digit's direction is the parity of all that is above it, so keep that bit of the rest.
         low += group_size * <uint64_t>(rank & 1)
         for i in range(stop - 1, start - 1, -1):
             radix, steps = radices[i], 0
             if radix > 1:
                 low, steps = low // radix, low % radix
-            places[i] = steps if low & 1 else radix - 1 - steps
+            digits[i] = steps if low & 1 else radix - 1 - steps
             falling[i] = not low & 1
         stop = start
-    return places, falling
+    return digits, falling
 
 
 cdef class SelectionCursor(Cursor):
     pass
-
-
-cdef int start_at(SelectionCursor cursor, state, item_count) except -1:
-    cursor.allocate(len(state))
-    for position, index in enumerate(state):
-        cursor.entry[position] = checked(index, 0, item_count)
-    cursor.size_classes = SIZE_CLASSES if item_count <= MOST_REPLAYED_ITEMS else 0
-    return 0
-
-
-cdef inline void replace(SelectionCursor cursor, int position, int index) noexcept nogil:
-    """Make the step that puts another index at a position."""
-    cursor.replaced = cursor.entry[position]
-    cursor.entry[position] = index
-    cursor.upper = cursor.lower = position
 
 
 # Products
@@ -61,9 +44,10 @@ cdef inline void replace(SelectionCursor cursor, int position, int index) noexce
 
 @cython.final
 cdef class ProductCursor(SelectionCursor):
-    def __cinit__(self, pools, state, bint backwards):
+    def __cinit__(self, pools, state, bint backwards, up, down):
         cdef int i, digit, lowest, highest
-        start_at(self, state, max([pool.stop for pool in pools], default=0))
+        self.start_at(state, max([pool.stop for pool in pools], default=0))
+        self.up, self.down = checked(up, 0, KIND_COUNT), checked(down, 0, KIND_COUNT)
         self.position, self.direction = self.memory.numbers(self.n), self.memory.numbers(self.n)
         self.lowest, self.highest = self.memory.numbers(self.n), self.memory.numbers(self.n)
         for i in range(self.n):
@@ -80,9 +64,10 @@ cdef class ProductCursor(SelectionCursor):
         cdef int digit = next_digit_to_move(self)
         if digit == NONE:
             return 0
-        cdef int position = self.position[digit]
+        cdef int position = self.position[digit], direction = self.direction[digit]
+        cdef int kind = self.up if direction > 0 else self.down
         turn_faster_digits(self, digit)
-        replace(self, position, self.entry[position] + self.direction[digit])
+        replace(self, kind, position, self.entry[position] + direction)
         return 1
 
     cdef bint describe_block(self, Block* block, int size_class, int most_slots) noexcept nogil:
@@ -197,7 +182,7 @@ cdef inline bint is_in_faster_pool(ProductCursor cursor, int digit, int index) n
 cdef class CombinationCursor(SelectionCursor):
     def __cinit__(self, n, state, bint repeats, bint backwards):
         cdef int position
-        start_at(self, state, n)
+        self.start_at(state, n)
         self.gap, self.falling_parity = not repeats, (self.n + backwards) & 1
         self.wraps, self.highest_goal = self.memory.numbers(self.n), self.memory.numbers(self.n)
         self.entry[self.n] = n - 1 + self.gap  # so that `highest_index` needs no case for the last
@@ -212,39 +197,13 @@ cdef class CombinationCursor(SelectionCursor):
         for position in range(self.fastest, self.n):
             index = next_index(self, position)
             if index != NONE:
-                replace(self, position, index)
+                replace(self, REPLACE, position, index)
                 begin_sweeps_before(self, position)
                 return 1
         return 0
 
     cdef bint describe_block(self, Block* block, int size_class, int most_slots) noexcept nogil:
-        """The entries before the one that moved start their sweeps. Take the slowest that fits.
-
-        Unless it is the first entry, it must go to or from its lowest index. Then the block holds
-        all combinations of the indices up to some top, and slot i is simply the index i.
-        """
-        cdef int position, i, index, lowest, top
-        if size_class != self.size_class:
-            find_highest_goals(self, size_class, most_slots)
-        for position in range(self.upper, self.fastest - 1, -1):
-            if has_wrapped(self, position):
-                continue
-            if position == 0:
-                return describe_first_entry(self, block, most_slots)
-            index, lowest = self.entry[position], position * self.gap
-            if rises(self, position):
-                top = highest_index(self, position) - self.wraps[position]
-                top = min(top, self.highest_goal[position])
-                self.goal = top if index == lowest < top else index
-            else:
-                top = index
-                self.goal = lowest if index <= self.highest_goal[position] else index
-            if self.goal != index:
-                for i in range(top + 1):
-                    block.slot[i] = i
-                finish_description(self, block, position, top + 1)
-                return True
-        return False
+        return describe_combinations(self, block, BLOCK_STATES << size_class, most_slots)
 
     cdef bint block_continues(self) noexcept nogil:
         cdef int position
@@ -260,6 +219,60 @@ cdef class CombinationCursor(SelectionCursor):
             self.entry[position] = self.goal - (self.slowest - position) * self.gap
         begin_sweeps_before(self, self.slowest)
         return True
+
+
+cdef bint describe_combinations(
+    CombinationCursor cursor, Block* block, int most_states, int most_slots
+) noexcept nogil:
+    """The entries before the one that moved start their sweeps. Take the slowest that fits.
+
+    Unless it is the first entry, it must go to or from its lowest index. Then the block holds
+    all combinations of the indices up to some top, and slot i is simply the index i.
+    """
+    cdef int position, i, index, lowest, top
+    if most_states != cursor.most_states:
+        find_highest_goals(cursor, most_states, most_slots)
+    for position in range(cursor.first, cursor.fastest - 1, -1):
+        if has_wrapped(cursor, position):
+            continue
+        if position == 0:
+            return describe_first_entry(cursor, block, min(most_slots, most_states))
+        index, lowest = cursor.entry[position], position * cursor.gap
+        if rises(cursor, position):
+            top = highest_index(cursor, position) - cursor.wraps[position]
+            top = min(top, cursor.highest_goal[position])
+            cursor.goal = top if index == lowest < top else index
+        else:
+            top = index
+            cursor.goal = lowest if index <= cursor.highest_goal[position] else index
+        if cursor.goal != index:
+            for i in range(top + 1):
+                block.slot[i] = i
+            finish_description(cursor, block, position, top + 1)
+            return True
+    return False
+
+
+cdef bint has_ended(CombinationCursor cursor) noexcept nogil:
+    cdef int position
+    for position in range(cursor.fastest, cursor.n):
+        if next_index(cursor, position) != NONE:
+            return False
+    return True
+
+
+cdef void turn_round(CombinationCursor cursor) noexcept nogil:
+    cursor.falling_parity ^= 1
+    cursor.first = cursor.n - 1  # as after a step of the last entry, all begin their sweeps
+
+
+cdef void go_to_end(CombinationCursor cursor) noexcept nogil:
+    """A pass ends with the highest indices if the last entry rises, and else with the lowest."""
+    cdef int position, last = cursor.n - 1
+    cdef int top = highest_index(cursor, last) if rises(cursor, last) else last * cursor.gap
+    for position in range(cursor.n):
+        cursor.entry[position] = top - (last - position) * cursor.gap
+    begin_sweeps_before(cursor, last)
 
 
 cdef inline int highest_index(CombinationCursor cursor, int position) noexcept nogil:
@@ -295,15 +308,15 @@ cdef inline void begin_sweeps_before(CombinationCursor cursor, int position) noe
 
 
 cdef void find_highest_goals(
-    CombinationCursor cursor, int size_class, int most_slots
+    CombinationCursor cursor, int most_states, int most_slots
 ) noexcept nogil:
     """With `spare` indices above its lowest, a block has C(position + 1 + spare, spare) states."""
     cdef int position, spare
     cdef uint64_t states_with_one_more
-    cursor.size_class = size_class
+    cursor.most_states = most_states
     for position in range(cursor.n):
         spare, states_with_one_more = 0, position + 2
-        while states_with_one_more <= <uint64_t>BLOCK_STATES << size_class and spare < most_slots:
+        while states_with_one_more <= <uint64_t>most_states and spare < most_slots:
             spare += 1
             states_with_one_more = states_with_one_more * (position + spare + 2) // (spare + 1)
         cursor.highest_goal[position] = min(position * cursor.gap + spare, most_slots - 1)
@@ -341,32 +354,32 @@ cdef inline void finish_description(
 
 @cython.final
 cdef class ArrangementCursor(SelectionCursor):
-    def __cinit__(self, CombinationCursor choices not None, ProductCursor changes not None, places):
+    def __cinit__(self, CombinationCursor choices not None, ProductCursor changes not None, members):
         cdef int position
         self.choices, self.changes = choices, changes
-        state = [choices.entry[checked(place, 0, choices.n)] for place in places]
-        start_at(self, state, choices.entry[choices.n])
+        state = [choices.entry[checked(member, 0, choices.n)] for member in members]
+        self.start_at(state, choices.entry[choices.n])
         if not self.n == choices.n == changes.n:
             raise ValueError("the kernel was given cursors of different lengths")
-        self.place, self.position = self.memory.numbers(self.n), self.memory.numbers(self.n)
+        self.member, self.position = self.memory.numbers(self.n), self.memory.numbers(self.n)
         self.first_position = self.memory.numbers(self.n)
         for position in range(self.n):
-            self.place[position] = places[position]
-            self.position[self.place[position]] = position
+            self.member[position] = members[position]
+            self.position[self.member[position]] = position
         if self.n < 4:  # a block would have at most 6 states, and stepping is as fast
             self.size_classes = 0
 
     cdef int step(self) except -1 nogil:
-        cdef int place
-        if self.changes.step():  # a digit that goes up takes its place one position to the left
-            place = self.changes.upper
-            swap(self, self.position[place] - (self.changes.entry[place] > self.changes.replaced))
+        cdef int member
+        if self.changes.step():  # a digit that goes up takes its member one position to the left
+            member = self.changes.first
+            swap(self, self.position[member] - (self.changes.entry[member] > self.changes.replaced))
             return 1
         if not self.choices.step():
             return 0
         turn_faster_digits(self.changes, NONE)
-        place = self.choices.upper
-        replace(self, self.position[place], self.choices.entry[place])
+        member = self.choices.first
+        replace(self, REPLACE, self.position[member], self.choices.entry[member])
         return 1
 
     cdef bint describe_block(self, Block* block, int size_class, int most_slots) noexcept nogil:
@@ -386,24 +399,23 @@ cdef class ArrangementCursor(SelectionCursor):
 
     cdef int save_block_end(self, uint8_t* block_end) noexcept nogil:
         """Save the end of the changes, and then where the entry at each position has gone."""
-        cdef int place, used = self.changes.save_block_end(block_end)
-        for place in range(self.n):
-            block_end[used + self.first_position[place]] = self.position[place]
+        cdef int member, used = self.changes.save_block_end(block_end)
+        for member in range(self.n):
+            block_end[used + self.first_position[member]] = self.position[member]
         return used + self.n
 
     cdef bint skip_block(self, const uint8_t* block_end) noexcept nogil:
         cdef const uint8_t* destination = block_end + sizeof(uint64_t)
-        cdef int place, position
-        for place in range(self.n):
-            position = self.position[place] = destination[self.position[place]]
-            self.place[position], self.entry[position] = place, self.choices.entry[place]
+        cdef int member, position
+        for member in range(self.n):
+            position = self.position[member] = destination[self.position[member]]
+            self.member[position], self.entry[position] = member, self.choices.entry[member]
         return self.changes.skip_block(block_end)
 
 
 cdef inline void swap(ArrangementCursor cursor, int left) noexcept nogil:
     """Make the step that swaps a position with the next."""
     cdef int right = left + 1
-    cursor.place[left], cursor.place[right] = cursor.place[right], cursor.place[left]
-    cursor.entry[left], cursor.entry[right] = cursor.entry[right], cursor.entry[left]
-    cursor.position[cursor.place[left]], cursor.position[cursor.place[right]] = left, right
-    cursor.upper, cursor.lower = left, right
+    cursor.member[left], cursor.member[right] = cursor.member[right], cursor.member[left]
+    cursor.position[cursor.member[left]], cursor.position[cursor.member[right]] = left, right
+    exchange(cursor, SWAP, left, right)

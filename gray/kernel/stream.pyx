@@ -2,9 +2,11 @@
 
 cimport cython
 
-from gray.kernel.objects cimport EditedTuples, Forests, Moves, SmallTuples, Tuples
+from gray.kernel.cursor cimport EXCHANGE, REWRITE, ROTATION, SWAP, TRANSFER
+from gray.kernel.objects cimport (
+    EditedTuples, Forests, Moves, Partitions, Rewrites, SmallTuples, Subsets, Tuples,
+)
 from gray.kernel.reader cimport Reader
-from gray.kernel.rows cimport ROTATION, SWAP
 
 cdef enum:
     LONGEST_TABLE = 1 << 20  # of the integers of a range
@@ -23,26 +25,53 @@ cdef class Stream:
 
     def objects(self):
         layout = self.layout
-        if layout.prototype is not None:
+        if layout.object_kind == "tuple":
+            return tuples(self)
+        if layout.object_kind == "forest":
             return Forests(reader_of_indices(self, None), layout.prototype)
-        if makes_integers(self):
-            return Tuples(reader_of_numbers(self, None), None)
-
-        # Editing the last tuple is fastest, but needs one move a tuple, of one or two positions.
-        kinds = [move_class.kind for move_class in layout.kinds]
-        if self.stride > 1 or self.length == 1 or ROTATION in kinds or not kinds:
-            return Tuples(reader_of_indices(self, None), layout.items)
-        fields = ["position"] if kinds == [SWAP] else ["position", "new"]
-        reader = reader_of_indices(self, layout.record_of(layout.index_size, fields))
-        is_small = layout.pad is None and layout.index_size == 1 and layout.width < 2**15
-        iterator_class = SmallTuples if is_small else EditedTuples
-        return iterator_class(reader, layout.items, kinds[0], self.length == 0)
+        if not has_single_moves(self):
+            return map(layout.object_of, Tuples(reader_of_indices(self, None), None))
+        iterator_class = {"subset": Subsets, "partition": Partitions}[layout.object_kind]
+        reader = reader_of_indices(self, layout.record_of(layout.index_size, ["position", "new"]))
+        return iterator_class(reader, layout, self.length == 0)
 
     def moves(self):
         layout = self.layout
+        if layout.kinds and layout.kinds[0].kind == REWRITE:  # which is always the only kind
+            return iterator_over_rows(self, Rewrites)
         if makes_integers(self):
             return Moves(reader_of_numbers(self, layout.record), layout, False)
         return Moves(reader_of_indices(self, layout.record_of(layout.index_size)), layout, True)
+
+
+cdef object tuples(Stream stream):
+    """Editing the last tuple is fastest, where each move puts one item or exchanges two."""
+    layout = stream.layout
+    kinds = [move_class.kind for move_class in layout.kinds]
+    can_edit = kinds and {ROTATION, TRANSFER, REWRITE}.isdisjoint(kinds)
+    if not can_edit or not has_single_moves(stream) or makes_integers(stream):
+        return iterator_over_rows(stream, Tuples)
+
+    fields = ["position"]
+    if EXCHANGE in kinds:
+        fields.append("other")
+    if not {SWAP, EXCHANGE}.issuperset(kinds):
+        fields.append("new")
+    reader = reader_of_indices(stream, layout.record_of(layout.index_size, fields))
+    is_small = layout.pad is None and layout.index_size == 1 and layout.width < 2**15
+    iterator_class = SmallTuples if is_small and len(fields) < 3 else EditedTuples
+    return iterator_class(reader, layout.items, kinds[0], stream.length == 0)
+
+
+cdef object iterator_over_rows(Stream stream, iterator_class):
+    if makes_integers(stream):
+        return iterator_class(reader_of_numbers(stream, None), None)
+    return iterator_class(reader_of_indices(stream, None), stream.layout.items)
+
+
+cdef bint has_single_moves(Stream stream) except -1:
+    """Whether there are several objects, each one move from the one before."""
+    return stream.stride == 1 and stream.length != 1
 
 
 cdef Reader reader_of_numbers(Stream stream, record):

@@ -7,69 +7,85 @@ from gray.forests.binary_tree import BinaryTree, parents_of_tree, tree_of
 from gray.forests.forest import Forest, forest_of, parents_of
 from gray.forests.parents import ROOT, is_elimination_forest
 from gray.graphs.numbered import NumberedGraph
-from gray.layouts.layout import Found, Layout, Row, absent
-from gray.layouts.parts import Parents, Part
-from gray.layouts.tuples import TupleLayout
+from gray.layouts.entries import Entries, size_for
+from gray.layouts.layout import Layout, Row, absent
+from gray.layouts.parts import GraphPart, Parents
+from gray.layouts.tuples import PartsLayout
 from gray.moves import Codec, Rotation
-from gray.steps import Change, State, Step
+from gray.orders.matches import Matches
+from gray.steps import Change, MoveClass, State, Step
 
 
 class ForestLayout(Layout):
     """The row is the parent array, and the objects are `Forest`s."""
 
     graph: NumberedGraph
+    object_kind = "forest"
     kinds = (Rotation,)
 
-    def __init__(self, graph: NumberedGraph, codec: Codec | None = None) -> None:
-        self.graph, self.width, self.items = graph, len(graph), (*graph.labels, None)
-        self.entries = self.numbers = [*range(len(graph)), ROOT]
-        self.is_numeric, self.codec, self.prototype = True, codec, self.object_of(())
+    def __init__(self, graph: NumberedGraph) -> None:
+        n = len(graph)
+        self.graph, self.width, self.items = graph, n, (*graph.labels, None)
+        self.row_entries = Entries.of_integers([*range(n), ROOT])
+        self.index_size = size_for([n - 1])  # the last index, of ROOT, is written as -1
+        # The kernel copies this object, and puts the packed row into its first slot.
+        self.prototype = self.object_of(())
 
     def change(self, before: Row, step: Step, after: Row) -> Change:
-        return Change(0, Rotation.kind, ROOT, ROOT, *step)
+        kind, parent, child = step
+        return Change(kind, parent=parent, child=child)
 
     def object_of(self, row: Row) -> Any:
         return forest_of(self.graph, row)
 
-    def find(self, obj: object) -> Found:
-        return Found(1, iter([parents_of(obj, self.graph)]))
+    def find(self, obj: object) -> Matches:
+        return Matches(1, iter([parents_of(obj, self.graph)]))
 
-    def from_entries(self, entries: list[Any]) -> Any:
-        fits = len(entries) == self.width and set(entries) <= set(self.numbers)
-        if not fits or not is_elimination_forest(self.graph, parents := (*map(int, entries),)):
-            raise ValueError(f"{entries} is not a row of this code")
-        return self.show(parents)
+    def find_row(self, entries: list[Any]) -> Matches:
+        if len(entries) == self.width and set(entries) <= set(self.row_entries.values):
+            parents = tuple(map(int, entries))
+            if is_elimination_forest(self.graph, parents):
+                return Matches(1, iter([parents]))
+        raise ValueError(f"{entries} is not a row of this code")
 
 
 class TreeLayout(ForestLayout):
+    """The graph is a path, and the objects are `BinaryTree`s."""
+
     def object_of(self, row: Row) -> Any:
         return tree_of(row)
 
-    def find(self, obj: object) -> Found:
+    def find(self, obj: object) -> Matches:
         if not isinstance(obj, BinaryTree) or obj.keys != range(1, self.width + 1):
             raise ValueError(f"{obj!r} is not a BinaryTree on the keys 1..{self.width}")
-        return Found(1, iter([parents_of_tree(obj)]))
+        return Matches(1, iter([parents_of_tree(obj)]))
 
 
 class DecodedLayout(ForestLayout):
     """The objects are what a user's `decode` makes of the forests."""
 
-    codec: Codec
+    def __init__(self, graph: NumberedGraph, codec: Codec) -> None:
+        super().__init__(graph)
+        self.codec = codec
 
     def show(self, state: State) -> Any:
         return self.codec.decode(self.object_of(state))
 
-    def find(self, obj: object) -> Found:
+    def hidden_fields(self, move: MoveClass) -> dict[str, Any]:
+        return {"_encoder": self.codec}
+
+    def find(self, obj: object) -> Matches:
         try:
             parents = parents_of(self.codec.encode(obj), self.graph)
         except (TypeError, LookupError, AttributeError) as error:
             raise absent(obj) from error
         if self.show(parents) != obj:
             raise absent(obj)
-        return Found(1, iter([parents]))
+        return Matches(1, iter([parents]))
 
 
-def layout_on(graph: NumberedGraph, parts: Sequence[Part] | None, codec: Codec) -> Layout:
+def layout_on(graph: NumberedGraph, parts: Sequence[GraphPart] | None, codec: Codec) -> Layout:
+    """The layout that some parts make of a graph's forests; without parts, the `codec` does."""
     match parts:
         case None:
             return DecodedLayout(graph, codec)
@@ -81,4 +97,4 @@ def layout_on(graph: NumberedGraph, parts: Sequence[Part] | None, codec: Codec) 
             if graph.labels != tuple(range(1, len(graph) + 1)) or not graph.is_path:
                 raise ValueError("only path(n), in the order 1..n, can be read into a BinaryTree")
             return TreeLayout(graph)
-    return TupleLayout(graph, parts, codec)
+    return PartsLayout(graph, parts, codec)

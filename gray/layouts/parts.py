@@ -1,8 +1,8 @@
-"""The parts as a family declares them, in the labels of its graph if it has one."""
+"""The parts that read a graph's forests, as a family declares them in the labels of its graph."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, SupportsIndex, TypeAlias
+from typing import Any, TypeAlias
 
 from gray.forests.binary_tree import BinaryTree
 from gray.forests.forest import Forest
@@ -11,11 +11,23 @@ from gray.graphs.numbered import Vertex
 
 @dataclass(eq=False)
 class Line:
-    """A root path, read from the top. Each vertex shows its entry of `items`, or else itself.
+    """A path from a root, read from the top. The moves are `Swap`.
 
-    The `vertices` are a clique, and the moves are `Swap`. Or they are the leaves of a star whose
-    centre is `until`: then the line stops above that, `Append` and `Pop` change its length, and
-    it must be the last part.
+    Parameters
+    ----------
+    vertices : sequence of hashable
+        A component that is a clique; or with `until`, the leaves of a star.
+    items : sequence, optional
+        What each vertex shows in the tuple. By default it shows itself.
+    until : hashable, optional
+        The centre of the star. The line stops above it, so `Append` and `Pop` change its length,
+        and it must be the last part.
+
+    Examples
+    --------
+    >>> from gray import Encoder
+    >>> list(Encoder([(1, 2)], layout=Line([1, 2], items="ab")))
+    [('a', 'b'), ('b', 'a')]
     """
 
     vertices: Sequence[Vertex]
@@ -25,14 +37,40 @@ class Line:
 
 @dataclass(eq=False)
 class Bits:
-    """For each of some isolated `edges`, which end is on top: 0 or 1. The moves are `Flip`."""
+    """A bit for each of some edges, which says which end is on top. The moves are `Flip`.
+
+    Parameters
+    ----------
+    edges : sequence of pairs
+        Components that are single edges. A bit is 0 while the first end of its edge is on top.
+
+    Examples
+    --------
+    >>> from gray import Encoder
+    >>> list(Encoder(["ab", "cd"], layout=Bits(["ab", "cd"])))
+    [(0, 0), (0, 1), (1, 1), (1, 0)]
+    """
 
     edges: Sequence[tuple[Vertex, Vertex]]
 
 
 @dataclass(eq=False)
 class Signed:
-    """A line of numbers, whose i-th item is negated while bit i is 1. The bits `Negate`."""
+    """A line of numbers, each with a sign. The moves are `Swap` and `Negate`.
+
+    Parameters
+    ----------
+    line : Line
+        A clique whose items are numbers that differ, whatever their signs.
+    signs : Bits
+        An edge for each item. The i-th item is negated while bit i is 1.
+
+    Examples
+    --------
+    >>> from gray import Encoder, Graph
+    >>> list(Encoder(Graph(["ab"], vertices="x"), layout=Signed(Line("x", [7]), Bits(["ab"]))))
+    [(7,), (-7,)]
+    """
 
     line: Line
     signs: Bits
@@ -40,39 +78,24 @@ class Signed:
 
 @dataclass(eq=False)
 class Parents:
-    """The parent of each of `vertices`, or None at a root. The moves are `Rotation`.
+    """The parent of each vertex, or None at a root. The moves are `Rotation`.
 
-    Without `vertices` it is the only part, and reads the whole graph `into` a `Forest`; or into a
-    `BinaryTree`, if the graph is `path(n)`.
+    Parameters
+    ----------
+    vertices : sequence of hashable, optional
+        Whole components. Without them this is the only part, and reads the whole graph.
+    into : type, default Forest
+        What the whole graph is read into: `Forest`, or `BinaryTree` if the graph is `path(n)`.
+
+    Examples
+    --------
+    >>> from gray import Encoder
+    >>> list(Encoder(["ab"], layout=Parents("ab")))
+    [(None, 'a'), ('b', None)]
     """
 
     vertices: Sequence[Vertex] | None = None
     into: type[Forest | BinaryTree] = field(default=Forest, kw_only=True)
 
 
-@dataclass(eq=False)
-class Digits:
-    """One item from each of the `pools`, all taken `repeat` times. The moves are `Replace`.
-
-    It is the only part, and needs no graph.
-    """
-
-    pools: Sequence[Sequence[Any]]
-    repeat: SupportsIndex = 1
-
-
-@dataclass(eq=False)
-class Selection:
-    """`r` of the `items`: in every order if `ordered`, and each any number of times if `repeats`.
-
-    It is the only part, and needs no graph. The moves are `Replace`; and `Swap` too if it is
-    ordered and has no repeats.
-    """
-
-    items: Sequence[Any]
-    r: SupportsIndex
-    ordered: bool = field(default=False, kw_only=True)
-    repeats: bool = field(default=False, kw_only=True)
-
-
-Part: TypeAlias = Line | Bits | Signed | Parents | Digits | Selection
+GraphPart: TypeAlias = Line | Bits | Signed | Parents

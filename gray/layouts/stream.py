@@ -1,23 +1,20 @@
-"""A cursor read through a layout, in plain Python. The kernel's twin gives the same, faster."""
+"""A cursor read through a layout, in plain Python. The kernel's `Stream` gives the same, faster."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, count, islice, pairwise
 from typing import Any, NoReturn, TypeVar
 
 from gray.layouts.layout import Layout, Row
-from gray.steps import CHANGE_FIELD, Change, Cursor
+from gray.layouts.records import ITEM_FIELDS, VERTEX_FIELDS
+from gray.moves import Rewrite
+from gray.steps import CANNOT_PICKLE, CHANGE_FIELD, Change, Cursor, State
 
 T = TypeVar("T")
 
-CANNOT_PICKLE = (
-    "an iterator of a Gray code cannot be pickled or copied: "
-    "keep the rank that it has reached, or the slice code[rank:]"
-)
 
-
-class Once(chain[T]):
-    """An iterator that says what to store in its place."""
+class Unpicklable(chain[T]):
+    """An iterator that refuses to be pickled, and says what to store in its place."""
 
     def __reduce__(self) -> NoReturn:
         raise TypeError(CANNOT_PICKLE)
@@ -45,40 +42,51 @@ class Stream:
         self._counter = count() if length is None else range(length)
 
     def rows(self) -> Reader:
-        """Each row as the layout's `numbers`."""
-        return Reader(self._layout.as_bytes(row) for _, row in self._visits())
+        """Each row as the `numbers` of the layout's `row_entries`."""
+        return Reader(self._layout.as_bytes(row) for _, row in self._rows())
 
     def records(self) -> Reader:
         """Each move as the layout's `record`."""
-        record, pack = self._layout.record, self._layout.record.format.pack
-        changes = self._changes(self._layout.numbers, None)
-        return Reader(
-            pack(*(change[CHANGE_FIELD[f.name]] for f in record.fields)) for change in changes
-        )
+        return Reader(self._record(change) for change, _ in self._changes())
 
     def objects(self) -> Iterator[Any]:
-        return Once(self._layout.object_of(row) for _, row in self._visits())
+        return Unpicklable(self._layout.object_of(row) for _, row in self._rows())
 
     def moves(self) -> Iterator[Any]:
-        graph = self._layout.graph
-        changes = self._changes(self._layout.items, None if graph is None else graph.labels)
-        return Once(
-            _filled(self._layout.move_prototypes[change.kind], change) for change in changes
-        )
+        return Unpicklable(self._move(change, after) for change, after in self._changes())
 
-    def _visits(self) -> Iterator[tuple[Any, Row]]:
-        """Each state's row, with the step that led to it."""
+    def states(self) -> Iterator[State]:
+        """The states themselves. The kernel's version has no such method."""
+        return (tuple(self._cursor.state) for _ in self._steps())
+
+    def _steps(self) -> Iterator[Any]:
+        """Go to each state, and yield the step that led there; None at the first."""
         steps = islice(chain([None], self._cursor), 0, None, self._stride)
-        for _, step in zip(self._counter, steps, strict=False):
-            yield step, tuple(self._layout.row(self._cursor.state))
+        return (step for _, step in zip(self._counter, steps, strict=False))
 
-    def _changes(self, items: Sequence[Any], labels: Sequence[Any] | None) -> Iterator[Change]:
-        """Each move, with tokens shown as `items`, and vertices as `labels` if those are given."""
-        tables = (None, None, items, items, labels, labels)
-        for (_, before), (step, after) in pairwise(self._visits()):
-            fields = zip(self._layout.change(before, step, after), tables, strict=True)
-            yield Change(*(number if table is None else table[number] for number, table in fields))
+    def _rows(self) -> Iterator[tuple[Any, Row]]:
+        return ((step, tuple(self._layout.row(self._cursor.state))) for step in self._steps())
 
+    def _changes(self) -> Iterator[tuple[Change, Row]]:
+        """Each change, with the row that it leads to."""
+        for (_, before), (step, after) in pairwise(self._rows()):
+            yield self._layout.change(before, step, after), after
 
-def _filled(blank: Any, change: Change) -> Any:
-    return replace(blank, **{name: change[CHANGE_FIELD[name]] for name in blank.__match_args__})
+    def _record(self, change: Change) -> bytes:
+        record, numbers = self._layout.record, self._layout.move_entries.numbers
+        values = ((field, change[CHANGE_FIELD[field.name]]) for field in record.fields)
+        return record.format.pack(*(numbers[n] if field.is_item else n for field, n in values))
+
+    def _move(self, change: Change, after: Row) -> Any:
+        layout = self._layout
+        if change.kind == Rewrite.kind:
+            return Rewrite(change.position, layout.object_of(after[change.position :]))
+        prototype, fields = layout.move_prototypes[change.kind], {}
+        for name in prototype.__match_args__:
+            value: Any = change[CHANGE_FIELD[name]]
+            if name in ITEM_FIELDS:
+                value = layout.items[value]
+            elif name in VERTEX_FIELDS and layout.graph is not None:
+                value = layout.graph.labels[value]
+            fields[name] = value
+        return replace(prototype, **fields)

@@ -1,4 +1,4 @@
-"""Forests as tuples, read through parts."""
+"""Forests as tuples, read through parts that stand side by side."""
 
 from collections.abc import Iterator, Sequence
 from itertools import chain
@@ -7,122 +7,151 @@ from typing import Any
 from gray.forests.parents import ROOT, is_elimination_forest
 from gray.graphs.lazy import lazy
 from gray.graphs.numbered import NumberedGraph
-from gray.layouts.items import ItemLayout, Options, Stock, dealt
-from gray.layouts.layout import Row, is_integer
-from gray.layouts.parts import Part
-from gray.layouts.placement import Placement, Role
+from gray.items.lookup import ItemFinder
+from gray.layouts.entries import Entries, is_integer, size_for
+from gray.layouts.items import TupleLayout
+from gray.layouts.layout import Row
+from gray.layouts.parts import GraphPart
+from gray.layouts.placement import Placement, Role, Segment
 from gray.moves import Append, Codec, Flip, Negate, Pop, Rotation, Swap
-from gray.steps import Change, State, Step
+from gray.orders.matches import Candidates, Matches, distinct_choices
+from gray.steps import Change, MoveClass, State, Step
 
-_KINDS: dict[Role, tuple[type[Any], ...]] = {
-    Role.LINE: (Swap,),
-    Role.BIT: (Flip,),
-    Role.SIGN: (Negate,),
-    Role.END: (Append, Pop),
-    Role.PARENT: (Rotation,),
+# The move that shows when a vertex of each role is lifted over its parent.
+_MOVE_WHEN_LIFTED: dict[int, MoveClass] = {
+    Role.LINE: Swap,
+    Role.BIT: Flip,
+    Role.SIGN: Negate,
+    Role.END: Pop,
+    Role.PARENT: Rotation,
 }
 
 
-class TupleLayout(ItemLayout):
-    """The tokens are the n vertices, then the pad, then ROOT."""
+class PartsLayout(TupleLayout):
+    """The indices are the n vertices, then the pad, and then ROOT."""
 
     graph: NumberedGraph
     placement: Placement
 
-    def __init__(self, graph: NumberedGraph, parts: Sequence[Part], codec: Codec) -> None:
-        self.graph, self.placement = graph, Placement(graph, parts)
-        self.width, self.items = self.placement.width, [*self.placement.items, None, None]
-        self.pad = None if self.placement.end is None else len(graph)
-        self.shortest = (
-            self.width if self.pad is None else self.placement.segments[-1].columns.start
-        )
-        self.kinds = tuple(
-            k for role in _KINDS if role in self.placement.roles for k in _KINDS[role]
-        )
-        self.codec = codec if Rotation in self.kinds else None
+    def __init__(self, graph: NumberedGraph, parts: Sequence[GraphPart], codec: Codec) -> None:
+        placement = Placement(graph, parts)
+        self.graph, self.placement, self._codec = graph, placement, codec
+        self.width = self.shortest = placement.width
+        self.items = [*placement.items, None, None]
+        self.index_size = size_for([len(graph)])  # the last index, of ROOT, is written as -1
+        kinds = [move for role, move in _MOVE_WHEN_LIFTED.items() if role in placement.roles]
+        if placement.end is not None:
+            self.pad, self.shortest = len(graph), placement.segments[-1].columns.start
+            kinds.insert(kinds.index(Pop), Append)
+        self.kinds = tuple(kinds)
 
     def row(self, state: Sequence[int]) -> Row:
-        row, below = [], {parent: v for v, parent in enumerate(state)}
-        for role, _, vertices, tokens in self.placement.segments:
-            on_top = [token for token in tokens if token != ROOT and state[token] == ROOT]
-            if role is Role.LINE:
-                signed = {self.placement.owner[token]: token for token in on_top}
-                v = next((v for v in vertices if state[v] == ROOT), None)
-                while v is not None and v != self.placement.end:
-                    row.append(signed.get(v, v))
-                    v = below.get(v)
-            else:
-                row += on_top if role is Role.BIT else [state[v] for v in vertices]
+        row: list[int] = []
+        child_of = {parent: v for v, parent in enumerate(state)}  # in a line, there is just one
+        for role, _, vertices, indices in self.placement.segments:
+            if role is Role.PARENT:
+                row += [state[v] for v in vertices]
+                continue
+            on_top = [v for v in indices if state[v] == ROOT]
+            if role is Role.BIT:
+                row += on_top
+                continue
+            # A vertex with a sign is shown by whichever end of its edge is on top.
+            shown = {self.placement.owner[v]: v for v in on_top}
+            v = next((v for v in vertices if state[v] == ROOT), None)
+            while v is not None and v != self.placement.end:
+                row.append(shown.get(v, v))
+                v = child_of.get(v)
         return row + [len(state)] * (self.width - len(row))
 
     def change(self, before: Row, step: Step, after: Row) -> Change:
-        parent, child = step
-        role, column = self.placement.role, self.placement.column[child]
-        if role[child] == Role.PARENT:
-            return Change(0, Rotation.kind, ROOT, ROOT, *step)
-        kind = (Append if role[parent] == Role.END else _KINDS[Role(role[child])][-1]).kind
-        position = next(i for i in range(column, self.width) if before[i] != after[i])
-        return Change(position, kind, after[position], before[position], *step)
+        _, parent, child = step
+        role = self.placement.role
+        move = Append if role[parent] == Role.END else _MOVE_WHEN_LIFTED[role[child]]
+        if move is Rotation:
+            return Change(move.kind, parent=parent, child=child)
+        columns = range(self.placement.column[child], self.width)
+        i = next(i for i in columns if before[i] != after[i])
+        return Change(move.kind, i, new=after[i], old=before[i], parent=parent, child=child)
+
+    def hidden_fields(self, move: MoveClass) -> dict[str, Any]:
+        return {"_encoder": self._codec} if move is Rotation else {}
 
     @lazy
-    def entries(self) -> Sequence[Any]:
+    def row_entries(self) -> Entries:
         """The pad is 0 among integers, or the largest free negative one if 0 is an entry."""
         shown = {
-            token: token if segment.role is Role.PARENT else self.items[token]
+            index: index if segment.role is Role.PARENT else self.items[index]
             for segment in self.placement.segments
-            for token in segment.tokens
+            for index in segment.indices
         }
         if self.pad is not None:
             pad = None
             if all(map(is_integer, shown.values())):
                 pad = max(set(range(-len(shown), 1)).difference(shown.values()))
             shown[self.pad] = pad
-        unused = next(iter(shown.values()), 0)  # so that it needs no wider type
-        return [shown.get(token, unused) for token in (*range(len(self.items) - 1), ROOT)]
+        unused = next(iter(shown.values()), 0)  # for indices that no row holds: it widens no type
+        return Entries([shown.get(i, unused) for i in (*range(len(self.items) - 1), ROOT)])
 
-    def from_entries(self, entries: list[Any]) -> Any:
+    def find_row(self, entries: list[Any]) -> Matches:
+        """A row has a parent's number where a tuple has its label."""
         labels = {ROOT: None} | dict(enumerate(self.graph.labels))
+        no_label = object()
         for role, columns, *_ in self.placement.segments:
-            for i in columns if role is Role.PARENT and len(entries) == self.width else ():
-                entries[i] = labels.get(entries[i], labels)
-        return super().from_entries(entries)
+            if role is Role.PARENT and len(entries) == self.width:
+                for i in columns:
+                    entries[i] = labels.get(entries[i], no_label)
+        return super().find_row(entries)
 
     @lazy
-    def stocks(self) -> list[Stock]:
+    def finders(self) -> list[ItemFinder]:
         """All bits share that of the first edge, so its two ends stand for every 0 and 1."""
-        stocks = []
-        for role, columns, _, tokens in self.placement.segments:
-            tokens = tokens[:2] if role is Role.BIT else tokens
-            stocks += [Stock([self.items[token] for token in tokens], tokens)] * len(columns)
-        return stocks
+        finders = []
+        for role, columns, _, indices in self.placement.segments:
+            indices = indices[:2] if role is Role.BIT else indices
+            finders += [ItemFinder([self.items[i] for i in indices], indices)] * len(columns)
+        return finders
 
-    def states(self, options: Options) -> tuple[int, Iterator[State]]:
+    def matching(self, candidates: Candidates) -> Matches:
+        # A line has each vertex once, with either sign. So positions whose candidates have the
+        # same owner compete for them.
         lines = (columns for role, columns, *_ in self.placement.segments if role is Role.LINE)
-        claims = (
-            (i, self.placement.owner[options[i][0]]) for i in chain(*lines) if i < len(options)
-        )
-        number, rows = dealt(options, claims)
+        positions = (i for i in chain(*lines) if i < len(candidates))
+        groups = ((i, self.placement.owner[candidates[i][0]]) for i in positions)
+        number, rows = distinct_choices(candidates, groups)
         states: Iterator[State] = map(self._state, rows)
-        if number and Rotation in self.kinds:
-            states = chain([first := next(states)], states)
+        if number and Rotation in self.kinds:  # not any parents make a forest of the graph
+            first = next(states)
+            states = chain([first], states)
             number *= is_elimination_forest(self.graph, first)
-        return number, states
+        return Matches(number, states)
 
     def _state(self, row: Row) -> State:
-        placement, parents = self.placement, dict.fromkeys(range(len(self.graph)), ROOT)
-        for role, columns, vertices, _ in placement.segments:
-            tokens = row[columns.start : columns.stop]
-            if role is Role.PARENT:
-                parents |= zip(vertices, tokens, strict=True)
+        """The parent array that a row shows."""
+        parents = dict.fromkeys(range(len(self.graph)), ROOT)
+        other_end = self.placement.other_end
+        for segment in self.placement.segments:
+            indices = row[segment.columns.start : segment.columns.stop]
+            if segment.role is Role.PARENT:
+                parents |= zip(segment.vertices, indices, strict=True)
                 continue
-            if role is Role.BIT:
-                bits = zip(vertices, tokens, strict=True)
-                tokens = [placement.other_end[v] if self.items[bit] else v for v, bit in bits]
-            parents |= zip(map(placement.other_end.__getitem__, tokens), tokens, strict=True)
-            if role is Role.LINE:  # whose vertices are their own other ends, until they are linked
-                line = [placement.owner[token] for token in tokens]
-                if placement.end is not None and vertices is placement.segments[-1].vertices:
-                    line.append(placement.end)
-                    parents |= dict.fromkeys(vertices, placement.end)
-                parents |= zip(line, [ROOT, *line], strict=False)
+            if segment.role is Role.BIT:  # `finders` gave the ends of the first edge for all
+                bits = zip(segment.vertices, indices, strict=True)
+                indices = [other_end[v] if self.items[bit] else v for v, bit in bits]
+            # The end of an edge that shows is on top of the other. A vertex of a line without
+            # signs is its own other end, and gets its true parent below.
+            parents |= zip(map(other_end.__getitem__, indices), indices, strict=True)
+            if segment.role is Role.LINE:
+                parents |= self._parents_in_line(segment, indices)
         return tuple(parents.values())
+
+    def _parents_in_line(self, segment: Segment, indices: Row) -> Iterator[tuple[int, int]]:
+        owner, end = self.placement.owner, self.placement.end
+        line = [owner[index] for index in indices]
+        if end is not None and segment is self.placement.segments[-1]:
+            line.append(end)
+            # The leaves that the tuple lacks hang from the centre. The others are set again.
+            return chain(
+                ((v, end) for v in segment.vertices), zip(line, [ROOT, *line], strict=False)
+            )
+        return zip(line, [ROOT, *line], strict=False)

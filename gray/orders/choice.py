@@ -1,4 +1,4 @@
-"""Which order a code gets."""
+"""Which order the forests of a graph get."""
 
 from collections.abc import Iterable
 
@@ -6,9 +6,7 @@ from gray.errors import NotChordalError
 from gray.graphs.chordal import first_fault, non_adjacent_pair, perfect_order
 from gray.graphs.named import check_vertex_count
 from gray.graphs.numbered import NumberedGraph, Vertex
-from gray.layouts.pools import ArrangementLayout, CombinationLayout, PoolLayout
 from gray.orders.forests import ForestOrder
-from gray.orders.protocol import Order
 from gray.orders.sweeps.order import SweepOrder
 
 
@@ -34,26 +32,6 @@ def forest_order(
     from gray.orders.planned.order import Planned
 
     return Planned(graph, memory)
-
-
-def pool_order(layout: PoolLayout, cyclic: bool) -> Order:
-    """Each kind of tuple has one order, so a cycle can be had only where that is one."""
-    from gray.orders.selections.arrangements import ArrangementOrder
-    from gray.orders.selections.combinations import CombinationOrder
-    from gray.orders.selections.products import ProductOrder
-
-    order: Order
-    if isinstance(layout, CombinationLayout):
-        order = CombinationOrder(len(layout.items), layout.width, layout.repeats)
-    elif isinstance(layout, ArrangementLayout):
-        order = ArrangementOrder(len(layout.items), layout.width)
-    else:
-        order = ProductOrder(layout.pools)
-    if cyclic and not order.is_cyclic:
-        raise ValueError(
-            "this code cannot be cyclic: its one order does not end a move from its start"
-        )
-    return order
 
 
 def _describe_fault(graph: NumberedGraph) -> str:

@@ -1,8 +1,10 @@
 """Reflected mixed-radix numbers, which rank products and the forests of disjoint cliques.
 
-Each *wheel* sweeps down through its places, from radix - 1 to 0, and then up again. The last is
-the fastest, and between two of its sweeps the wheels before it take one step of the same order. So
-a wheel is on its way down while the rank of those before it is even.
+Each digit sweeps down from radix - 1 to 0, and then up again. The last is the fastest, and between
+two of its sweeps the digits before it take one step of the same order. So a digit is on its way
+down while the rank of those before it is even. With the radices 2 and 3:
+
+    12 11 10 00 01 02
 """
 
 from collections import Counter
@@ -21,22 +23,22 @@ class Odometer:
     def size(self) -> int:
         return prod(radix**times for radix, times in Counter(self._radices).items())
 
-    def rank(self, places: Sequence[int]) -> int:
+    def rank(self, digits: Sequence[int]) -> int:
         rank = 0
-        for radix, place in zip(self._radices, places, strict=True):
+        for radix, digit in zip(self._radices, digits, strict=True):
             if radix > 1:
-                rank = rank * radix + (place if rank & 1 else radix - 1 - place)
+                rank = rank * radix + (digit if rank & 1 else radix - 1 - digit)
         return rank
 
     def unrank(self, rank: int) -> tuple[list[int], list[bool]]:
-        return compiled_version(wheels_at, "selections")(self._radices, rank)
+        return compiled_version(digits_at, "selections")(self._radices, rank)
 
 
-def wheels_at(radices: list[int], rank: int) -> tuple[list[int], list[bool]]:
-    """The place of each wheel, and whether it is on its way to 0."""
-    places, falling = [], []
+def digits_at(radices: list[int], rank: int) -> tuple[list[int], list[bool]]:
+    """Each digit of a rank, and whether it is on its way to 0."""
+    digits, falling = [], []
     for radix in reversed(radices):
         rank, steps = divmod(rank, radix)
-        places.append(steps if rank & 1 else radix - 1 - steps)
+        digits.append(steps if rank & 1 else radix - 1 - steps)
         falling.append(not rank & 1)
-    return places[::-1], falling[::-1]
+    return digits[::-1], falling[::-1]

@@ -1,14 +1,12 @@
-"""What every order provides.
-
-A *state* is a tuple of integers: a parent array in an order of forests, and otherwise the numbers
-of the items in a row. A *step* leads from one state to the next.
-"""
+"""What every order provides. gray.steps says what states and steps are."""
 
 from abc import ABC, abstractmethod
-from operator import ne
+from collections.abc import Sequence
 from random import Random
 
-from gray.steps import Cursor, State
+from gray.items.pools import MOST_INTEGERS
+from gray.orders.matches import Candidates, Matches
+from gray.steps import Cursor, MoveClass, State, differences, step_for
 
 
 class Order(ABC):
@@ -31,9 +29,9 @@ class Order(ABC):
     def cursor(self, rank: int, backwards: bool) -> Cursor:
         """A cursor at this rank, compiled if the kernel runs. Rank 0 needs no count."""
 
+    @abstractmethod
     def one_step_apart(self, first: State, second: State) -> bool:
-        """Whether a step of the kind that this order makes leads from one to the other."""
-        return sum(map(ne, first, second)) == 1  # by default, it replaces one entry
+        """Whether a step of a kind that this order makes leads from one state to the other."""
 
     def holds(self, count: int) -> bool:
         """Whether `size >= count`, without counting where that can be avoided."""
@@ -47,3 +45,22 @@ class Order(ABC):
     def is_cyclic(self) -> bool:
         """Whether one step leads from the last state to the first."""
         return self.size > 1 and self.one_step_apart(self.unrank(self.size - 1), self.unrank(0))
+
+
+class ItemOrder(Order):
+    """An order of tuples: a state has the index of an item at each of `width` positions."""
+
+    width: int
+    kinds: tuple[MoveClass, ...]  # those of its steps
+    values: Sequence[int] = range(MOST_INTEGERS)  # by index, for `Flip` and `Transfer` to work on
+
+    @abstractmethod
+    def matching(self, candidates: Candidates) -> Matches:
+        """The states that have one of the candidates at each position.
+
+        This is how a user's tuple is found. A position has several candidates if items are equal.
+        """
+
+    def one_step_apart(self, first: State, second: State) -> bool:
+        changed = differences(first, second)
+        return step_for(changed, self.kinds, self.values, self.width) is not None

@@ -13,6 +13,7 @@ from itertools import (
     product,
 )
 
+import more_itertools
 import networkx as nx
 import pytest
 
@@ -22,14 +23,31 @@ from encoders import (
     Bitstrings,
     Combinations,
     CombinationsWithReplacement,
+    Compositions,
+    DistinctPermutations,
     PartialPermutations,
     Permutations,
     Product,
+    SetPartitions,
     SignedPermutations,
+    Subsets,
 )
-from gray import EliminationForests, Encoder, Forest, GrayCode
+from gray import (
+    EliminationForests,
+    Encoder,
+    Exchange,
+    Flip,
+    Forest,
+    GrayCode,
+    RecursiveCode,
+    Replace,
+    Swap,
+    Transfer,
+)
+from gray.codes.code import source_of
 from gray.graphs import complete, disjoint_union
 from gray.layouts import Line
+from tests import recursions
 from tests.oracles import all_tubings, random_chordal, tubing
 
 pytestmark = pytest.mark.usefixtures("each_engine")
@@ -118,6 +136,48 @@ for n, r in [(0, 1), (3, 0), (2, 3), (3, 1), (3, 2), (4, 3)]:
 MADE["combinations of letters"] = (of(Combinations, 3), "edcba", combinations("edcba", 3))
 for pools in [(), ("ab", ""), (range(3),), (range(3), [7], range(4)), ("ab", [None, 0.5], "abc")]:
     MADE[f"product {pools}"] = (lambda pools: Product(*pools), pools, product(*pools))
+for total, parts, low, high in [
+    (0, 0, 0, 0),
+    (1, 0, 0, 9),
+    (0, 3, 0, 9),
+    (3, 1, 0, 9),
+    (3, 3, 0, 9),
+    (5, 4, 1, 2),
+    (1, 3, -1, 2),
+    (9, 2, 0, 4),
+]:
+    MADE[f"compositions {total} {parts} {low} {high}"] = (
+        lambda given: Compositions(*given[:2], low=given[2], high=given[3]),
+        (total, parts, low, high),
+        [t for t in product(range(low, high + 1), repeat=parts) if sum(t) == total],
+    )
+for items, k in [("", None), ("a", None), ("dcba", None), ("abcde", 3), ("ab", 3), ("ab", 0)]:
+    blocks = more_itertools.set_partitions(range(len(items)), k) if items and k != 0 else []
+    found = [tuple(tuple(items[i] for i in block) for block in sorted(p)) for p in blocks]
+    MADE[f"partitions {items} {k}"] = (of(SetPartitions, k), items, found if items else [()])
+for items in ["", "aaa", "abab", "abcb", (None, 1, None, 2.5)]:
+    MADE[f"distinct {items}"] = (DistinctPermutations, items, permutations(items))
+for items in ["", "a", "dcba", (5, 300, -2)]:
+    MADE[f"subsets {items}"] = (Subsets, items, more_itertools.powerset(items))
+MADE["recursion by flips"] = (
+    lambda n: RecursiveCode(recursions.no_two_ones, n, move=Flip),
+    5,
+    (t for t in product((0, 1), repeat=5) if (1, 1) not in pairwise(t)),
+)
+MADE["recursion by rewrites"] = (
+    lambda n: RecursiveCode(recursions.no_equal_neighbours, (n, None), items="xyz", from_end=True),
+    3,
+    (t for t in product("xyz", repeat=3) if t[0] != t[1] != t[2]),
+)
+MIXED = [(-1, 5, 7), (5, -1, 7), (7, -1, 5), (7, 0, 4), (7, 0, 900)]
+MADE["recursion by several moves"] = (
+    lambda words: RecursiveCode(
+        lambda _: [(word, None) for word in words], 0, move=(Swap, Exchange, Transfer, Replace)
+    ),
+    MIXED,
+    MIXED,
+)
+MADE["recursion of a dead end"] = (lambda n: RecursiveCode(lambda _: [], n), 0, [])
 CASES = {name: (make, given, set(objects)) for name, (make, given, objects) in MADE.items()}
 
 every_code = pytest.mark.parametrize("name", CASES)
@@ -138,7 +198,21 @@ def replayed(code):
 def one_move_apart(code, a, b):
     if hasattr(code, "graph"):
         return len(tubing(code.encode(a).parent) - tubing(code.encode(b).parent)) == 1
+    if isinstance(code, Subsets):
+        return len(set(a) ^ set(b)) == 1
+    if isinstance(code, SetPartitions):
+        a, b = ({item: i for i, block in enumerate(p) for item in block} for p in (a, b))
+        return len(a.items() - b.items()) == 1
     changed = [i for i in range(len(a)) if a[i] != b[i]]
+    is_exchange = len(changed) == 2 and [a[i] for i in changed] == [b[i] for i in changed[::-1]]
+    if isinstance(code, DistinctPermutations):
+        return is_exchange
+    if isinstance(code, Compositions) or "Transfer" in repr(code):
+        is_transfer = sorted(a[i] - b[i] for i in changed) == [-1, 1]
+        is_other = isinstance(code, RecursiveCode) and (is_exchange or len(changed) == 1)
+        return is_transfer or is_other
+    if isinstance(code, RecursiveCode) and "move=" not in repr(code):
+        return True
     swaps = [(*a[:i], a[i + 1], a[i], *a[i + 2 :]) for i in range(len(a) - 1)]
     return len(changed) == 1 or (isinstance(code, Permutations) and b in swaps)
 
@@ -151,6 +225,7 @@ def test_every_object_comes_once(name, code):
     assert set(found) == CASES[name][2]
     assert len(found) == len(set(code)) == code.size == len(code)
     assert bool(code) == bool(found)
+    assert list(source_of(code).objects()) == list(code)  # a tiny code is listed in another way
 
 
 @every_code
@@ -227,6 +302,18 @@ def test_prefixes_and_pickles(code):
 
 
 @every_code
+def test_codes_are_values(name, code):
+    make, given, _ = CASES[name]
+    copies = [make(given), pickle.loads(pickle.dumps(code))]
+    if isinstance(code, Subtrees | Pairs):  # a user's subclass equals only itself
+        assert code == code
+        assert code not in copies
+        return
+    for other in copies:
+        assert (other, other[1:], hash(other)) == (code, code[1:], hash(code))
+
+
+@every_code
 def test_every_rank(code):
     listed = list(code)
     for rank, obj in enumerate(listed):
@@ -291,7 +378,7 @@ def test_rows_and_records_of_moves(code):
     records = [record for batch in code.move_batches(3) for record in batch]
     for move, record in zip(code.moves(), records, strict=True):
         assert "kind" not in record.dtype.names or record["kind"] == move.kind
-        for name in move.__match_args__:
+        for name in set(move.__match_args__) - {"entries"}:
             value = getattr(move, name)
             wanted = code.order.index(value) if name in ("parent", "child") else value
             assert record[name] == wanted

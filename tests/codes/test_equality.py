@@ -1,4 +1,4 @@
-"""Slices compare and hash by their ranks, and whole codes by what `_value` says of them."""
+"""Slices compare and hash by their ranks, and whole codes by their `_value_for_equality`."""
 
 import pickle
 from itertools import product
@@ -18,7 +18,7 @@ class Valued(Encoder):
         super().__init__(complete(len(items)), layout=Line(range(1, len(items) + 1), items))
         self.items = items
 
-    def _value(self):
+    def _value_for_equality(self):
         return len(self.items), self.items
 
 

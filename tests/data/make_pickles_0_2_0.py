@@ -121,7 +121,9 @@ def describe(value):
         return describe_code(value)
     if isinstance(value, Exception):
         public = {name: it for name, it in sorted(vars(value).items()) if name[0] != "_"}
-        return [type(value).__name__, {name: repr(it) for name, it in public.items()}]
+        # An attribute that a later release has added is None in an error that 0.2.0 could raise.
+        known = {name: repr(it) for name, it in public.items() if it is not None}
+        return [type(value).__name__, known]
     if isinstance(value, Forest):
         return [repr(value), describe(value.graph)]
     if isinstance(value, Graph):

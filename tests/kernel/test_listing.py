@@ -20,7 +20,7 @@ from gray import EliminationForests, Forest
 from gray.codes.code import source_of
 from gray.forests.parents import ROOT, places_of
 from gray.kernel import compiled_version, is_from_kernel
-from gray.orders.odometer import wheels_at
+from gray.orders.odometer import digits_at
 from tests.oracles import atlas, random_chordal, random_family, relabelled
 
 FAMILIES = [Permutations, BinaryTrees, PartialPermutations, Bitstrings, SignedPermutations]
@@ -71,7 +71,7 @@ def rows_by_stepping(code):
 
 @pytest.mark.usefixtures("kernel")
 def test_the_kernel_is_under_test():
-    assert is_from_kernel(iter(Permutations(3)))
+    assert is_from_kernel(iter(Permutations(6)))
 
 
 @pytest.mark.parametrize("n", [0, 1, 2, 63, 64, 65, 128, 300])
@@ -92,7 +92,7 @@ def test_wheels_of_any_size(agree):
         radices = chance.choices([1, 2, 3, 1000, 2**16, 2**31 - 1], k=chance.randrange(40))
         for rank in 0, chance.randrange(prod(radices)), prod(radices) - 1:
             agree(
-                lambda radices=radices, rank=rank: compiled_version(wheels_at, "selections")(
+                lambda radices=radices, rank=rank: compiled_version(digits_at, "selections")(
                     radices, rank
                 )
             )

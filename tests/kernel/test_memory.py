@@ -10,8 +10,19 @@ import networkx as nx
 import psutil
 import pytest
 
-from encoders import BinaryTrees, Bitstrings, PartialPermutations, Permutations, SignedPermutations
-from gray import EliminationForests
+from encoders import (
+    BinaryTrees,
+    Bitstrings,
+    Compositions,
+    DistinctPermutations,
+    PartialPermutations,
+    Permutations,
+    SetPartitions,
+    SignedPermutations,
+    Subsets,
+)
+from gray import EliminationForests, RecursiveCode
+from tests.recursions import no_equal_neighbours
 
 CODES = [
     Permutations(6),
@@ -21,6 +32,11 @@ CODES = [
     SignedPermutations(4),
     EliminationForests(nx.lollipop_graph(3, 3)),
     EliminationForests(nx.wheel_graph(6)),
+    Compositions(6, 5),
+    SetPartitions(7),
+    DistinctPermutations("aabbccd"),
+    Subsets(9),
+    RecursiveCode(no_equal_neighbours, (8, None), items="xyz"),
 ]
 
 

@@ -75,7 +75,9 @@ def assert_replays_are_steps(code, start, length, backwards=False):
     view = code[start - length + 1 : start + 1][::-1] if backwards else code[start : start + length]
     assert np.array_equal(np.concatenate(list(view.batches(999))), [first, *states])
     moves = np.concatenate(list(view.move_batches(999)))
-    assert np.array_equal(np.stack([moves["parent"], moves["child"]], axis=1), steps)
+    assert np.array_equal(
+        np.stack([moves["parent"], moves["child"]], axis=1), np.array(steps)[:, 1:]
+    )
 
 
 @pytest.mark.parametrize("name", GRAPHS)

@@ -4,10 +4,21 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from encoders import Combinations, PartialPermutations, Permutations, Product, SignedPermutations
-from gray import EliminationForests
+from encoders import (
+    Combinations,
+    Compositions,
+    DistinctPermutations,
+    PartialPermutations,
+    Permutations,
+    Product,
+    SetPartitions,
+    SignedPermutations,
+    Subsets,
+)
+from gray import EliminationForests, Flip, RecursiveCode
 from gray.codes.code import source_of
 from tests.oracles import random_chordal
+from tests.recursions import no_equal_neighbours, no_two_ones
 
 pytestmark = pytest.mark.usefixtures("kernel")
 
@@ -22,6 +33,12 @@ CODES = {
     "product": Product(5, repeat=8),
     "combinations": Combinations(24, 9),
     "arrangements": Permutations(10, 7),
+    "compositions": Compositions(14, 9),
+    "partitions": SetPartitions(11),
+    "multiset": DistinctPermutations("aaabbbcccddd"),
+    "subsets": Subsets(18),
+    "flips": RecursiveCode(no_two_ones, 26, move=Flip),
+    "rewrites": RecursiveCode(no_equal_neighbours, (18, None), from_end=True),
 }
 
 
@@ -32,7 +49,7 @@ def replayer_after_comparing(code, reading):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("gray.kernel.reader.shortest_replay", LENGTH)
         stepping = getattr(source, reading)()
-    found, wanted = np.zeros((2, LENGTH * 16), np.uint8)
+    found, wanted = np.zeros((2, LENGTH * 32), np.uint8)
     assert replaying.read_into(found, LENGTH) == stepping.read_into(wanted, LENGTH) >= LENGTH - 1
     assert np.array_equal(found, wanted)
     assert stepping.replayer is None

@@ -13,6 +13,7 @@ from gray.counting.counter import ForestCounter
 from gray.errors import BudgetError
 from gray.forests.parents import ROOT, is_elimination_forest, rotate
 from gray.graphs.numbered import NumberedGraph
+from gray.moves import Rotation
 from gray.orders.forests import DEFAULT_MEMORY
 from gray.orders.planned import places, plans
 from gray.orders.planned.order import Planned
@@ -28,7 +29,8 @@ def order_of(graph, memory=DEFAULT_MEMORY):
 def states(order, rank=0, backwards=False):
     cursor = order.cursor(rank, backwards)
     yield (state := tuple(cursor.state))
-    for parent, child in cursor:
+    for kind, parent, child in cursor:
+        assert kind == Rotation.kind
         before, state = state, tuple(cursor.state)
         assert before[child] == parent
         assert state[parent] == child

@@ -24,7 +24,7 @@ from numba.extending import (
 
 from gray.codes.compiled.feed import QUESTIONS, Feed
 from gray.codes.compiled.types import KEPT_ROW, LOOP_STATE, Code, Loop, Move, MoveClass, Row
-from gray.layouts.layout import Field
+from gray.layouts.records import Field
 
 _intp = cgutils.intp_t
 

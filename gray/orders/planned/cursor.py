@@ -5,9 +5,11 @@ from itertools import islice
 
 from gray.forests.parents import ParentAndChild, ParentArray, rotate
 from gray.graphs.numbered import NumberedGraph
+from gray.moves import Rotation
 from gray.orders.planned.places import Place
 from gray.orders.planned.plans import Block, Walk, plan
 from gray.orders.planned.searches import SEARCHED, Search
+from gray.steps import Step
 
 
 class PlannedCursor:
@@ -20,10 +22,10 @@ class PlannedCursor:
         self._graph, self._backwards = graph, backwards
         self._steps = self._steps_from(place)
 
-    def __iter__(self) -> Iterator[ParentAndChild]:
+    def __iter__(self) -> Iterator[Step]:
         for parent, child in self._steps:
             self.state = rotate(self._graph, self.state, child)
-            yield parent, child
+            yield Rotation.kind, parent, child
 
     def _steps_from(self, place: Place) -> Iterator[ParentAndChild]:
         yield from self._steps_of(place.narrow_walk, place.within)

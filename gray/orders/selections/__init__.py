@@ -1,1 +1,1 @@
-"""What itertools enumerates. A state is a tuple of tokens, and a step replaces or swaps."""
+"""Orders of tuples that have formulas. A state holds the index of an item at each position."""

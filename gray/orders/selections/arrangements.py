@@ -1,8 +1,11 @@
-"""Permutations of r of n tokens.
+"""Permutations of r of n indices.
 
-Each combination gets a whole pass of plain changes on its sorted *slots*, forwards and backwards
-in turn, and the next combination replaces the token in one slot. Plain changes are a reflected
-product: digit s says how many lower slots stand after slot s.
+Each combination gets a whole pass of plain changes, forwards and backwards in turn. The passes
+permute its *members*: member 0 is its smallest index, member 1 the next, and so on. The next
+combination then gives one member another index, wherever that member stands.
+
+Plain changes are a reflected product, in which digit m says how many lower members stand after
+member m.
 """
 
 from bisect import bisect
@@ -11,91 +14,95 @@ from math import factorial
 
 from gray.graphs.lazy import lazy
 from gray.kernel import compiled_version
-from gray.moves import Swap
-from gray.orders.protocol import Order
+from gray.moves import Replace, Swap
+from gray.orders.matches import Candidates, Matches, distinct_choices
+from gray.orders.protocol import ItemOrder
 from gray.orders.selections.combinations import CombinationCursor, CombinationOrder
 from gray.orders.selections.products import ProductCursor, ProductOrder
 from gray.steps import State, Step
 
 
-class ArrangementOrder(Order):
-    """r distinct tokens below n, in any order."""
+class ArrangementOrder(ItemOrder):
+    """r distinct indices below n, in any order."""
+
+    kinds = (Swap, Replace)
 
     def __init__(self, n: int, r: int) -> None:
+        self.width = r
         self._choices = CombinationOrder(n, r)
-        self._changes = ProductOrder([range(slot + 1) for slot in range(r)])
-        self._pass = factorial(r)  # its size
+        self._changes = ProductOrder([range(member + 1) for member in range(r)])
+        self._pass_size = factorial(r)
 
     @lazy
     def size(self) -> int:
-        return self._choices.size * self._pass
+        return self._choices.size * self._pass_size
 
     def rank(self, state: State) -> int:
         chosen: list[int] = []
         digit = {}
-        for token in reversed(state):
-            digit[token] = bisect(chosen, token)
-            chosen.insert(digit[token], token)
+        for index in reversed(state):
+            digit[index] = bisect(chosen, index)
+            chosen.insert(digit[index], index)
         choice = self._choices.rank(tuple(chosen))
-        change = self._changes.rank(tuple([digit[token] for token in chosen]))
-        return choice * self._pass + self._reflected(choice, change)
+        change = self._changes.rank(tuple([digit[index] for index in chosen]))
+        return choice * self._pass_size + self._reflected(choice, change)
 
     def unrank(self, rank: int) -> State:
         choice, change = self._split(rank)
         chosen = self._choices.unrank(choice)
-        return tuple([chosen[slot] for slot in _slots(self._changes.unrank(change))])
+        return tuple([chosen[member] for member in _members(self._changes.unrank(change))])
 
     def cursor(self, rank: int, backwards: bool) -> "ArrangementCursor":
         choice, change = self._split(rank)
         choices = self._choices.cursor(choice, backwards)
         changes = self._changes.cursor(change, backwards != choice % 2)
-        return compiled_version(ArrangementCursor, "selections")(
-            choices, changes, _slots(changes.state)
-        )
+        cursor = compiled_version(ArrangementCursor, "selections")
+        return cursor(choices, changes, _members(changes.state))
 
-    def one_step_apart(self, first: State, second: State) -> bool:
-        i = next((i for i in range(len(first) - 1) if first[i] != second[i]), None)
-        is_swap = i is not None and Swap(i).apply(first) == second
-        return is_swap or super().one_step_apart(first, second)
+    def matching(self, candidates: Candidates) -> Matches:
+        equal_items = enumerate(indices[0] for indices in candidates)
+        number, rows = distinct_choices(candidates, equal_items)
+        return Matches(number, map(tuple, rows))
 
     def _split(self, rank: int) -> tuple[int, int]:
-        choice, steps = divmod(rank, self._pass)
+        """The rank of the combination, and that of the permutation of its members."""
+        choice, steps = divmod(rank, self._pass_size)
         return choice, self._reflected(choice, steps)
 
     def _reflected(self, choice: int, change: int) -> int:
-        return self._pass - 1 - change if choice % 2 else change
+        return self._pass_size - 1 - change if choice % 2 else change
 
 
-def _slots(digits: Sequence[int]) -> list[int]:
-    """The slot at each position."""
+def _members(digits: Sequence[int]) -> list[int]:
+    """The member at each position."""
     backwards: list[int] = []
-    for slot, digit in enumerate(digits):
-        backwards.insert(digit, slot)
+    for member, digit in enumerate(digits):
+        backwards.insert(digit, member)
     return backwards[::-1]
 
 
 class ArrangementCursor:
     def __init__(
-        self, choices: CombinationCursor, changes: ProductCursor, slots: list[int]
+        self, choices: CombinationCursor, changes: ProductCursor, members: list[int]
     ) -> None:
-        self._choices, self._changes, self._slots = choices, changes, slots
+        self._choices, self._changes, self._members = choices, changes, members
 
     @property
     def state(self) -> list[int]:
-        return [self._choices.state[slot] for slot in self._slots]
+        return [self._choices.state[member] for member in self._members]
 
     def __iter__(self) -> Iterator[Step]:
-        slots = self._slots
         yield from self._plain_changes()
-        for slot, _ in self._choices:
-            yield slots.index(slot), slots.index(slot)
+        for _, member, _ in self._choices:
+            position = self._members.index(member)
+            yield Replace.kind, position, position
             yield from self._plain_changes()
 
     def _plain_changes(self) -> Iterator[Step]:
-        slots, digits = self._slots, list(self._changes.state)
-        for slot, _ in self._changes:
-            goes_left = self._changes.state[slot] > digits[slot]
-            digits[slot] = self._changes.state[slot]
-            i = slots.index(slot) - goes_left
-            slots[i], slots[i + 1] = slots[i + 1], slots[i]
-            yield i, i + 1
+        members, digits = self._members, list(self._changes.state)
+        for _, member, _ in self._changes:
+            goes_left = self._changes.state[member] > digits[member]
+            digits[member] = self._changes.state[member]
+            i = members.index(member) - goes_left
+            members[i], members[i + 1] = members[i + 1], members[i]
+            yield Swap.kind, i, i + 1

@@ -8,69 +8,101 @@ P. Eades and B. McKay, "An algorithm for generating subsets of fixed size with a
 change property", Information Processing Letters 19 (1984).
 """
 
-from collections.abc import Iterator
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
 from math import comb
 
 from gray.graphs.lazy import lazy
+from gray.graphs.recursion import backtrack
 from gray.kernel import compiled_version
-from gray.orders.protocol import Order
+from gray.moves import Replace
+from gray.orders.matches import Candidates, Matches
+from gray.orders.protocol import ItemOrder
 from gray.orders.selections.binomials import Binomials
 from gray.steps import State, Step
 
 
-class CombinationOrder(Order):
-    """r of the tokens below n, in rising order."""
+class CombinationOrder(ItemOrder):
+    """r of the indices below n, in rising order."""
+
+    kinds = (Replace,)
 
     def __init__(self, n: int, r: int, repeats: bool = False) -> None:
-        self._n, self._r, self._repeats = n, r, repeats
+        self._n, self.width, self._repeats = n, r, repeats
         self._things = n + r - 1 if repeats and r else n
 
     @lazy
     def size(self) -> int:
-        return comb(self._things, self._r)
+        return comb(self._things, self.width)
 
     def rank(self, state: State) -> int:
-        rest = [token + i * self._repeats for i, token in enumerate(state)]
-        binomial, rank, sign = Binomials(), 0, 1
+        """The largest thing says which part of A(n, r) to enter, and so on with those left."""
+        rest = [index + position * self._repeats for position, index in enumerate(state)]
+        binomial, rank = Binomials(), 0
+        sign = 1  # -1 within a list that is reversed
         while r := len(rest):
             top = rest.pop()
-            rank += sign * binomial(top, r)
+            rank += sign * binomial(top, r)  # the combinations of smaller things
             if rest:
-                rank += sign * binomial(top - 1, r - 1)
+                rank += sign * binomial(top - 1, r - 1)  # the whole of the reversed part
                 if rest[-1] == top - 1:
                     rest.pop()
-                else:  # count back from the end of the reversed part
+                else:  # it lies in the reversed part, so count back from the end of that
                     rank, sign = rank - sign, -sign
         return rank
 
     def unrank(self, rank: int) -> State:
-        binomial, r, top = Binomials(), self._r, self._things
+        binomial, r, top = Binomials(), self.width, self._things
         falling: list[int] = []
         while rank:
             top = binomial.largest(r, rank, top - 1)
             rank -= binomial(top, r)
             falling.append(top)
-            if (r := r - 1) > 0:
-                if rank < (in_reverse := binomial(top - 1, r)):
-                    rank = in_reverse - 1 - rank
+            r -= 1
+            if r > 0:
+                reversed_part = binomial(top - 1, r)
+                if rank < reversed_part:
+                    rank = reversed_part - 1 - rank
                 else:
-                    rank, r = rank - in_reverse, r - 1
+                    rank, r = rank - reversed_part, r - 1
                     falling.append(top - 1)
-        things = [*range(r), *reversed(falling)]
-        return tuple([thing - i * self._repeats for i, thing in enumerate(things)])
+        things = [*range(r), *reversed(falling)]  # rank 0 takes the smallest things
+        return tuple([thing - position * self._repeats for position, thing in enumerate(things)])
 
     def cursor(self, rank: int, backwards: bool) -> "CombinationCursor":
-        return compiled_version(CombinationCursor, "selections")(
-            self._n, self.unrank(rank), self._repeats, backwards
-        )
+        cursor = compiled_version(CombinationCursor, "selections")
+        return cursor(self._n, self.unrank(rank), self._repeats, backwards)
+
+    def matching(self, candidates: Candidates) -> Matches:
+        gap = 0 if self._repeats else 1  # the least by which an index exceeds the one before
+        # Go from the last position back. `ways_from[i]` is the number of ways to fill the later
+        # positions, if the first of them takes its i-th candidate or a higher one.
+        usable: list[Sequence[int]] = []  # the candidates that can be continued
+        later: Sequence[int] = [self._n]
+        ways_from = [1, 0]
+        for indices in reversed(candidates):
+            ways = [ways_from[bisect_left(later, index + gap)] for index in indices]
+            ways_from = [*accumulate(reversed(ways), initial=0)][::-1]
+            usable.append(indices[: len(ways) - ways.count(0)])
+            later = indices
+        usable.reverse()
+
+        def next_indices(state: list[int]) -> Sequence[int]:
+            indices = usable[len(state)]
+            return indices[bisect_left(indices, state[-1] + gap) :] if state else indices
+
+        return Matches(ways_from[0], map(tuple, backtrack(len(candidates), next_indices)))
 
 
 class CombinationCursor:
-    """Each entry sweeps the tokens that the entry after it leaves, and the first is the fastest.
+    """Each entry sweeps the indices that the entry after it leaves, and the first is the fastest.
 
     The last entry rises, the one before it falls, and so on in turn. A sweep that *wraps* takes
-    its highest token before the lowest if it rises, and after the lowest if it falls. All wrap
-    but the last, and those just before an entry that has wrapped to its highest token.
+    its highest index before the lowest if it rises, and after the lowest if it falls. All wrap
+    but the last, and those just before an entry that has wrapped to its highest index.
+
+    A second pass over it goes back the way that the first came.
     """
 
     def __init__(self, n: int, state: State, repeats: bool, backwards: bool) -> None:
@@ -83,26 +115,30 @@ class CombinationCursor:
         fastest = self._begin_sweeps_before(len(state) - 1) if state else 0
         while True:
             for position in range(fastest, len(state)):
-                if (token := self._next_token(position)) is not None:
+                if (index := self._next_index(position)) is not None:
                     break
             else:
+                self._rises = [not rises for rises in self._rises]
                 return
-            state[position] = token
+            state[position] = index
             fastest = self._begin_sweeps_before(position)
-            yield position, position
+            yield Replace.kind, position, position
 
     def _highest(self, position: int) -> int:
         is_last = position == len(self.state) - 1
         return self._n - 1 if is_last else self.state[position + 1] - self._gap
 
-    def _next_token(self, position: int) -> int | None:
-        token, wraps = self.state[position], self._wraps[position]
+    def _next_index(self, position: int) -> int | None:
+        """Where the entry goes next, or None at the end of its sweep."""
+        index, wraps = self.state[position], self._wraps[position]
         lowest, highest = position * self._gap, self._highest(position)
-        if wraps and token == highest:
+        if wraps and index == highest:
             return lowest if self._rises[position] else None
         if self._rises[position]:
-            return token + 1 if token < highest - wraps else None
-        return token - 1 if token > lowest else highest if wraps else None
+            return index + 1 if index < highest - wraps else None
+        if index > lowest:
+            return index - 1
+        return highest if wraps else None
 
     def _begin_sweeps_before(self, position: int) -> int:
         """Return the first position whose entry has a choice."""

@@ -1,45 +1,66 @@
-"""Products in the reflected mixed-radix order, in which each entry starts at its first token."""
+"""Products in the reflected mixed-radix order.
+
+Each entry starts at the first index of its pool. The last entry sweeps up and down its pool, and
+the entries before it take one step of the same order between two sweeps.
+"""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
+from math import prod
 
 from gray.kernel import compiled_version
+from gray.moves import Replace
+from gray.orders.matches import Candidates, Matches
 from gray.orders.odometer import Odometer
-from gray.orders.protocol import Order
-from gray.steps import State, Step
+from gray.orders.protocol import ItemOrder
+from gray.steps import MoveClass, State, Step
 
 
-class ProductOrder(Order):
-    """One token from each of the `pools`."""
+class ProductOrder(ItemOrder):
+    """One index from each of the `pools`. A step is an `up` or a `down`, as the index goes."""
 
-    def __init__(self, pools: Sequence[range]) -> None:
-        self._pools, self._odometer = pools, Odometer([*map(len, pools)])
+    def __init__(
+        self, pools: Sequence[range], up: MoveClass = Replace, down: MoveClass = Replace
+    ) -> None:
+        self.pools, self.width = pools, len(pools)
+        self.kinds = (up,) if up is down else (up, down)
+        self._odometer = Odometer([*map(len, pools)])
 
     @property
     def size(self) -> int:
         return self._odometer.size
 
     def rank(self, state: State) -> int:
-        return self._odometer.rank([p[-1] - t for p, t in zip(self._pools, state, strict=True)])
+        # A digit of the odometer starts at its highest value, so it counts from the pool's end.
+        pairs = zip(self.pools, state, strict=True)
+        return self._odometer.rank([pool[-1] - index for pool, index in pairs])
 
     def unrank(self, rank: int) -> State:
-        places, _ = self._odometer.unrank(rank)
-        return tuple([pool[~place] for pool, place in zip(self._pools, places, strict=True)])
+        digits, _ = self._odometer.unrank(rank)
+        return tuple([pool[-1 - digit] for pool, digit in zip(self.pools, digits, strict=True)])
 
     def cursor(self, rank: int, backwards: bool) -> "ProductCursor":
-        return compiled_version(ProductCursor, "selections")(
-            self._pools, self.unrank(rank), backwards
-        )
+        cursor = compiled_version(ProductCursor, "selections")
+        up, down = self.kinds[0].kind, self.kinds[-1].kind
+        return cursor(self.pools, self.unrank(rank), backwards, up, down)
+
+    def matching(self, candidates: Candidates) -> Matches:
+        return Matches(prod(map(len, candidates)), product(*candidates))
 
 
 class ProductCursor:
     """A second pass over it goes back the way that the first came."""
 
-    def __init__(self, pools: Sequence[range], state: State, backwards: bool) -> None:
+    def __init__(
+        self, pools: Sequence[range], state: State, backwards: bool, up: int, down: int
+    ) -> None:
         self.state, self._pools = list(state), pools
+        self._kinds = {1: up, -1: down}  # by direction
         self._direction: dict[int, int] = {}  # by position, of the entries that have a choice
         for position, pool in enumerate(pools):
             if len(pool) > 1:
                 self._direction[position] = -1 if backwards else 1
+            # Each step of this entry has turned all later entries round.
             backwards ^= pool.index(state[position]) % 2 == 1
 
     def __iter__(self) -> Iterator[Step]:
@@ -52,4 +73,4 @@ class ProductCursor:
             else:
                 return
             state[position] += direction[position]
-            yield position, position
+            yield self._kinds[direction[position]], position, position

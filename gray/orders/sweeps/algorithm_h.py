@@ -14,6 +14,8 @@ from typing import TypeAlias
 
 from gray.forests.parents import ROOT, children_of, insert, insertion_path
 from gray.graphs.numbered import NumberedGraph
+from gray.moves import Rotation
+from gray.steps import Step
 
 # A point in the listing, from which the algorithm can go on. For each vertex: how many vertices of
 # its insertion path stand above it (all, if that is shorter), and whether it sweeps to the root.
@@ -43,14 +45,14 @@ class AlgorithmH:
                 self._turn(v)
         self.children = [set(found) for found in children_of(self.state)]
 
-    def __iter__(self) -> Iterator[tuple[int, int]]:
-        """Make each rotation and yield it as (parent, child), their roles before it."""
+    def __iter__(self) -> Iterator[Step]:
+        """Make each rotation and yield it, with the parent and the child as they were before it."""
         while (j := self.focus[self.largest]) != 0:  # H3
             parent, child = self._rotate_up(j) if self.upward[j] else self._rotate_down(j)
             self.focus[self.largest] = self.largest  # H6
             if self._at_end(j):
                 self._turn(j)
-            yield parent, child  # H2
+            yield Rotation.kind, parent, child  # H2
 
     def _rotate_up(self, j: int) -> tuple[int, int]:
         i = self.state[j]

@@ -1,0 +1,100 @@
+"""Compositions: the reflected product of the parts' ranges, kept to one sum."""
+
+import operator
+from collections.abc import Iterable, Mapping, Set
+from typing import SupportsIndex, TypeAlias
+
+from encoders._family import RebuiltFamily
+from gray import Transfer
+from gray.errors import at_least
+from gray.items.pools import MOST_INTEGERS, check_width
+from gray.layouts.ordered import InOrder
+from gray.orders.selections.sums import FixedSumOrder
+
+Bounds: TypeAlias = SupportsIndex | Iterable[SupportsIndex]
+
+
+class Compositions(RebuiltFamily[tuple[int, ...], Transfer]):
+    """The ways to write a total as a sum of so many parts. A step is a `Transfer` of 1.
+
+    These are the points of a grid on a simplex: the tuples of `itertools.product` that have this
+    sum, without the filtering.
+
+    Parameters
+    ----------
+    total : int
+        The sum of the parts.
+    parts : int
+        How many parts there are.
+    low : int or iterable of int, default 0
+        The least that a part may be: one number, or one for each part. It may be negative.
+    high : int or iterable of int, optional
+        Likewise the most that a part may be. Bounds that no tuple meets give an empty code.
+
+    Examples
+    --------
+    >>> list(Compositions(2, 3))
+    [(0, 0, 2), (0, 1, 1), (0, 2, 0), (1, 1, 0), (1, 0, 1), (2, 0, 0)]
+    >>> Compositions(10, 3, low=1, high=6).size  # the throws of three dice that make 10
+    27
+    >>> next(Compositions(2, 3).moves())
+    Transfer(source=2, target=1)
+    """
+
+    def __init__(
+        self,
+        total: SupportsIndex,
+        parts: SupportsIndex,
+        *,
+        low: Bounds = 0,
+        high: Bounds | None = None,
+    ) -> None:
+        parts = check_width(at_least(0, parts, "parts"))
+        lows = _checked_bounds(low, parts, "low")
+        total = at_least(min(0, sum(_for_each(lows, parts))), total, "total")
+        highs = False if high is None else _checked_bounds(high, parts, "high")
+        self._called_with(total, parts, low=False if lows == 0 else lows, high=highs)
+        self._build_now()
+
+    def _build_from_call(
+        self,
+        total: int,
+        parts: int,
+        *,
+        low: int | tuple[int, ...] = 0,
+        high: int | tuple[int, ...] | None = None,
+    ) -> None:
+        lows = _for_each(low, parts)
+        spare = total - sum(lows)  # what the parts share beyond their lows
+        highs = [least + max(spare, 0) for least in lows]
+        if high is not None:
+            highs = [*map(min, highs, _for_each(high, parts))]
+        values = range(min(lows, default=0), max(highs, default=0) + 1)
+        if values[MOST_INTEGERS:] or max(abs(values.start), abs(values.stop - 1)) > MOST_INTEGERS:
+            raise ValueError(f"these parts are too large: the limit is {MOST_INTEGERS:,}")
+        pools = [
+            range(a - values.start, b - values.start + 1) for a, b in zip(lows, highs, strict=True)
+        ]
+        super().__init__(layout=InOrder(FixedSumOrder(pools, spare), values))
+
+
+def _checked_bounds(bounds: Bounds, parts: int, name: str) -> int | tuple[int, ...]:
+    try:
+        if not isinstance(bounds, Iterable):
+            return operator.index(bounds)
+        if isinstance(bounds, Set | Mapping):  # which do not say what belongs to which part
+            raise TypeError
+        numbers = tuple(
+            [operator.index(bound) for bound, _ in zip(bounds, range(parts + 1), strict=False)]
+        )
+    except TypeError:
+        raise TypeError(
+            f"{name} must be an integer, or one for each part, not {bounds!r}"
+        ) from None
+    if len(numbers) != parts:
+        raise ValueError(f"{name} must be one number, or {parts} numbers, not {bounds!r}")
+    return numbers
+
+
+def _for_each(bounds: int | tuple[int, ...], parts: int) -> tuple[int, ...]:
+    return (bounds,) * parts if isinstance(bounds, int) else bounds

@@ -1,0 +1,182 @@
+"""A code from a user's recursion."""
+
+import operator
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Any, SupportsIndex
+
+from gray.codes.encoder import Encoder
+from gray.codes.source import Source
+from gray.items.lookup import Compared
+from gray.items.pools import joined, pool
+from gray.layouts.items import ItemLayout
+from gray.moves import Exchange, Flip, Replace, Rewrite, Swap, Transfer
+from gray.orders.recursion.exploring import brief, explore
+from gray.orders.recursion.proof import first_broken_junction
+from gray.orders.recursion.table import Table, TableOrder
+from gray.steps import MoveClass
+
+_PROMISES = Flip, Replace, Swap, Exchange, Transfer
+_MOVE_OF_KIND: dict[int, MoveClass] = {move.kind: move for move in (*_PROMISES, Rewrite)}
+_LARGEST_VALUE = 2**62  # that `Flip` and `Transfer` work on, so that differences fit 64 bits
+
+
+class RecursiveCode(Encoder[tuple[Any, ...]]):
+    """The tuples that a recursion defines: counted, ranked, and listed at compiled speed.
+
+    The recursion is explored when the code is made, with one call of `branches` for each state.
+    The code keeps what those calls gave, and not the function. So it pickles and compares by that,
+    even if the function is a lambda.
+
+    Parameters
+    ----------
+    branches : callable
+        `branches(state)` returns or yields the branches of a state, in order. A branch is
+        `(entries, rest)` or `(entries, rest, is_reversed)`. It stands for the tuples that start
+        with the integers `entries` and go on with the tuples of the state `rest`, taken backwards
+        if `is_reversed`. A `rest` of None ends the tuple. A state with no branch is a dead end.
+    start : hashable
+        The state whose tuples to list. A state is any hashable value.
+    move : class or tuple of classes, default Rewrite
+        The promise that every step is a `Flip`, `Replace`, `Swap`, `Exchange` or `Transfer`. It is
+        proved for every step, without listing. Of several classes, a step takes the first that
+        fits it. `Rewrite` promises nothing.
+    from_end : bool, default False
+        Whether the `entries` of a branch go after those of its rest, and not before them.
+    items : iterable, optional
+        With items, the entry i stands for `items[i]`.
+
+    Raises
+    ------
+    ValueError
+        If a step breaks the promise, tuples differ in length, or a state leads back to itself.
+    TypeError
+        If a branch is malformed.
+    BudgetError
+        If the states and branches would take more than 256 MiB, which is about 400,000 small
+        states or 1,500,000 branches; or a single state more than 1 MiB.
+
+    Examples
+    --------
+    The bitstrings without two ones in a row, one flip a step:
+
+    >>> def no_two_ones(n):
+    ...     if n <= 1:
+    ...         return [((bit,) * n, None) for bit in range(n + 1)]
+    ...     return [((0,), n - 1, True), ((1, 0), n - 2, True)]
+    >>> list(RecursiveCode(no_two_ones, 3, move=Flip))
+    [(0, 1, 0), (0, 0, 0), (0, 0, 1), (1, 0, 1), (1, 0, 0)]
+    >>> RecursiveCode(no_two_ones, 100, move=Flip).size
+    927372692193078999176
+    """
+
+    _table: Table
+    _items: Sequence[Any]
+
+    def __init__(
+        self,
+        branches: Callable[[Any], Iterable[Sequence[Any]]],
+        start: Hashable,
+        *,
+        move: type[Any] | tuple[type[Any], ...] = Rewrite,
+        from_end: bool = False,
+        items: SupportsIndex | Iterable[Any] | None = None,
+    ) -> None:
+        if not callable(branches):
+            raise TypeError(f"branches must be a function of a state, not {branches!r}")
+        moves = _checked_moves(move)
+        given_items = None if items is None else joined([pool(items)])[0]
+        table, states = explore(branches, start, None if given_items is None else len(given_items))
+
+        # These attributes are all that a pickle holds.
+        self._table, self._items = _indexed(table) if given_items is None else (table, given_items)
+        self._kinds, self._from_end = [each.kind for each in moves], bool(from_end)
+        self._shown_arguments = _shown(branches, start, moves, self._from_end, given_items)
+
+        self._as_source = self._make_source()
+        if Rewrite not in moves:
+            self._prove(states)
+
+    def _make_source(self) -> Source:
+        moves = tuple([_MOVE_OF_KIND[kind] for kind in self._kinds])
+        needs_values = Flip in moves or Transfer in moves
+        values = _integer_values(self._items) if needs_values else range(len(self._items))
+        order = TableOrder(self._table, self._from_end, moves, values)
+        return Source(order, ItemLayout(order, self._items), type(self).__name__)
+
+    def _prove(self, states: Sequence[Hashable]) -> None:
+        order, layout = self._as_source[:2]
+        assert isinstance(order, TableOrder)
+        if broken := first_broken_junction(order):
+            before, after = layout.show(broken.before), layout.show(broken.after)
+            changed = [i for i in range(len(before)) if broken.before[i] != broken.after[i]]
+            promised = " or ".join(move.__name__ for move in order.kinds)
+            raise ValueError(
+                f"the state {brief(states[broken.node])} steps from {brief(before)} to "
+                f"{brief(after)}, which is no {promised}: the positions {brief(changed)} change. "
+                "Reverse a branch or reorder them, or leave out `move` to promise nothing"
+            )
+
+    def _value_for_equality(self) -> tuple[Hashable, object] | None:
+        if type(self) is not RecursiveCode:
+            return None
+        hashed = RecursiveCode, tuple(self._kinds), self._from_end, self.size
+        return hashed, (self._table, Compared([self._items]))
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self._shown_arguments})"
+
+
+def _checked_moves(move: Any) -> tuple[MoveClass, ...]:
+    moves = tuple(move) if isinstance(move, tuple | list) else (move,)
+    if moves != (Rewrite,) and not (moves and all(each in _PROMISES for each in moves)):
+        raise TypeError(
+            "move must be Flip, Replace, Swap, Exchange, Transfer or a tuple of them, or else "
+            f"Rewrite alone; not {move!r}"
+        )
+    return tuple(dict.fromkeys(moves))
+
+
+def _indexed(table: Table) -> tuple[Table, list[int]]:
+    """The table with indices for its entries, and the sorted integers that those stand for."""
+    values = sorted({entry for branches in table for branch in branches for entry in branch[0]})
+    if values == [*range(len(values))]:
+        return table, values
+    index_of = {value: index for index, value in enumerate(values)}
+    return [
+        [(tuple([index_of[e] for e in entries]), *rest) for entries, *rest in branches]  # type: ignore[misc]
+        for branches in table
+    ], values
+
+
+def _integer_values(items: Sequence[Any]) -> Sequence[int]:
+    """`Flip` and `Transfer` do arithmetic on what a tuple shows, so they are proved on that."""
+    try:
+        values = items if isinstance(items, range) else [*map(operator.index, items)]
+    except TypeError:
+        raise TypeError(
+            f"Flip and Transfer change integers, so they cannot work on the items {brief(items)}: "
+            "promise Replace for Flip, or leave out `items` and look them up yourself"
+        ) from None
+    ends = [*values[:1], *values[-1:]] if isinstance(values, range) else values
+    if any(abs(value) >= _LARGEST_VALUE for value in ends):
+        raise ValueError("Flip and Transfer work on integers of at most 62 bits")
+    return values
+
+
+def _shown(
+    branches: Callable[..., Any],
+    start: Hashable,
+    moves: Sequence[MoveClass],
+    from_end: bool,
+    items: Sequence[Any] | None,
+) -> str:
+    """The arguments as `repr` shows them."""
+    shown = [getattr(branches, "__name__", None) or brief(branches), brief(start)]
+    if Rewrite not in moves:
+        names = ", ".join(move.__name__ for move in moves)
+        shown.append(f"move={names}" if len(moves) == 1 else f"move=({names})")
+    if from_end:
+        shown.append("from_end=True")
+    if items is not None:
+        shown.append(f"items={brief(items)}")
+    return ", ".join(shown)

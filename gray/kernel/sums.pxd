@@ -1,0 +1,28 @@
+# The compiled cursor of gray.orders.selections.sums, which explains the order.
+#
+# A position's *share* is how far its index lies above the lowest of its pool. A block is the whole
+# listing of the positions from some `start` on. That depends only on the units that they share and
+# on its direction, so those two are its key.
+
+cimport cython
+from libc.stdint cimport int64_t
+
+from gray.kernel.cursor cimport Cursor
+
+
+# FixedSumCursor(pools, state, backwards)
+@cython.final
+cdef class FixedSumCursor(Cursor):
+    cdef int* lowest  # by position: the lowest index of its pool
+    cdef int* highest
+    cdef int64_t* capacity_from  # by position: the most units that it and the later ones can hold
+    cdef bint rises_if_even  # whether an entry rises if the units from it on are even in number
+    cdef int moved  # the position that advanced in the last step; later ones began anew
+
+    # ways[k * (MOST_SLOTS + 1) + units] is the length of the listing of the last k positions with
+    # so many units, but at most TOO_LONG. It is filled in when the first block is asked for.
+    cdef int* ways
+    cdef bint has_ways
+
+    # The block that was last described.
+    cdef int block_start, block_units

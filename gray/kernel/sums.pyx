@@ -1,0 +1,144 @@
+"""The compiled cursor of tuples with a fixed sum. sums.pxd has the terms."""
+
+cimport cython
+from libc.limits cimport INT_MAX
+from libc.stdint cimport int64_t, uint8_t
+
+from gray.kernel.cursor cimport BLOCK_STATES, MOST_SLOTS, TRANSFER, Block, Cursor
+from gray.kernel.memory cimport NONE, checked
+
+cdef enum:
+    MOST_POSITIONS = 256  # in a block
+    UNIT_COUNTS = MOST_SLOTS + 1  # a block needs about a slot for each unit, so it has fewer
+    TOO_LONG = 1 << 20  # for any block
+    SHORTEST_BLOCK = 3  # stepping through fewer states is as fast as looking them up
+
+
+@cython.final
+cdef class FixedSumCursor(Cursor):
+    def __cinit__(self, pools, state, bint backwards):
+        cdef int i
+        cdef int64_t total = 0
+        self.start_at(state, max([pool.stop for pool in pools], default=0))
+        self.lowest, self.highest = self.memory.numbers(self.n), self.memory.numbers(self.n)
+        self.capacity_from = <int64_t*>self.memory.zeros(self.n + 1, sizeof(int64_t))
+        for i in range(self.n - 1, -1, -1):
+            self.lowest[i] = checked(pools[i].start, 0, self.entry[i] + 1)
+            self.highest[i] = checked(pools[i].stop - 1, self.entry[i], INT_MAX)
+            self.capacity_from[i] = self.capacity_from[i + 1] + self.highest[i] - self.lowest[i]
+            total += self.entry[i] - self.lowest[i]
+        self.rises_if_even = total % 2 == backwards
+        rows = min(self.n, <int>MOST_POSITIONS) + 1
+        self.ways = <int*>self.memory.uninitialized(rows * UNIT_COUNTS * sizeof(int))
+
+    cdef int step(self) except -1 nogil:
+        cdef int64_t units
+        cdef int position = next_to_advance(self, 0, &units)
+        if position == NONE:
+            return 0
+        cdef int change = 1 if rises(self, units) else -1
+        self.moved = position
+        self.entry[position] += change
+
+        # The later entries begin their listing anew, which changes just one of them.
+        cdef int other = position
+        while True:
+            units -= share_of(self, other)
+            other += 1
+            if share_of(self, other) != end_of_choices(self, other, units, not rises(self, units)):
+                break
+        self.entry[other] -= change
+
+        self.kind = TRANSFER
+        self.first, self.second = (other, position) if change > 0 else (position, other)
+        self.replaced = self.entry[self.first] + 1
+        return 1
+
+    cdef bint describe_block(self, Block* block, int size_class, int most_slots) noexcept nogil:
+        """Take in positions from the last one back, as long as their listing and its slots fit."""
+        cdef int position, length, low, count, longest = 0
+        cdef int first_index = INT_MAX, highest_first = 0, last_index = 0
+        cdef int64_t units = 0
+        if not self.has_ways:
+            count_ways(self)
+        for position in range(self.n - 1, max(self.moved, self.n - 1 - MOST_POSITIONS), -1):
+            units += share_of(self, position)
+            if units >= UNIT_COUNTS:
+                break
+            length = self.ways[(self.n - position) * UNIT_COUNTS + units]
+            # No entry can get further than `units` above the first index of its pool.
+            first_index = min(first_index, self.lowest[position])
+            highest_first = max(highest_first, self.lowest[position])
+            last_index = max(last_index, self.highest[position])
+            count = min(last_index, highest_first + <int>units) - first_index + 1
+            if length > BLOCK_STATES << size_class or count > most_slots:
+                break
+            self.block_start, self.block_units = position, units
+            longest, low, block.slot_count = length, first_index, count
+        if longest < SHORTEST_BLOCK:
+            return False
+        for count in range(block.slot_count):
+            block.slot[count] = low + count
+        block.start, block.stop = self.block_start, self.n
+        block.key[0], block.key_words = self.block_units, 1  # which gives the direction too
+        return True
+
+    cdef bint block_continues(self) noexcept nogil:
+        cdef int64_t units
+        return next_to_advance(self, self.block_start, &units) != NONE
+
+    cdef bint skip_block(self, const uint8_t* block_end) noexcept nogil:
+        cdef int position, share, units = self.block_units
+        for position in range(self.block_start, self.n):
+            share = end_of_choices(self, position, units, rises(self, units))
+            self.entry[position] = self.lowest[position] + share
+            units -= share
+        return True
+
+
+cdef inline int share_of(FixedSumCursor cursor, int position) noexcept nogil:
+    return cursor.entry[position] - cursor.lowest[position]
+
+
+cdef inline bint rises(FixedSumCursor cursor, int64_t units) noexcept nogil:
+    """The direction of an entry, given the units that it shares with the later ones."""
+    return units & 1 != cursor.rises_if_even
+
+
+cdef inline int end_of_choices(
+    FixedSumCursor cursor, int position, int64_t units, bint is_top
+) noexcept nogil:
+    """The most, or the least, that a position can take of the units from it on."""
+    if is_top:
+        return min(units, <int64_t>(cursor.highest[position] - cursor.lowest[position]))
+    return max(units - cursor.capacity_from[position + 1], <int64_t>0)
+
+
+cdef inline int next_to_advance(FixedSumCursor cursor, int start, int64_t* units) noexcept nogil:
+    """The last position from `start` on that can go on, or NONE. Write the units from it on."""
+    cdef int position, share
+    cdef int64_t total = 0
+    for position in range(cursor.n - 1, start - 1, -1):
+        share = share_of(cursor, position)
+        total += share
+        if share != end_of_choices(cursor, position, total, rises(cursor, total)):
+            units[0] = total
+            return position
+    return NONE
+
+
+cdef void count_ways(FixedSumCursor cursor) noexcept nogil:
+    """Each number in a row of `ways` is the sum of a window of the row before."""
+    cdef int* row = cursor.ways
+    cdef int k, units, capacity, window
+    for units in range(UNIT_COUNTS):
+        row[units] = units == 0
+    for k in range(1, min(cursor.n, <int>MOST_POSITIONS) + 1):
+        capacity, window = cursor.highest[cursor.n - k] - cursor.lowest[cursor.n - k], 0
+        for units in range(UNIT_COUNTS):
+            window += row[units]
+            if units > capacity:
+                window -= row[units - capacity - 1]
+            row[UNIT_COUNTS + units] = min(window, <int>TOO_LONG)
+        row += UNIT_COUNTS
+    cursor.has_ways = True

@@ -1,0 +1,47 @@
+"""Rows of block numbers, read as partitions of the items."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from gray.items.partitions import BlockNumbers, Partition, partition_of
+from gray.layouts.items import ItemLayout
+from gray.layouts.layout import Row, absent
+from gray.orders.matches import Matches
+from gray.orders.protocol import ItemOrder
+from gray.steps import MoveClass, State
+
+
+class PartitionLayout(ItemLayout):
+    """An index, like the order's `values`, is the number of a block, and
+    the objects are tuples of blocks of `members`.
+
+    The order numbers the blocks by their first members. With one row that has k blocks it lists
+    all such rows, and each of its steps changes one entry.
+    """
+
+    object_kind = "partition"
+
+    def __init__(self, order: ItemOrder, members: Sequence[Any]) -> None:
+        super().__init__(order, order.values)
+        self.members = members
+
+    def object_of(self, row: Row) -> Partition:
+        return partition_of(self.members, row)
+
+    def hidden_fields(self, move: MoveClass) -> dict[str, Any]:
+        return {"_items": self.members}
+
+    def find(self, obj: object) -> Matches:
+        if not isinstance(obj, tuple) or not all(isinstance(block, tuple) for block in obj):
+            raise ValueError(f"the objects of this code are tuples of tuples, not {obj!r}")
+        rows = BlockNumbers(self.members, obj)
+        if not (number := rows.count()):
+            reason = "each item stands once, and blocks and items keep the order of the items"
+            raise absent(obj, reason)
+        states: Iterator[State] = iter(rows)
+        if not self.matching([[index] for index in next(iter(rows))]).number:
+            raise absent(obj, "it has another number of blocks")
+        return Matches(number, states, repeated=[rows.repeated])
+
+    def find_row(self, entries: list[Any]) -> Matches:
+        return super().find(tuple(entries))

@@ -1,0 +1,61 @@
+"""Distinct permutations against more-itertools, sympy and brute force."""
+
+from itertools import accumulate, islice, pairwise, product
+from math import factorial
+
+import more_itertools
+import numpy as np
+import pytest
+from sympy.utilities.iterables import multiset_permutations
+
+from encoders import DistinctPermutations, Permutations
+
+pytestmark = pytest.mark.usefixtures("each_engine")
+
+
+def test_the_released_order():
+    words = ["".join(word) for word in DistinctPermutations("aabc")]
+    assert " ".join(words) == "aabc aacb acab caab caba acba abca abac baac baca bcaa cbaa"
+
+
+@pytest.mark.parametrize("copies", [c for c in product(range(1, 4), repeat=3) if sum(c) < 8])
+def test_against_other_libraries(copies):
+    items = [value for value, number in enumerate(copies) for _ in range(number)]
+    code = DistinctPermutations(items)
+    words = list(code)
+    assert sorted(words) == list(more_itertools.distinct_permutations(items))
+    assert sorted(words) == [*map(tuple, multiset_permutations(items))]
+    for move, (before, after) in zip(code.moves(), pairwise(words), strict=True):
+        assert [i for i in range(len(items)) if before[i] != after[i]] == [
+            move.position,
+            move.other,
+        ]
+    assert [code.index(word) for word in words] == list(range(len(words)))
+    assert list(code[::-1]) == [code[rank] for rank in range(code.size)][::-1]
+
+
+def test_distinct_items_come_in_the_order_of_permutations():
+    assert list(DistinctPermutations("dbeac")) == list(Permutations("dbeac"))
+
+
+def test_groups_follow_first_appearance_and_need_no_hash_or_order():
+    assert DistinctPermutations("baab")[0] == tuple("bbaa")
+    code = DistinctPermutations([[1], {2}, [1], frozenset([2]), None])
+    assert (code.size, code[0]) == (30, ([1], [1], {2}, {2}, None))
+    assert DistinctPermutations(np.array([[1, 2], [3, 4], [1, 2]])).size == 3
+    assert tuple("aaab") not in DistinctPermutations("aabb")
+
+
+@pytest.mark.parametrize("items", ["abcdefghijk" * 30, "ab" * 165, range(120)])
+def test_large_ones_agree_with_their_ranks(items):
+    code, kinds = DistinctPermutations(items), len(set(items))
+    assert code.size == factorial(len(items)) // factorial(len(items) // kinds) ** kinds
+    rank = code.size * 3 // 7
+    words, moves = list(islice(code[rank:], 30)), islice(code[rank:].moves(), 29)
+    assert words == list(accumulate(moves, lambda word, move: move.apply(word), initial=code[rank]))
+    assert code.index(words[-1]) == rank + 29
+
+
+def test_too_many_different_items():
+    with pytest.raises(ValueError, match="too many different items"):
+        DistinctPermutations(10_000)
