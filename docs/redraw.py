@@ -16,8 +16,12 @@ from encoders import (
     BinaryTrees,
     Bitstrings,
     Combinations,
+    Compositions,
+    DistinctPermutations,
     Permutations,
+    SetPartitions,
     SignedPermutations,
+    Subsets,
 )
 from gray import EliminationForests, GrayCode
 from gray.drawing import draw
@@ -30,6 +34,10 @@ FIGURES: dict[str, tuple[GrayCode[Any], str]] = {
     "wires": (Permutations(4), "chart"),
     "bits": (Bitstrings(5), "chart"),
     "combinations": (Combinations(6, 3), "chart"),
+    "compositions": (Compositions(4, 3), "chart"),
+    "partitions": (SetPartitions("abcd"), "chart"),
+    "distinct": (DistinctPermutations("aabbc"), "chart"),
+    "subsets": (Subsets("abcd"), "chart"),
     "cyclohedron": (EliminationForests([(1, 2), (2, 3), (3, 4), (4, 1)]), "flip-graph"),
     "ring": (SignedPermutations(3), "flip-graph"),
 }

@@ -10,10 +10,10 @@ from typer import Argument, Option
 
 import encoders
 from gray import GrayCode
-from gray.cli.items import parse_items
+from gray.cli.items import parse_items, parse_items_with_repeats
 from gray.cli.listing import answer
 from gray.cli.options import Cyclic, ListingOptions
-from gray.cli.parameters import at_least, parsed_by
+from gray.cli.parameters import at_least, parse_integer, parse_integers, parsed_by
 
 Size = Annotated[int, at_least(0, "N", "The size of the objects.", Argument)]
 # The value is an int or a list of strings, and typer takes no union as a parameter's type.
@@ -110,6 +110,75 @@ def combinations(
     return family(n, r)
 
 
+def compositions(
+    total: Annotated[int, parsed_by(parse_integer, "TOTAL", "The sum of the parts.", Argument)],
+    parts: Annotated[int, at_least(0, "PARTS", "The number of parts.", Argument)],
+    low: Annotated[
+        Any, parsed_by(parse_integers, "L", "The least part, or one for each: 1,0,2.")
+    ] = 0,
+    high: Annotated[
+        Any, parsed_by(parse_integers, "H", "The greatest part, or one for each.")
+    ] = None,
+) -> GrayCode[Any]:
+    """Ways to write TOTAL as a sum of PARTS numbers.
+
+    Each step takes 1 from one part and adds it to another.
+
+    Example: gray compositions 10 3 --low 1 --high 6
+    """
+    for flag, bounds in (("--low", low), ("--high", high)):
+        if isinstance(bounds, list) and len(bounds) != parts:
+            raise ValueError(
+                f"{flag} must be one number, or one for each part: it has {len(bounds)}, "
+                f"and PARTS is {parts}"
+            )
+    return encoders.Compositions(total, parts, low=low, high=high)
+
+
+def set_partitions(
+    n: Items,
+    k: Annotated[
+        int | None, at_least(0, "K", "The number of blocks; by default any.", Argument)
+    ] = None,
+) -> GrayCode[Any]:
+    """Partitions of 1..N into blocks, one item a step.
+
+    \b
+    Examples:
+      gray set-partitions 4 --rank '1 3 | 2 4'
+      gray set-partitions ann,bob,cy,dee 2
+    """
+    return encoders.SetPartitions(n, k)
+
+
+def distinct_permutations(
+    items: Annotated[
+        Any,
+        parsed_by(
+            parse_items_with_repeats,
+            "ITEMS",
+            "Items that may repeat: a,a,b. A number N is 1..N.",
+            Argument,
+        ),
+    ],
+) -> GrayCode[Any]:
+    """Permutations of items that repeat, by exchanges.
+
+    Example: gray distinct-permutations b,a,n,a,n,a
+    """
+    return encoders.DistinctPermutations(items)
+
+
+def subsets(n: Items) -> GrayCode[Any]:
+    """Subsets of 1..N, one item in or out a step.
+
+    The empty subset is an empty line.
+
+    Example: gray subsets red,green,blue --moves
+    """
+    return encoders.Subsets(n)
+
+
 FAMILIES: dict[str, Callable[..., GrayCode[Any]]] = {
     "permutations": permutations,
     "binary-trees": binary_trees,
@@ -118,6 +187,10 @@ FAMILIES: dict[str, Callable[..., GrayCode[Any]]] = {
     "signed-permutations": signed_permutations,
     "product": product,
     "combinations": combinations,
+    "compositions": compositions,
+    "set-partitions": set_partitions,
+    "distinct-permutations": distinct_permutations,
+    "subsets": subsets,
 }
 
 

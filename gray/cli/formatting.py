@@ -13,6 +13,8 @@ from gray.forests.parents import ROOT
 from gray.graphs.numbered import NumberedGraph
 from gray.layouts.forests import ForestLayout, TreeLayout
 from gray.layouts.layout import Layout
+from gray.layouts.partitions import PartitionLayout
+from gray.layouts.subsets import SubsetLayout
 
 _MOVES_CACHED = 2**16
 _UNSIGNED_CODES = {1: "B", 2: "H", 4: "I", 8: "Q"}  # for `memoryview.cast`, by size in bytes
@@ -28,6 +30,9 @@ def style_of(layout: Layout, format: OutputFormat) -> LineStyle:
     """How the rows of a layout become lines."""
     if isinstance(layout, ForestLayout):
         return _forest_style(layout, format)
+    if isinstance(layout, PartitionLayout) and format is not OutputFormat.csv:
+        return _partition_style(layout, format)
+    # In CSV a partition is its row, the block of each item, so that every line has all columns.
     style = _tuple_style(layout, format)
     if format is OutputFormat.jsonl:
         return style._replace(opening="[", separator=", ", closing="]")
@@ -42,14 +47,25 @@ def is_bitstring(layout: Layout) -> bool:
 
 
 def _tuple_style(layout: Layout, format: OutputFormat) -> LineStyle:
-    """A row holds the entries themselves if they are integers, and else their item indices."""
-    if layout.row_entries.is_numeric:
-        pad = None if layout.pad is None else layout.row_entries.numbers[layout.pad]
-        return integer_style(
-            layout.width, layout.row_entries.itemsize, layout.row_entries.numbers, pad
-        )
+    """A row holds a bit for each item, or integer entries, or else the entries' item indices."""
+    width, entries = layout.width, layout.row_entries
+    if isinstance(layout, SubsetLayout):
+        return LineStyle("subset", width, entries.itemsize, keys=item_words(layout.members, format))
+    if entries.is_numeric:
+        pad = None if layout.pad is None else entries.numbers[layout.pad]
+        return integer_style(width, entries.itemsize, entries.numbers, pad)
     words = item_words(layout.items, format)
-    return LineStyle("cells", layout.width, layout.row_entries.itemsize, words, pad=layout.pad)
+    return LineStyle("cells", width, entries.itemsize, words, pad=layout.pad)
+
+
+def _partition_style(layout: PartitionLayout, format: OutputFormat) -> LineStyle:
+    """`1 3 | 2`, or `[[1, 3], [2]]`."""
+    keys = item_words(layout.members, format)
+    style = LineStyle("blocks", layout.width, layout.row_entries.itemsize, keys=keys)
+    if format is not OutputFormat.jsonl:
+        return style._replace(separator=" ", block_separator=" | ")
+    opening, closing = ("[[", "]]") if keys else ("[", "]")  # with no items there is no block
+    return style._replace(opening=opening, separator=", ", block_separator="], [", closing=closing)
 
 
 def _forest_style(layout: ForestLayout, format: OutputFormat) -> LineStyle:
@@ -125,8 +141,8 @@ def _move_describer(
     def word(name: str, number: int) -> str:
         if isinstance(layout, ForestLayout):
             return vertices[number]
-        if name in item_fields and not layout.row_entries.is_numeric:
-            return _WORD_OF[format](layout.items[number])
+        if name in item_fields and not layout.move_entries.is_numeric:
+            return _WORD_OF[format](layout.move_entries.values[number])
         return str(number)
 
     def describe(data: bytes) -> tuple[str, dict[str, str]]:

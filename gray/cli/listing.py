@@ -67,7 +67,7 @@ def _write_listing(source: Source, options: ListingOptions) -> None:
 def _rows_per_chunk(style: LineStyle) -> int:
     """About as many rows as make `_CHUNK_BYTES` of text, and at least one."""
     usual_digits = 2 * style.itemsize - 1
-    longest_word = max(map(len, style.words), default=usual_digits)
+    longest_word = max(map(len, style.words or style.keys), default=usual_digits)
     return _CHUNK_BYTES // (style.width * (longest_word + 1) + 1) + 1
 
 

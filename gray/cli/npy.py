@@ -20,13 +20,14 @@ def npy_chunks(
     """The header, then the chunks. They hold `count` lines, or by default all of the source's."""
     layout = source.layout
     listed = record_dtype(layout) if of_moves else np.dtype(f"i{layout.row_entries.itemsize}")
-    if layout.row_entries.is_numeric:
+    entries = layout.move_entries if of_moves else layout.row_entries
+    if entries.is_numeric:
         yield Chunk(_header(source, listed, of_moves, count), 0)
         yield from chunks
         return
     # The chunks hold item indices. A file of Python objects would need pickle, so every item is
     # written as a string. No item is empty, which leaves "" to fill a row after a short tuple.
-    strings = np.array(["" if item is None else str(item) for item in layout.items])
+    strings = np.array(["" if item is None else str(item) for item in entries.values])
     written = _with_strings(np.zeros(0, listed), layout, strings).dtype
     yield Chunk(_header(source, written, of_moves, count), 0)
     for data, lines in chunks:

@@ -77,6 +77,11 @@ def parse_integer(text: str, least: int | None = None) -> int:
     return number
 
 
+def parse_integers(text: str) -> int | list[int]:
+    """One whole number, or several with commas between them."""
+    return [*map(parse_integer, text.split(","))] if "," in text else parse_integer(text)
+
+
 def parse_shard(text: str) -> Shard:
     """The shard that is written as `2/8`."""
     match = re.fullmatch(r"\s*(\d+)\s*/\s*(\d+)\s*", text)

@@ -11,6 +11,7 @@ from operator import attrgetter
 from gray.drawing.canvas import Canvas, columns_for
 from gray.drawing.chart_marks import Band, Marks, marks_for
 from gray.drawing.contents import Contents, DrawnObject
+from gray.forests.display.forest_layout import Point
 from gray.forests.display.markers import LABEL_SIZE, RADIUS
 from gray.forests.display.palette import FAINT, INK, MUTED
 from gray.forests.display.text import width_of
@@ -42,7 +43,7 @@ def draw_chart(canvas: Canvas, contents: Contents) -> str:
             ys=[top + (i + 0.5) * row_height for i in range(rows)],
             top=top,
         )
-        _draw_axes(canvas, band, axis, y, stride)
+        _draw_axes(canvas, band, marks, (axis, y), stride)
         marks.draw(canvas, band)
         _name_empty_tuples(canvas, band, marks)
     if marks.needs_key:
@@ -56,15 +57,16 @@ def _tick_stride(columns: int, column_width: float, room: float) -> int:
     return next((stride for stride in range(least, 2 * least) if columns % stride == 0), least)
 
 
-def _draw_axes(canvas: Canvas, band: Band, left: float, top: float, stride: int) -> None:
-    """The ranks above a band, and the positions to its left."""
+def _draw_axes(canvas: Canvas, band: Band, marks: Marks, corner: Point, stride: int) -> None:
+    """The ranks above a band, and the names of its rows to the left."""
+    left, top = corner
     ticks = band.columns[::stride]
     canvas.text((left, top), "rank", _TICK_SIZE, MUTED, "right", prose=True)
     for each, x in ticks:
         canvas.text((x, top), str(each.rank), _TICK_SIZE, MUTED)
     canvas.lines(([(x, top + 8), (x, top + 12)] for _, x in ticks), FAINT, 1)
     for position, y in enumerate(band.ys):
-        canvas.text((left, y), str(position), _TICK_SIZE, MUTED, "right")
+        canvas.text((left, y), marks.row_name(position), _TICK_SIZE, MUTED, "right")
 
 
 def _name_empty_tuples(canvas: Canvas, band: Band, marks: Marks) -> None:
@@ -78,7 +80,7 @@ def _draw_key(canvas: Canvas, objects: Sequence[DrawnObject], width: float) -> N
     """Below the chart, the item that each colour stands for."""
     entries = {entry for each in objects for entry in each.entries}
     items = []
-    for entry in sorted(entries, key=attrgetter("item")):
+    for entry in sorted(entries, key=attrgetter("number")):
         unsigned = entry.marker._replace(label=entry.marker.label.removeprefix("-"))
         items.append(unsigned if entry.hollow else entry.marker)
     x, y = 0.0, canvas.bounds()[3] + 2 * RADIUS

@@ -1,5 +1,6 @@
 """The ways in which a chart shows the entries of its objects."""
 
+import math
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Sequence
@@ -13,8 +14,8 @@ from gray.drawing.contents import Contents, DrawnObject
 from gray.drawing.entries import Entry
 from gray.forests.display.forest_layout import Point
 from gray.forests.display.markers import LABEL_SIZE, RADIUS
-from gray.forests.display.palette import MUTED, PANEL, WHITE, ink_on
-from gray.moves import Flip, Negate, Replace
+from gray.forests.display.palette import FAINT, INK, MUTED, PANEL, WHITE, ink_on
+from gray.moves import Flip, Insert, Negate, Reassign, Transfer
 
 
 class Band(NamedTuple):
@@ -56,6 +57,10 @@ class Marks(ABC):
         """Whether only a key can tell which item a colour stands for."""
         return not self.labelled
 
+    def row_name(self, position: int) -> str:
+        """What stands to the left of a row."""
+        return str(position)
+
     @abstractmethod
     def draw(self, canvas: Canvas, band: Band) -> None:
         """Fill a band."""
@@ -63,11 +68,18 @@ class Marks(ABC):
 
 def marks_for(contents: Contents, labelled: bool) -> Marks:
     """The marks that show the moves of this code best."""
-    if contents.move_classes == (Flip,):
+    moves = contents.move_classes
+    if contents.has_wires:
+        return _Wires(contents, labelled)
+    if moves == (Flip,):
         return _Bits(contents, labelled)
-    if contents.move_classes == (Replace,):
-        return _Cells(contents, labelled)
-    return _Wires(contents, labelled)
+    if moves == (Transfer,):
+        return _Bars(contents, labelled)
+    if Insert in moves:
+        return _Subsets(contents, labelled)
+    if Reassign in moves:
+        return _Blocks(contents, labelled) if labelled else _SmallBlocks(contents, labelled)
+    return _Cells(contents, labelled)
 
 
 class _Cells(Marks):
@@ -97,6 +109,113 @@ class _Cells(Marks):
 class _Bits(_Cells):
     explanation = "A row for each position; a 1 is filled."
     needs_key = False
+
+
+class _ItemRows(_Cells):
+    """Cells whose row belongs to one item. Where they have no labels, the row is named by it."""
+
+    needs_key = False
+
+    def row_name(self, position: int) -> str:
+        entries = self.contents.objects[0].entries
+        return str(position) if self.labelled or not entries else entries[position].marker.label
+
+
+class _Subsets(_ItemRows):
+    explanation = "A row for each item, filled while it is taken."
+
+
+class _SmallBlocks(_ItemRows):
+    explanation = "A row for each item, a colour for each block."
+
+
+class _Blocks(Marks):
+    """The items of a partition, each joined to the next one in its block by a line or an arc."""
+
+    explanation = "A row for each item; those of a block are joined, and share a colour."
+
+    @property
+    def cell_size(self) -> tuple[float, float]:
+        items = len(self.contents.objects[0].entries)
+        return self.widest_label + self._swing(items - 1) + 10, 30.0
+
+    @staticmethod
+    def _swing(rows: int) -> float:
+        """How far an arc over so many rows passes the labels. A long one clears a short one."""
+        return 6 * math.pow(max(rows - 1, 0), 0.6)
+
+    def draw(self, canvas: Canvas, band: Band) -> None:
+        column_width, row_height = self.cell_size
+        corners = [(x - column_width / 2 + 1, band.top - 2) for _, x in band.columns]
+        canvas.panels(corners, column_width - 2, len(band.ys) * row_height + 4, PANEL)
+        markers, links = [], defaultdict(list)  # the links by colour
+        for each, middle in band.columns:
+            x = middle - column_width / 2 + 5 + self.widest_label / 2  # the arcs are to the right
+            last_row: dict[int, int] = {}  # by block
+            for row, entry in enumerate(each.entries):
+                markers.append((entry.marker, (x, band.ys[row])))
+                if entry.number in last_row:
+                    link = self._link(x, band.ys, last_row[entry.number], row)
+                    links[entry.marker.colour].append(link)
+                last_row[entry.number] = row
+        for colour, own in links.items():
+            canvas.stroke(own, colour, 2.4)
+        canvas.markers(markers)
+
+    def _link(self, x: float, ys: Sequence[float], upper: int, lower: int) -> Path:
+        start, end = (x, ys[upper]), (x, ys[lower])
+        if lower == upper + 1:
+            return Path([start, end])
+        # It leaves from the round end of the widest label, and so passes behind no other.
+        # A cubic curve gets three quarters of the way to its control points.
+        near = x + self.widest_label / 2 - RADIUS
+        far = near + (RADIUS + self._swing(lower - upper)) * 4 / 3
+        curve = [(near, ys[upper]), (far, ys[upper]), (far, ys[lower]), (near, ys[lower])]
+        codes = [Path.MOVETO, Path.LINETO, *[Path.CURVE4] * 3, Path.LINETO]
+        return Path([start, *curve, end], codes)
+
+
+class _Bars(Marks):
+    """A bar for each part of a sum, in the colour of its position. All rows have one scale."""
+
+    needs_key = False
+
+    def __init__(self, contents: Contents, labelled: bool) -> None:
+        super().__init__(contents, labelled)
+        values = [0, *(entry.number for each in contents.objects for entry in each.entries)]
+        self._lowest, self._highest = min(values), max(values)
+
+    @property
+    def cell_size(self) -> tuple[float, float]:
+        return (self.widest_label + 4, 54.0) if self.labelled else (8.0, 26.0)
+
+    @property
+    def explanation(self) -> str:
+        return f"A row for each part, with bars from {self._lowest:,} to {self._highest:,}."
+
+    def draw(self, canvas: Canvas, band: Band) -> None:
+        column_width, row_height = self.cell_size
+        half_width = column_width / 2 - (1.0 if self.labelled else 0.5)
+        below = 24.0 if self.labelled else 4.0  # between the bars of two rows; a label stands there
+        unit = (row_height - below) / max(self._highest - self._lowest, 1)
+        zero = self._highest * unit - row_height / 2  # from the middle of a row
+
+        width = len(band.columns) * column_width
+        canvas.panels([(0, y - row_height / 2) for y in band.ys], width, row_height - below, PANEL)
+        canvas.lines(([(0, y + zero), (width, y + zero)] for y in band.ys), FAINT, 1)
+        bars = defaultdict(list)  # by colour
+        for entry, (x, y) in band.entries():
+            left, right = x - half_width, x + half_width
+            base, tip = y + zero, y + zero - entry.number * unit
+            if entry.number:
+                bars[entry.marker.colour].append(
+                    [(left, base), (right, base), (right, tip), (left, tip)]
+                )
+            if self.labelled:
+                ink, at = MUTED if entry.hollow else INK, (x, y + row_height / 2 - below + 9)
+                canvas.text(at, entry.marker.label, LABEL_SIZE, ink, bold=not entry.hollow)
+        for colour, own in bars.items():
+            canvas.shapes(own, colour)
 
 
 class _Wires(Marks):

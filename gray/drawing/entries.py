@@ -1,38 +1,108 @@
-"""Tuples in pictures: each vertex and each entry is labelled with what it stands for."""
+"""Tuples in pictures: each entry and each vertex is labelled with what it stands for."""
 
+import operator
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from gray.forests.display.markers import Marker
 from gray.forests.display.palette import MUTED, colour_of
 from gray.forests.display.text import shown
-from gray.layouts.layout import Layout
+from gray.items.lookup import first_equal_items
+from gray.layouts.layout import Layout, Row
+from gray.layouts.partitions import PartitionLayout
 from gray.layouts.placement import Role
-from gray.moves import Swap
-from gray.steps import State
+from gray.layouts.subsets import SubsetLayout
+from gray.moves import Exchange, Flip, Swap, Transfer
 
 
 class Entry(NamedTuple):
-    """One entry of a tuple."""
+    """One entry of a tuple, or one of the items of a subset or a partition."""
 
     wire: int  # what it keeps from object to object: its item if items move, else its position
     marker: Marker
-    hollow: bool  # a 0 among bits, or a negative entry
-    item: int  # its place among the items
+    hollow: bool  # a 0 among bits, a negative entry, or an item that a subset leaves out
+    number: int  # the place of its item among the items; or its block; or a part's own value
 
 
-class TupleLabels:
-    """Labels and colours for the entries of a layout's tuples, and for its vertices.
+def entries_of(layout: Layout, rows: Sequence[Row]) -> list[list[Entry]]:
+    """The entries of each row. The layout has no `Parents` part."""
+    if layout.placement is not None:
+        return [*map(VertexItems(layout).entries, rows)]
+    if isinstance(layout, SubsetLayout):
+        return [_subset(layout, row) for row in rows]
+    if isinstance(layout, PartitionLayout):
+        return [_partition(layout, row) for row in rows]
+    if layout.kinds in ((Flip,), (Transfer,)):
+        return [_integers(layout, row) for row in rows]
+    return _items(layout, rows)
 
-    An item has one colour, chosen by its number. With no graph, that number is the item index in
-    the row. With a graph, the row holds vertices, and several can stand for one item: the two
-    ends of an edge are the two values of a bit, or the two signs of an item.
+
+def has_wires(layout: Layout, rows: Sequence[Row]) -> bool:
+    """Whether entries change places, and each can be followed since no row has an index twice."""
+    if layout.placement is not None:
+        return layout.kinds != (Flip,)
+    return Swap in layout.kinds and all(len(set(row)) == len(row) for row in rows)
+
+
+def _subset(layout: SubsetLayout, row: Row) -> list[Entry]:
+    """Every item has its place and colour, and is hollow unless it is taken."""
+    bits = layout.row_entries.values
+    return [
+        Entry(i, Marker(shown(item), colour_of(i)), not bits[index], i)
+        for i, (item, index) in enumerate(zip(layout.members, row, strict=True))
+    ]
+
+
+def _partition(layout: PartitionLayout, row: Row) -> list[Entry]:
+    """Every item has its place, and takes the colour of its block."""
+    return [
+        Entry(i, Marker(shown(item), colour_of(block)), False, block)
+        for i, (item, block) in enumerate(zip(layout.members, row, strict=True))
+    ]
+
+
+def _integers(layout: Layout, row: Row) -> list[Entry]:
+    """Bits, or the parts of a sum. The colour is that of the position, and a 0 is hollow."""
+    values = [operator.index(layout.items[index]) for index in row]
+    return [
+        Entry(i, Marker(str(value), colour_of(i)), value == 0, value)
+        for i, value in enumerate(values)
+    ]
+
+
+def _items(layout: Layout, rows: Sequence[Row]) -> list[list[Entry]]:
+    """An item is numbered, and so coloured, by its index."""
+    indices = sorted({index for row in rows for index in row})
+    number = {index: index for index in indices}
+    if Exchange in layout.kinds:  # distinct permutations do not tell equal items apart
+        firsts = first_equal_items([layout.items[index] for index in indices])
+        groups = [*dict.fromkeys(firsts)]
+        number = dict(zip(indices, map(groups.index, firsts), strict=True))
+    markers = {
+        index: Marker(shown(layout.items[index]), colour_of(number[index])) for index in indices
+    }
+    by_item = has_wires(layout, rows)
+    return [
+        [
+            Entry(index if by_item else i, markers[index], False, number[index])
+            for i, index in enumerate(row)
+        ]
+        for row in rows
+    ]
+
+
+class VertexItems:
+    """The item that each vertex stands for, in a code whose tuples are read from forests.
+
+    Several vertices can stand for one item, and then share its colour: the two ends of an edge
+    are the two values of a bit, or the two signs of an item.
     """
 
     def __init__(self, layout: Layout) -> None:
-        self._layout, placement = layout, layout.placement
+        self._layout = layout
         self._item: dict[int, int] = {}  # by vertex
         self._hollow: set[int] = set()  # the vertices that stand for a 0 or a minus
-        for role, columns, vertices, indices in placement.segments if placement else ():
+        for role, columns, vertices, indices in layout.placement.segments:
             self._item |= zip(vertices, columns, strict=True)
             if role is not Role.PARENT and indices != vertices:  # the two ends of each edge
                 self._item |= {index: columns[i // 2] for i, index in enumerate(indices)}
@@ -51,13 +121,12 @@ class TupleLabels:
             markers.append(Marker(label, colour_of(self._item[v])))
         return markers
 
-    def entries(self, state: State) -> list[Entry]:
-        """The tuple that a state stands for. It has no `Parents` part."""
-        layout, entries = self._layout, []
-        for i, index in enumerate(layout.row(state)):
-            if index != layout.pad:
-                item = self._item.get(index, index)
-                marker = Marker(shown(layout.items[index]), colour_of(item))
-                wire = item if Swap in layout.kinds or layout.placement else i
-                entries.append(Entry(wire, marker, index in self._hollow, item))
+    def entries(self, row: Row) -> list[Entry]:
+        """The tuple that a row of vertices stands for."""
+        entries = []
+        for v in row:
+            if v != self._layout.pad:
+                item = self._item[v]
+                marker = Marker(shown(self._layout.items[v]), colour_of(item))
+                entries.append(Entry(item, marker, v in self._hollow, item))
         return entries

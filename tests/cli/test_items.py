@@ -18,6 +18,7 @@ from encoders import (
     Permutations,
     Product,
 )
+from tests.cli.checks import assert_prints_moves
 
 COLOURS = ["red", "green", "blue"]
 CODES = {
@@ -57,15 +58,7 @@ def test_every_format_holds_the_items(gray, command):
 
 @every_command
 def test_moves_name_the_items(gray, command):
-    moves = list(CODES[command].moves())
-    fields = [{name: getattr(move, name) for name in move.__match_args__} for move in moves]
-    records = [{"move": type(m).__name__.lower(), **f} for m, f in zip(moves, fields, strict=True)]
-    words = [*command.split(), "--moves"]
-    assert [*map(json.loads, gray(*words, "--format=jsonl").lines)] == records
-    assert gray(*words).lines == [" ".join(map(str, record.values())) for record in records]
-    array = np.load(io.BytesIO(gray(*words, "--format=npy").data))
-    for row, wanted in zip(array, fields, strict=True):
-        assert [str(row[name]) for name in wanted] == [*map(str, wanted.values())]
+    assert_prints_moves(gray, command, CODES[command])
 
 
 @every_command

@@ -1,4 +1,4 @@
-"""The six listing commands and their shared options."""
+"""The options that the listing commands share."""
 
 import csv
 import io
