@@ -8,16 +8,20 @@ from setuptools import Extension, setup
 
 FLAGS = [] if os.name == "nt" else ["-O3", "-g0"]
 DIRECTIVES = {"language_level": 3, "cdivision": True, "auto_pickle": False, "binding": False}
+KERNEL = Path("gray/kernel")
+HEADERS = sorted(path.as_posix() for path in KERNEL.glob("*.h"))
 
+# Every .pyx file in the kernel is a module, so a new one needs no change here.
 extensions = cythonize(
     [
         Extension(
             f"gray.kernel.{name}",
             [f"gray/kernel/{name}.pyx"],
             include_dirs=["gray/kernel"],
+            depends=HEADERS,  # Cython does not see that one header includes another
             extra_compile_args=FLAGS,
         )
-        for name in sorted(path.stem for path in Path("gray/kernel").glob("*.pyx"))
+        for name in sorted(path.stem for path in KERNEL.glob("*.pyx"))
     ],
     compiler_directives=DIRECTIVES,
     build_dir="build",
