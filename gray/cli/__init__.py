@@ -17,11 +17,10 @@ def main() -> None:
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:
         # Imported modules live until the exit, so looking for garbage among them is lost time.
+        # Typer still imports while it parses, so `Command.invoke` starts the collector again.
         gc.disable()
         from gray.cli.app import application
 
-        gc.freeze()
-        gc.enable()
         arguments = sys.argv[1:]
         app = application(arguments[0] if arguments else None)
         app(arguments, prog_name="gray")
@@ -36,6 +35,8 @@ def main() -> None:
         _fail(f"{error.filename}: {error.strerror}" if error.filename else error)
     except (ValueError, ImportError, MemoryError) as error:
         _fail(str(error) or "out of memory")
+    finally:
+        gc.enable()  # for a caller in the same process, if no command ran
 
 
 def _fail(message: object) -> NoReturn:

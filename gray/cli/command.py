@@ -1,5 +1,6 @@
 """What the commands need beyond typer's defaults: shared options, and plainer help."""
 
+import gc
 import inspect
 import os
 import re
@@ -56,11 +57,17 @@ class Command(TyperCommand):
         options = [each for each in self.params if isinstance(each, TyperOption)]
         if any(word_before in option.opts and not option.is_flag for option in options):
             return word  # it is that option's value
-        if re.match(r"-\d", word) and os.path.exists(word):
-            return f"./{word}"
-        if re.match(r"-(?![-o]).*,", word):
-            return f" {word}"  # spaces around an item are dropped
-        return word
+        if any(parameter.name == "graph" for parameter in self.params):
+            is_file = re.match(r"-\d", word) and os.path.exists(word)
+            return f"./{word}" if is_file else word
+        are_items = re.match(r"-(?![-o]).*,", word)
+        return f" {word}" if are_items else word  # spaces around an item are dropped
+
+    def invoke(self, ctx: Any) -> Any:
+        """Start the garbage collector, which `main` stops while modules are loaded."""
+        gc.freeze()
+        gc.enable()
+        return super().invoke(ctx)
 
     def collect_usage_pieces(self, ctx: Any) -> list[str]:
         """The usage line, without the braces that typer puts around a required argument."""

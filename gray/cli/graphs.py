@@ -64,7 +64,7 @@ def graphs_in(
         limit = most if number in (None, 1) else None
         graphs = read_graphs(argument, format, columns=columns, max_vertices=limit)
     elif format or columns or re.search(r"[/\\]|\.[A-Za-z]\w*$", argument):
-        raise ValueError(f"{argument}: no such file")
+        raise ValueError(f"{argument}: no such file")  # it looks like a path, or must be one
     else:
         graphs = iter([_typed(argument)])
     if number is None:
@@ -77,6 +77,7 @@ def graphs_in(
 
 
 def only_graph(graphs: Iterator[Graph]) -> Graph:
+    """The one graph of the input; ValueError if it has none or several."""
     first, second = next(graphs, None), next(graphs, None)
     if first is None:
         raise ValueError("the input holds no graph")
@@ -86,6 +87,7 @@ def only_graph(graphs: Iterator[Graph]) -> Graph:
 
 
 def _typed(argument: str) -> Graph:
+    """A graph that is given by its name or by its edges."""
     name, colon, size = argument.strip().lower().partition(":")
     if name == "petersen" and not colon:
         return named.petersen()

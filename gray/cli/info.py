@@ -52,27 +52,33 @@ def command(
 
 
 def _structure(graph: Graph) -> dict[str, Any]:
-    on = numbered(graph)
+    """The first half of a record: what needs no count and no search."""
+    by_number = numbered(graph)
     order = cycle = None
     try:
-        order = perfect_order(on).labels
+        order = perfect_order(by_number).labels
     except NotChordalError as error:
-        cycle, kind = error.cycle, "none"
-    else:
-        is_tree = len(on.components) == 1 and on.edge_count < len(on)
-        kind = "tree" if is_tree else "unit interval" if is_unit_interval(graph) else "chordal"
+        cycle = error.cycle
     return {
-        "vertices": len(on),
-        "edges": on.edge_count,
-        "components": len(on.components),
-        "class": kind,
+        "vertices": len(by_number),
+        "edges": by_number.edge_count,
+        "components": len(by_number.components),
+        "class": _chordal_class(graph) if cycle is None else "none",
         "chordal": cycle is None,
         "order": order,
         "cycle": cycle,
     }
 
 
+def _chordal_class(graph: Graph) -> str:
+    by_number = numbered(graph)
+    if len(by_number.components) == 1 and by_number.edge_count < len(by_number):
+        return "tree"
+    return "unit interval" if is_unit_interval(graph) else "chordal"
+
+
 def _counts(graph: Graph, memory: int, seconds: int) -> dict[str, Any]:
+    """The second half of a record. A value is None if it takes more than the budgets."""
     with showing_bounds() as report:
         lower, upper, *_ = solve(numbered(graph), memory, seconds, report)
     depth: dict[str, Any] = {"treedepth": upper}
@@ -88,6 +94,7 @@ def _counts(graph: Graph, memory: int, seconds: int) -> dict[str, Any]:
 
 
 def _report(graph: Graph, record: dict[str, Any], after_another: bool) -> str:
+    """A record as lines of text. An empty line sets it off from the one before."""
     advice = " (see --memory, --seconds)"
     costly = "not computed: too costly"
     rows = {key: record[key] for key in ("vertices", "edges", "components", "class")}
@@ -95,16 +102,18 @@ def _report(graph: Graph, record: dict[str, Any], after_another: bool) -> str:
         rows["perfect elimination order"] = _listed(graph, record["order"])
     else:
         rows["chordless cycle"] = _listed(graph, record["cycle"])
-    rows["forests"] = record["forests"] or costly + advice * (len(graph) <= MAX_VERTICES)
+    budgets_help = len(graph) <= MAX_VERTICES
+    rows["forests"] = record["forests"] or (costly + advice if budgets_help else costly)
     rows["treedepth"] = record["treedepth"]
     if bounds := record.get("treedepth_bounds"):
         rows["treedepth"] = f"not proved: between {bounds[0]} and {bounds[1]}{advice}"
     rows["cyclic"] = {True: "yes", False: "no", None: costly}[record["cyclic"]]
     rows["core"] = costly if record["core"] is None else f"{record['core']} vertices"
-    return "\n" * after_another + "\n".join(f"{key}: {value}" for key, value in rows.items())
+    text = "\n".join(f"{key}: {value}" for key, value in rows.items())
+    return f"\n{text}" if after_another else text
 
 
 def _listed(graph: Graph, vertices: Sequence[Vertex]) -> str:
-    on = numbered(graph)
-    names = [on.names[on.number_of(vertex)] for vertex in vertices[:_VERTICES_SHOWN]]
-    return " ".join(names) + " ... (--format jsonl has all)" * (len(vertices) > len(names))
+    by_number = numbered(graph)
+    text = " ".join(by_number.names[by_number.number_of(v)] for v in vertices[:_VERTICES_SHOWN])
+    return f"{text} ... (--format jsonl has all)" if len(vertices) > _VERTICES_SHOWN else text

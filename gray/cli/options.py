@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Annotated, TypeVar
+from typing import Annotated, Any, TypeVar
 
 from typer import Option
 
@@ -64,7 +64,8 @@ class ListingOptions:
     ] = None
     sample: Annotated[int | None, at_least(0, "K", "Print K uniformly random objects.")] = None
     seed: Annotated[int | None, parsed_by(parse_integer, "S", "Repeat a sample.")] = None
-    format: Annotated[OutputFormat, choice(OutputFormat, "FORMAT", "text, jsonl, csv or npy.")] = (
+    # It is an OutputFormat. Given that type, typer 0.26 turns an unknown word into None unasked.
+    format: Annotated[Any, choice(OutputFormat, "FORMAT", "text, jsonl, csv or npy.")] = (
         OutputFormat.text
     )
     output: Output = None

@@ -203,6 +203,8 @@ def test_a_file_may_be_named_like_a_negative_number(gray, tmp_path, monkeypatch)
     monkeypatch.chdir(tmp_path)
     (tmp_path / "-1.graph6").write_text("Bw\n")
     assert gray("forests", "-1.graph6", "--count").lines == ["6"]
+    (tmp_path / "-a,b.graph6").write_text("Bw\n")
+    assert gray("forests", "--count", "--", "-a,b.graph6").lines == ["6"]
 
 
 @pytest.mark.parametrize("graph", ["cycle:5", "path:5", "1-2-3-4,5-6-7-8"])

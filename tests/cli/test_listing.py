@@ -1,6 +1,7 @@
 """The options that the listing commands share."""
 
 import csv
+import gc
 import io
 import json
 import math
@@ -257,6 +258,12 @@ def test_draw_takes_its_words_in_any_order(gray, tmp_path):
     assert gray("draw", "bitstrings", 2, "--limit", 3, "-o", first).status == 0
     assert gray("draw", "-o", second, "--limit", 3, "Bitstrings", 2).status == 0
     assert first.read_bytes() == second.read_bytes()
+
+
+def test_the_garbage_collector_runs_during_a_command_and_after_it(gray, monkeypatch):
+    monkeypatch.setattr("gray.cli.families.answer", lambda *_: print(gc.isenabled()))
+    assert gray("bitstrings", 2).lines == ["True"]
+    assert (gray("bitstrings", "x").status, gc.isenabled()) == (2, True)
 
 
 def test_version_names_the_engine(gray, use_engine):
