@@ -6,6 +6,7 @@ from pathlib import Path
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
+# -O2 builds a little faster, but the kernel then runs several percent slower.
 FLAGS = [] if os.name == "nt" else ["-O3", "-g0"]
 DIRECTIVES = {"language_level": 3, "cdivision": True, "auto_pickle": False, "binding": False}
 KERNEL = Path("gray/kernel")
