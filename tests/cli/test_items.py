@@ -38,8 +38,8 @@ every_command = pytest.mark.parametrize("command", CODES)
 def typed(items):
     """The argument that stands for these items, written by the csv module."""
     line = io.StringIO()
-    csv.writer(line, quoting=csv.QUOTE_ALL, lineterminator=",").writerow(items)
-    return line.getvalue()
+    csv.writer(line, quoting=csv.QUOTE_ALL).writerow(items)
+    return line.getvalue().rstrip("\r\n")
 
 
 @pytest.mark.usefixtures("each_engine")

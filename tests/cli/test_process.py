@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from subprocess import DEVNULL, PIPE
 from types import SimpleNamespace
 
+import networkx as nx
 import pytest
 
 from gray.cli import streams
@@ -96,8 +97,10 @@ def test_the_shell_goes_on_after_output_to_dev_stdout(tmp_path):
 
 
 def test_ctrl_c_stops_a_count():
+    # This count is long, but fits this budget: a hopeless count would be refused at once.
+    slow = nx.to_graph6_bytes(nx.circulant_graph(27, [1, 2, 5]), header=False)
     with running("forests - --count --memory 100000", stdin=PIPE) as process:
-        process.stdin.write(b"A_\n~??~" + b"U" * 325 + b"_\n")  # an edge, then 63 dense vertices
+        process.stdin.write(b"A_\n" + slow)  # the count of one edge shows that it has started
         process.stdin.close()
         assert process.stdout.readline() == b"2\n"
         time.sleep(0.3)
