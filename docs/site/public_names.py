@@ -29,6 +29,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     shutil.rmtree(Path(app.confdir, "generated"), ignore_errors=True)
     app.connect("autodoc-process-bases", show_public_bases)
     app.connect("autodoc-process-docstring", describe_constant, priority=400)  # before numpydoc
+    app.connect("autodoc-process-signature", hide_private_parameters, priority=400)
     app.connect("doctree-read", link_names)
     return {"parallel_read_safe": True}
 
@@ -85,6 +86,14 @@ def show_public_bases(app: Sphinx, name: str, cls: type, options: Any, bases: li
         if base.__module__ in ("builtins", "collections.abc"):
             bases[:] = [base]
             return
+
+
+def hide_private_parameters(
+    app: Sphinx, kind: str, name: str, value: object, options: Any, signature: str, returns: str
+) -> tuple[str, str] | None:
+    """Leave out a parameter such as `_items=None`, which only the library passes."""
+    shown = re.sub(r"(, \*)?, _\w+=[^,]*(?=\)$)", "", signature or "")
+    return (shown, returns) if signature and shown != signature else None
 
 
 def describe_constant(
