@@ -354,7 +354,9 @@ cdef inline void finish_description(
 
 @cython.final
 cdef class ArrangementCursor(SelectionCursor):
-    def __cinit__(self, CombinationCursor choices not None, ProductCursor changes not None, members):
+    def __cinit__(
+        self, CombinationCursor choices not None, ProductCursor changes not None, members
+    ):
         cdef int position
         self.choices, self.changes = choices, changes
         state = [choices.entry[checked(member, 0, choices.n)] for member in members]

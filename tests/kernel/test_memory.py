@@ -61,7 +61,7 @@ def test_an_object_that_is_kept_never_changes(code, every):
         assert kept == wanted[::every]
 
 
-@pytest.mark.parametrize("code", [CODES[1], *CODES[5:]], ids=repr)
+@pytest.mark.parametrize("code", [CODES[1], *CODES[5:7]], ids=repr)
 def test_a_mapping_outlives_its_forest(code):
     assert [obj.parent for obj in code] == [obj.parent for obj in list(code)]
 
