@@ -5,6 +5,7 @@ Where those are not the entries themselves, they index a table of the entries. O
 decodes to flat tuples have no such rows, and are converted one batch at a time.
 """
 
+import copy
 import os
 import sys
 from collections.abc import Iterator, Sequence
@@ -19,6 +20,7 @@ from gray.codes.dtypes import Array, DType, InexactError, exact_array, exact_dty
 from gray.codes.memory import free_memory
 from gray.codes.source import Source
 from gray.errors import at_least, from_extra
+from gray.layouts.entries import INTEGER_CODES, Entries
 from gray.layouts.forests import DecodedLayout
 from gray.layouts.layout import Layout
 from gray.layouts.stream import Reader, Unpicklable
@@ -36,16 +38,33 @@ _TOO_LARGE = "{} would not fit in memory; use batches(), with its default number
 def batches(source: Source, rows: int | None, dtype: DTypeLike | None = None) -> Iterator[Array]:
     """See `GrayCode.batches`."""
     layout = source.layout
-    itemsize = layout.row_entries.itemsize if dtype is None else _first_row(source, dtype).itemsize
+    is_as_written = dtype is None and layout.row_entries.is_numeric
+    itemsize = layout.row_entries.itemsize if is_as_written else _first_row(source, dtype).itemsize
     rows = _batch_rows(source, rows, layout.width * itemsize)
     if (first := _decoded_row(source)) is not None:
         return Unpicklable(_decoded_batches(source.objects(), rows, len(first), dtype))
-    numbers = _filled(source.rows(), (rows, layout.width), _number_dtype(layout))
-    if not layout.row_entries.is_numeric:
-        return Unpicklable(map(exact_array(layout.row_entries.values, dtype).take, numbers))
-    if dtype is None:
+    reader, written, table = _row_reader(source, dtype)
+    numbers = _filled(reader, (rows, layout.width), written)
+    if table is not None:
+        return Unpicklable(map(table.take, numbers))
+    if dtype is None or not layout.row_entries.is_numeric:
         return Unpicklable(numbers)
     return Unpicklable(batch.astype(dtype, copy=False) for batch in numbers)
+
+
+def _row_reader(source: Source, dtype: DTypeLike | None) -> tuple[Reader, DType, Array | None]:
+    """A reader of the rows, the type that it writes, and the table that this indexes, if any."""
+    entries = source.layout.row_entries
+    if entries.is_numeric:
+        return source.rows(), _number_dtype(source.layout), None
+    table = exact_array(entries.values, dtype)
+    if table.itemsize not in INTEGER_CODES or table.dtype.hasobject:
+        return source.rows(), _number_dtype(source.layout), table
+    # Entries as small as letters need no look-up: their bytes are written as if they were integers.
+    layout = copy.copy(source.layout)
+    layout.row_entries = Entries.of_integers(table.view(f"i{table.itemsize}").tolist())
+    layout.row_entries.itemsize = table.itemsize
+    return source._replace(layout=layout).rows(), table.dtype, None
 
 
 def move_batches(source: Source, rows: int | None) -> Iterator[Array]:
@@ -109,20 +128,13 @@ def to_numpy(source: Source, dtype: DTypeLike | None = None) -> Array:
     if _decoded_row(source) is not None:
         return _joined(batches(source, None, dtype), whole)
     if whole.size:
-        layout = source.layout
-        _fill(
-            whole,
-            source,
-            None
-            if layout.row_entries.is_numeric
-            else exact_array(layout.row_entries.values, dtype),
-        )
+        _fill(whole, source, dtype)
     return whole
 
 
-def _fill(whole: Array, source: Source, table: Array | None) -> None:
+def _fill(whole: Array, source: Source, dtype: DTypeLike | None) -> None:
     """Write all rows into `whole`, in one pass over it."""
-    reader, written = source.rows(), _number_dtype(source.layout)
+    reader, written, table = _row_reader(source, dtype)
     if table is None and whole.dtype == written:
         reader.read_into(whole, len(whole))
         return

@@ -14,6 +14,8 @@ from gray.kernel.rows cimport Field
 
 cdef enum:
     MOST_ATTRIBUTES = 4  # of a forest or a move
+    PAIRS = 16  # a tuple uses the pair of its length modulo this, and a move that of its kind
+    KEPT_BLOCKS = 8
 
 ctypedef struct Edit:  # what a move does to a tuple
     int position
@@ -83,7 +85,9 @@ cdef class Subsets(Collections):
 # A member's index is the number of its block. A move changes two blocks, and the others are shared.
 @cython.final
 cdef class Partitions(Collections):
-    pass
+    # Blocks are reused too. Each is held by a few partitions in a row, so there are more than two.
+    cdef list blocks  # KEPT_BLOCKS for each length modulo PAIRS, at first None
+    cdef uint8_t block_turn[PAIRS]  # which of those was used last
 
 
 # Prototype(original, filled_count) makes copies of an object whose class has `__slots__`.

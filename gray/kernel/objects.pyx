@@ -33,7 +33,6 @@ cdef extern from "reuse.h":
 
 cdef enum:
     BUFFER_BYTES = 8192  # small enough for the first-level cache
-    PAIRS = 16  # a tuple uses the pair of its length modulo this, and a move that of its kind
 
 cdef tuple NO_MEMBERS = ()
 
@@ -311,6 +310,9 @@ cdef class Subsets(Collections):
 
 @cython.final
 cdef class Partitions(Collections):
+    def __cinit__(self, *_):
+        self.blocks = [None] * (KEPT_BLOCKS * PAIRS)
+
     def __next__(self):
         if self.is_first:
             self.is_first = False
@@ -327,15 +329,17 @@ cdef class Partitions(Collections):
         cdef PyObject** blocks = tuple_items(<PyObject*>self.latest)
         cdef int count = Py_SIZE(self.latest)
         cdef PyObject* joined = blocks[target] if target < count else <PyObject*>NO_MEMBERS
-        self.busy = True  # allocating can start the garbage collector, and so any finalizer
-        shorter = PyTuple_New(Py_SIZE(<object>blocks[source]) - 1)
-        longer = PyTuple_New(Py_SIZE(<object>joined) + 1)
-        self.busy = False
+        cdef int source_length = Py_SIZE(<object>blocks[source])
+        # These two references keep the first block from being handed out again as the second.
+        shorter = <object>writable_block(self, source_length - 1)
+        longer = <object>writable_block(self, Py_SIZE(<object>joined) + 1)
         copy_without(<PyObject*>shorter, blocks[source], source_place)
         copy_with(<PyObject*>longer, joined, target_place, table_start(self.members)[position])
+        tuple_changed(<PyObject*>shorter, self.holds_containers)
+        tuple_changed(<PyObject*>longer, self.holds_containers)
 
         # Only the last block can come or go, since the others keep their numbers.
-        cdef bint is_emptied = Py_SIZE(shorter) == 0
+        cdef bint is_emptied = source_length == 1
         count += (target == count) - is_emptied
         cdef PyObject* made = writable_tuple(self, take_turn(self, count % PAIRS), count)
         copy_entries(made, <PyObject*>self.latest)
@@ -345,6 +349,15 @@ cdef class Partitions(Collections):
         tuple_changed(made, True)
         self.latest = <object>made
         return <object>made
+
+
+cdef inline PyObject* writable_block(Partitions partitions, unsigned length) except NULL:
+    if length == 0:
+        return <PyObject*>NO_MEMBERS
+    cdef unsigned group = length % PAIRS
+    partitions.block_turn[group] += 1
+    cdef unsigned kept = KEPT_BLOCKS * group + partitions.block_turn[group] % KEPT_BLOCKS
+    return writable_tuple(partitions, list_items(<PyObject*>partitions.blocks) + kept, length)
 
 
 # Forests and moves

@@ -3,6 +3,9 @@
 # A position's *share* is how far its index lies above the lowest of its pool. A block is the whole
 # listing of the positions from some `start` on. That depends only on the units that they share and
 # on its direction, so those two are its key.
+#
+# With many units, not even the last two positions fit a block. Then a block is a *run*: a few
+# steps in which one of those two gives to the other.
 
 cimport cython
 from libc.stdint cimport int64_t
@@ -26,3 +29,4 @@ cdef class FixedSumCursor(Cursor):
 
     # The block that was last described.
     cdef int block_start, block_units
+    cdef int run_end  # for a run, the index at which its first position stops; else NONE

@@ -76,7 +76,8 @@ cdef class FixedSumCursor(Cursor):
             self.block_start, self.block_units = position, units
             longest, low, block.slot_count = length, first_index, count
         if longest < SHORTEST_BLOCK:
-            return False
+            return describe_run(self, block, most_slots)
+        self.run_end = NONE
         for count in range(block.slot_count):
             block.slot[count] = low + count
         block.start, block.stop = self.block_start, self.n
@@ -85,15 +86,42 @@ cdef class FixedSumCursor(Cursor):
 
     cdef bint block_continues(self) noexcept nogil:
         cdef int64_t units
+        if self.run_end != NONE:
+            return self.entry[self.n - 2] != self.run_end
         return next_to_advance(self, self.block_start, &units) != NONE
 
     cdef bint skip_block(self, const uint8_t* block_end) noexcept nogil:
         cdef int position, share, units = self.block_units
+        if self.run_end != NONE:
+            self.entry[self.n - 1] -= self.run_end - self.entry[self.n - 2]
+            self.entry[self.n - 2] = self.run_end
+            return True
         for position in range(self.block_start, self.n):
             share = end_of_choices(self, position, units, rises(self, units))
             self.entry[position] = self.lowest[position] + share
             units -= share
         return True
+
+
+cdef bint describe_run(FixedSumCursor cursor, Block* block, int most_slots) noexcept nogil:
+    """The slots are the indices of the last two positions, a pair for each state."""
+    cdef int position = cursor.n - 2
+    cdef int64_t units = <int64_t>share_of(cursor, position) + share_of(cursor, position + 1)
+    cdef int change = 1 if rises(cursor, units) else -1
+    cdef int last_share = end_of_choices(cursor, position, units, change > 0)
+    cdef int i, steps = min((last_share - share_of(cursor, position)) * change, most_slots // 2 - 1)
+    cdef int gap = (cursor.entry[position + 1] - cursor.entry[position]) * change
+    if gap >= 0:  # the two approach each other, and must stop before they share an index
+        steps = min(steps, (gap - 1) // 2)
+    if steps < SHORTEST_BLOCK:
+        return False
+    for i in range(steps + 1):
+        block.slot[2 * i] = cursor.entry[position] + i * change
+        block.slot[2 * i + 1] = cursor.entry[position + 1] - i * change
+    cursor.run_end = block.slot[2 * steps]
+    block.start, block.stop, block.slot_count = position, cursor.n, 2 * steps + 2
+    block.key[0], block.key[1], block.key_words = steps, change > 0, 2
+    return True
 
 
 cdef inline int share_of(FixedSumCursor cursor, int position) noexcept nogil:
