@@ -2,7 +2,18 @@
 
 import sys
 
-from benchmarks import bulk, compiled, files, loops, peeling, planned, ranks, selections, treedepth
+from benchmarks import (
+    bulk,
+    compiled,
+    files,
+    loops,
+    peeling,
+    planned,
+    ranks,
+    recursions,
+    selections,
+    treedepth,
+)
 from benchmarks.timing import Target, UnavailableError, race
 from gray.kernel import engine_name
 
@@ -12,6 +23,13 @@ GROUPS = {
     "any-graph": loops.any_graph,
     "planned": planned.targets,
     "selections": selections.targets,
+    "tiny": selections.tiny_codes,
+    "recursion-loops": recursions.loops,
+    "recursion-rows": recursions.rows,
+    "recursion-growth": recursions.growth,
+    "recursion-ranks": recursions.ranks,
+    "simplex-grid": recursions.simplex_grid,
+    "clustering": recursions.search,
     "start-up": loops.start_up,
     "unrank": ranks.against_sympy,
     "large-ranks": ranks.large_ranks,

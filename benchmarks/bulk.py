@@ -40,19 +40,19 @@ def c_loop() -> Iterator[Job]:
 def batches() -> Iterator[Target]:
     code: GrayCode[Any]
     with c_loop() as baseline:
-        yield Target(_batches(Permutations(12)), baseline, 7)
+        yield Target(batches_of(Permutations(12)), baseline, 7)
         for code in (Permutations(24), SignedPermutations(20)):
-            first = _batches(code[: 10**8], f"the first 10^8 of {code}")
+            first = batches_of(code[: 10**8], f"the first 10^8 of {code}")
             yield Target(first, baseline, 3)
         for code in (Bitstrings(28), SignedPermutations(9), PartialPermutations(11)):
-            yield Target(_batches(code), baseline, 2)
-        yield Target(_batches(BinaryTrees(17)), baseline, 1)
+            yield Target(batches_of(code), baseline, 2)
+        yield Target(batches_of(BinaryTrees(17)), baseline, 1)
         forests = EliminationForests(shared_graph("GoldnerHararyGraph.gr"))
-        yield Target(_batches(forests, "the Goldner-Harary graph"), baseline, 3)
+        yield Target(batches_of(forests, "the Goldner-Harary graph"), baseline, 3)
 
 
 def wide_rows() -> Iterator[Target]:
-    ours = _batches(Permutations(200)[: 10**7], "the first 10^7 of Permutations(200)")
+    ours = batches_of(Permutations(200)[: 10**7], "the first 10^7 of Permutations(200)")
     plain = copying()
     peer = Job("copying as many bytes", plain.run, plain.objects // ours.row_bytes)
     yield Target(ours, peer, 1 / 3)
@@ -72,7 +72,7 @@ def own_family() -> Iterator[Target]:
     pairs = Pairs(7)
     peer, name = Permutations(14)[: pairs.size], "Permutations(14)"
     yield Target(whole(pairs[: 10**7], "Pairs(7)"), whole(peer[: 10**7], name), 1 / 1.5)
-    yield Target(_batches(pairs, "Pairs(7)"), _batches(peer, name), 1 / 1.5)
+    yield Target(batches_of(pairs, "Pairs(7)"), batches_of(peer, name), 1 / 1.5)
 
 
 def text() -> Iterator[Target]:
@@ -132,6 +132,6 @@ def _peak(iterable: str) -> float:
     return int(subprocess.check_output([sys.executable, "-c", program])) / 1024
 
 
-def _batches(code: GrayCode[Any], name: str = "") -> Job:
+def batches_of(code: GrayCode[Any], name: str = "") -> Job:
     row_bytes = next(code.batches(1)).nbytes
     return loop(f"batches of {name or code}", code.batches, code.size, row_bytes)

@@ -27,23 +27,23 @@ def move_batches() -> Iterator[Target]:
 
 
 def searches() -> Iterator[Target]:
-    by_hand, ordering = _need("benchmarks.by_hand"), _need("examples.linear_ordering")
+    by_hand, ordering = need("benchmarks.by_hand"), need("examples.linear_ordering")
     code, wins = Permutations(range(11)), ordering.WINS
-    yield _checked(
+    yield checked(
         Job("linear ordering of 11", lambda: ordering.best_ranking(code, wins)[0], code.size),
         Job("plain changes inline", lambda: by_hand.best_ranking(wins)[0], code.size),
         1.5,
     )
-    salesman = _need("examples.travelling_salesman")
+    salesman = need("examples.travelling_salesman")
     stops, legs = Permutations(11), salesman.LEGS
-    yield _checked(
+    yield checked(
         Job("a tour of 12 cities", lambda: salesman.shortest_tour(stops, legs)[0], code.size),
         Job("plain changes inline", lambda: by_hand.shortest_tour(legs)[0], code.size),
     )
-    trees = _need("examples.search_trees")
+    trees = need("examples.search_trees")
     grid = EliminationForests(trees.NETWORK)
     faults = np.array([trees.FAULTS[v] for v in grid.order])
-    yield _checked(
+    yield checked(
         Job("search trees of the grid", lambda: trees.costs(grid, trees.FAULTS)[1], grid.size),
         Job("scoring each row afresh", lambda: by_hand.cheapest_row(grid, faults), grid.size),
     )
@@ -51,26 +51,26 @@ def searches() -> Iterator[Target]:
 
 def qubo() -> Iterator[Target]:
     """The second line leaves out the example's own trick."""
-    example, solving = _need("examples.qubo"), _need("qubolite.solving")
-    instance, states = _need("qubolite").qubo(example.Q), 2 ** len(example.Q)
+    example, solving = need("examples.qubo"), need("qubolite.solving")
+    instance, states = need("qubolite").qubo(example.Q), 2 ** len(example.Q)
     peer = Job("qubolite, one thread", lambda: solving.brute_force(instance, 1)[1], states)
-    yield _checked(Job("QUBO of 26", lambda: example.minimum(example.Q)[0], states), peer, 20)
+    yield checked(Job("QUBO of 26", lambda: example.minimum(example.Q)[0], states), peer, 20)
     plain = Job("the same, one state a step", lambda: example.minimum(example.Q, 0)[0], states)
-    yield _checked(plain, peer)
+    yield checked(plain, peer)
 
 
 def permanent() -> Iterator[Target]:
     """The second line has the example's arithmetic on both sides."""
-    example, by_hand = _need("examples.permanent"), _need("benchmarks.by_hand")
+    example, by_hand = need("examples.permanent"), need("benchmarks.by_hand")
     matrix, terms = example.MATRIX, 2 ** (len(example.MATRIX) - 1)
     ours = Job("24 x 24 permanent", partial(example.permanent, matrix), terms)
-    yield _checked(ours, Job("thewalrus", partial(_need("thewalrus").perm, matrix), terms), 3)
-    yield _checked(ours, Job("a Gray code inline", partial(by_hand.glynn, matrix), terms))
+    yield checked(ours, Job("thewalrus", partial(need("thewalrus").perm, matrix), terms), 3)
+    yield checked(ours, Job("a Gray code inline", partial(by_hand.glynn, matrix), terms))
 
 
 def two_cores() -> Iterator[Target]:
     """Against one plain call. The processes are started anew for each search."""
-    best_ranking = _need("examples.linear_ordering").best_ranking
+    best_ranking = need("examples.linear_ordering").best_ranking
     with ThreadPoolExecutor(2) as threads:
         cases = (11, threads, 2), (11, threads, None), (12, threads, None), (12, None, None)
         for n, executor, parts in cases:
@@ -80,14 +80,14 @@ def two_cores() -> Iterator[Target]:
             name = f"linear ordering of {n} on {'threads' if executor else 'processes'}"
             name += f", in {parts} parts" if parts else ""
             alone = Job("one call", _score(partial(search, code)), code.size)
-            yield _checked(Job(name, _score(spread), code.size), alone, 1.8)
+            yield checked(Job(name, _score(spread), code.size), alone, 1.8)
 
 
 def _score(search: Callable[[], Any]) -> Callable[[], Any]:
     return lambda: search()[0]
 
 
-def _checked(ours: Job, peer: Job, speedup: float = 0) -> Target:
+def checked(ours: Job, peer: Job, speedup: float = 0) -> Target:
     """Run both once, which compiles them, and compare their answers. By default, no target."""
     wanted: Any = peer.run()
     found: Any = ours.run()
@@ -96,7 +96,7 @@ def _checked(ours: Job, peer: Job, speedup: float = 0) -> Target:
     return Target(ours, peer, speedup)
 
 
-def _need(module: str) -> Any:
+def need(module: str) -> Any:
     try:
         return import_module(module)
     except ModuleNotFoundError as error:

@@ -2,17 +2,21 @@
 
 import itertools
 import runpy
+import timeit
 from collections.abc import Iterator
 from functools import partial
 from math import comb
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
+import encoders
 from benchmarks.bulk import c_loop
 from benchmarks.loops import whole
 from benchmarks.timing import Job, Target, loop
 from encoders import Combinations, Permutations, Product
 
+_TINY_CALLS = 20_000
 _SCIPY_GROUP = 9  # it takes no less for each split of 11 + 11, of which a round is a quarter minute
 
 
@@ -28,6 +32,28 @@ def targets() -> Iterator[Target]:
         for code, speedup in ((Combinations(32, 12), 2), (Product(5, repeat=12), 3)):
             ours = loop(f"batches of {code}", code.batches, code.size, code[:1].to_numpy().nbytes)
             yield Target(ours, baseline, speedup)
+
+
+def tiny_codes() -> Iterator[Target]:
+    """Making a code and listing it, as the inner loop of a program does again and again."""
+    for ours, peer, arguments in (
+        ("Permutations", "permutations", '"abcd"'),
+        ("Permutations", "permutations", '"abcd", 2'),
+        ("Combinations", "combinations", '"abcd", 2'),
+        ("CombinationsWithReplacement", "combinations_with_replacement", '"abcd", 2'),
+        ("Product", "product", '"abc", "xyz"'),
+        ("Product", "product", '"ab", repeat=3'),
+    ):
+        yield Target(
+            _listed(f"list({ours}({arguments}))", encoders),
+            _listed(f"list({peer}({arguments}))", itertools),
+            0.1,
+        )
+
+
+def _listed(statement: str, module: ModuleType) -> Job:
+    timer = timeit.Timer(statement, globals=dict(vars(module)))
+    return Job(statement, partial(timer.timeit, _TINY_CALLS), _TINY_CALLS)
 
 
 def _permutation_test() -> Target:

@@ -13,11 +13,13 @@ from math import comb
 import networkx as nx
 import numpy as np
 import pytest
+from more_itertools import set_partitions
 from scipy.stats import permutation_test
 from sympy import subfactorial
 from sympy.utilities.iterables import generate_bell, signed_permutations
 
-from gray import EliminationForests, theory
+from encoders import SetPartitions
+from gray import EliminationForests, RecursiveCode, theory
 from tests.conftest import ROOT
 from tests.oracles import all_tubings, tubing
 
@@ -33,6 +35,22 @@ def output_of(example, folder):
 
 def test_every_example_has_a_test():
     assert all(f"test_{path.stem}" in globals() for path in ROOT.glob("examples/*.py"))
+
+
+def test_roster(tmp_path):
+    example = names_in("roster")
+    days, shifts = 8, 5
+    code = RecursiveCode(example["rosters"], example["State"](days, shifts, 0))
+    words = map("".join, product("DN-", repeat=days))
+    allowed = [w for w in words if "NNN" not in w and "ND" not in w and w.count("-") == 3]
+    assert [*map(example["shown"], code)] == allowed
+
+    def points(word):
+        return sum(example["LIKING"][day, "DN-".index(shift)] for day, shift in enumerate(word))
+
+    everything = RecursiveCode(example["rosters"], example["State"](14, 10, 0))
+    best = max(map(example["shown"], everything), key=points)
+    assert f"{best} is liked best, with {points(best)} points" in output_of("roster", tmp_path)
 
 
 def test_five_codes(tmp_path):
@@ -215,3 +233,19 @@ def test_permutation_test(tmp_path):
     assert ways[11, observed] > 1
     assert example["p_value"](first, second) == 2 * tail / comb(22, 11)
     assert f"p = {2 * tail / comb(22, 11):.6f}" in output_of("permutation_test", tmp_path)
+
+
+def test_clustering(run):
+    example, printed = run("clustering")
+    assert printed.startswith("((0, 1, 2, 3), (4, 5, 6, 7), (8, 9, 10, 11)) costs")
+    points, code = np.random.default_rng(5).normal(size=(7, 2)), SetPartitions(range(7))
+
+    def cost(clusters):
+        return sum(0.8 + len(c) * points[list(c)].var(axis=0).sum() for c in clusters)
+
+    for part in (code, code[300:]):
+        least, rank = example["best_clustering"](part, points, 0.8)
+        assert least == pytest.approx(cost(part[rank])) == pytest.approx(min(map(cost, part)))
+    assert example["best_clustering"](code, points, 0.8)[0] == pytest.approx(
+        min(map(cost, set_partitions(range(7))))
+    )
