@@ -3,7 +3,7 @@
 
 const element = (id) => document.getElementById(id);
 const data = JSON.parse(element("data").textContent);
-const { beads, steps, radius } = data;
+const { markers, steps, radius } = data;
 const last = steps.length - 1;
 const ROOT = -1;
 const MARGIN = 16;
@@ -26,7 +26,7 @@ function addLine(svg, [x1, y1], [x2, y2], attributes = {}) {
   add(svg, "line", { x1, y1, x2, y2, ...attributes });
 }
 
-function addBead(svg, { label, colour, ink, width, hollow }, [x, y], attributes = {}) {
+function addMarker(svg, { label, colour, ink, width, hollow }, [x, y], attributes = {}) {
   const group = add(svg, "g", { transform: `translate(${x} ${y})`, ...attributes });
   const inset = hollow ? 0.9 : 0;
   add(group, "rect", {
@@ -66,12 +66,12 @@ function turning({ rising, parents }) {
 
 function drawForest(from, to, share, pair) {
   const svg = element("forest");
-  const at = beads.map((_, v) => between(from.at[v], to.at[v], share));
+  const at = markers.map((_, v) => between(from.at[v], to.at[v], share));
   if (pair.length && from !== to) {
     // The two ends are level at half time, so they step aside as far as they need to.
     const [u, v] = pair;
     const gap = (from.at[u][0] + to.at[u][0] - from.at[v][0] - to.at[v][0]) / 2;
-    const lack = Math.max(0, (beads[u].width + beads[v].width) / 2 + 3 - Math.abs(gap));
+    const lack = Math.max(0, (markers[u].width + markers[v].width) / 2 + 3 - Math.abs(gap));
     const aside = (gap < 0 ? -lack : lack) * 0.5 * Math.sin(Math.PI * share) ** 0.7;
     at[u][0] += aside;
     at[v][0] -= aside;
@@ -79,17 +79,17 @@ function drawForest(from, to, share, pair) {
   svg.replaceChildren();
   if (pair.length) addLine(svg, at[pair[0]], at[pair[1]], { class: "halo" });
   for (const v of pair) {
-    const [[x, y], reach] = [at[v], beads[v].width / 2 - radius];
+    const [[x, y], reach] = [at[v], markers[v].width / 2 - radius];
     addLine(svg, [x - reach, y], [x + reach, y], { class: "halo" });
   }
-  beads.forEach((_, v) => {
+  markers.forEach((_, v) => {
     const [old, fresh] = [from.parents[v], to.parents[v]];
     if (old !== fresh && old !== ROOT) addLine(svg, at[v], at[old], { opacity: 1 - share });
     if (fresh !== ROOT) addLine(svg, at[v], at[fresh], { opacity: old === fresh ? 1 : share });
   });
   if (pair.length) addLine(svg, at[pair[0]], at[pair[1]], { class: "turning" });
-  beads.forEach((bead, v) => addBead(svg, bead, at[v]));
-  graphBeads.forEach((group, v) => group.classList.toggle("turning", pair.includes(v)));
+  markers.forEach((marker, v) => addMarker(svg, marker, at[v]));
+  graphMarkers.forEach((group, v) => group.classList.toggle("turning", pair.includes(v)));
 }
 
 // The positions that the move after a step changes. Where there is a forest, that shows the move.
@@ -108,7 +108,7 @@ function drawEntries(from, to, share, lit) {
   const svg = element("entries");
   const byWire = (step) =>
     new Map(
-      step.entries.map((number, i) => [data.entries[number].wire, { bead: data.entries[number], at: place(i) }]),
+      step.entries.map((number, i) => [data.entries[number].wire, { marker: data.entries[number], at: place(i) }]),
     );
   const [before, after] = [byWire(from), byWire(to)];
   svg.replaceChildren();
@@ -117,12 +117,12 @@ function drawEntries(from, to, share, lit) {
     addLine(svg, [x - reach, y], [x + reach, y], { class: "halo" });
   }
   for (const [wire, old] of before) {
-    if (!after.has(wire)) addBead(svg, old.bead, old.at, { opacity: 1 - share });
+    if (!after.has(wire)) addMarker(svg, old.marker, old.at, { opacity: 1 - share });
   }
   for (const [wire, fresh] of after) {
     const old = before.get(wire);
-    if (!old) addBead(svg, fresh.bead, fresh.at, { opacity: share });
-    else addBead(svg, (share < 0.5 ? old : fresh).bead, swing(old.at, fresh.at, share));
+    if (!old) addMarker(svg, fresh.marker, fresh.at, { opacity: share });
+    else addMarker(svg, (share < 0.5 ? old : fresh).marker, swing(old.at, fresh.at, share));
   }
 }
 
@@ -207,10 +207,10 @@ function drawGraph() {
   frame(graph, data.graph);
   frame(element("forest"), data.forest);
   for (const [u, v] of data.graph.edges) addLine(graph, data.graph.at[u], data.graph.at[v]);
-  return beads.map((bead, v) => addBead(graph, bead, data.graph.at[v]));
+  return markers.map((marker, v) => addMarker(graph, marker, data.graph.at[v]));
 }
 
-const graphBeads = data.graph ? drawGraph() : [];
+const graphMarkers = data.graph ? drawGraph() : [];
 document.querySelector("main").classList.toggle("no-graph", !data.graph);
 
 const longest = (measure) => steps.reduce((most, step) => Math.max(most, measure(step)), 1);

@@ -64,7 +64,7 @@ def _data(contents: Contents) -> dict[str, Any]:
     for step, each, scene in zip(steps, contents.objects, forests.centres, strict=True):
         step.update(parents=each.state, at=_rounded(scene), rising=each.rising)
     return data | {
-        "beads": [_marker(marker) for marker in marked.markers],
+        "markers": [_marker(marker) for marker in marked.markers],
         "graph": _size(graph)
         | {"at": _rounded(graph.centres[0]), "edges": sorted(marked.graph.edges())},
         "forest": _size(forests),

@@ -256,9 +256,9 @@ def test_objects_and_moves_are_values(code):
     listed, moves = list(code), list(code.moves())
     assert ([*map(repr, listed)], [*map(repr, moves)]) == seen_at_once
     for values in (listed, moves):
-        twins = pickle.loads(pickle.dumps(values))
-        assert twins == values == copy.deepcopy(values)
-        assert [*map(hash, twins)] == [*map(hash, values)]
+        copies = pickle.loads(pickle.dumps(values))
+        assert copies == values == copy.deepcopy(values)
+        assert [*map(hash, copies)] == [*map(hash, values)]
 
 
 @every_code

@@ -25,20 +25,20 @@ MARKUP = ["<script>", "</script>", "<!--", "<img src=x onerror=alert(1)>", "$dat
 # What a viewer sees. An edge is given by the labels at its ends, the upper one first.
 SEEN = """() => {
   const all = (selector) => [...document.querySelectorAll(selector)];
-  const beads = (svg) => all(`${svg} g`).map((group) => {
+  const markers = (svg) => all(`${svg} g`).map((group) => {
     const { e: x, f: y } = group.transform.baseVal[0].matrix;
     return { x, y, label: group.textContent, colour: group.firstChild.getAttribute("stroke") };
   });
-  const forest = beads("#forest");
+  const forest = markers("#forest");
   const edge = (line) => [1, 2]
     .map((i) => [line[`x${i}`].baseVal.value, line[`y${i}`].baseVal.value])
     .sort((a, b) => a[1] - b[1])
-    .map(([x, y]) => forest.find((bead) => Math.hypot(bead.x - x, bead.y - y) < 0.01).label);
+    .map(([x, y]) => forest.find((marker) => Math.hypot(marker.x - x, marker.y - y) < 0.01).label);
   const text = (id) => document.getElementById(id).textContent;
   return {
     forest,
-    graph: beads("#graph"),
-    entries: beads("#entries").sort((a, b) => a.y - b.y || a.x - b.x).map((bead) => bead.label),
+    graph: markers("#graph"),
+    entries: markers("#entries").sort((a, b) => a.y - b.y || a.x - b.x).map((marker) => marker.label),
     edges: all("#forest line:not([class])").map(edge),
     marked: all("#forest line.turning").map(edge),
     rank: text("rank"),
@@ -208,7 +208,10 @@ def test_a_rotation_is_animated_and_its_ends_pass_each_other(visit):
     scenes = []
     for _ in range(12):
         scenes.append(
-            {bead["label"]: (bead["x"], bead["y"]) for bead in page.evaluate(SEEN)["forest"]}
+            {
+                marker["label"]: (marker["x"], marker["y"])
+                for marker in page.evaluate(SEEN)["forest"]
+            }
         )
         page.clock.run_for(60)
     heights = [scene["2"][1] for scene in scenes]
@@ -232,7 +235,7 @@ def test_ranks_are_exact_beyond_53_bits(visit):
 def test_labels_stay_text(visit, code):
     page = visit(code)
     for seen, _, _ in steps(page, code):
-        assert sorted(bead["label"] for bead in seen["forest"]) == sorted(MARKUP)
+        assert sorted(marker["label"] for marker in seen["forest"]) == sorted(MARKUP)
         assert all(label in seen["caption"] for label in MARKUP)
     assert page.locator("script").count() == 2
     assert page.locator("img").count() == 0
