@@ -72,7 +72,9 @@ class Family(Encoder[T], Generic[T, MoveType]):
 class RebuiltFamily(Family[T, MoveType]):
     """A family that can build its order and layout from `_call` alone, whenever they are needed.
 
-    So its pickles hold just the arguments, and a tiny code that is only looped over is never built.
+    So its pickles hold just the arguments, and no internal class. Its `__init__` checks them and
+    calls `_called_with`, and then `_build_now`. The namesakes of itertools call
+    `_build_unless_tiny` instead, so that a tiny code that is only looped over is never built.
     """
 
     def _build_from_call(self, *arguments: Any, **keywords: Any) -> None:

@@ -23,7 +23,7 @@ class Compositions(RebuiltFamily[tuple[int, ...], Transfer]):
     Parameters
     ----------
     total : int
-        The sum of the parts.
+        The sum of the parts. It may be negative only if some `low` is.
     parts : int
         How many parts there are.
     low : int or iterable of int, default 0
@@ -51,7 +51,8 @@ class Compositions(RebuiltFamily[tuple[int, ...], Transfer]):
     ) -> None:
         parts = check_width(at_least(0, parts, "parts"))
         lows = _checked_bounds(low, parts, "low")
-        total = at_least(min(0, sum(_for_each(lows, parts))), total, "total")
+        allows_negatives = min(_for_each(lows, parts), default=0) < 0
+        total = operator.index(total) if allows_negatives else at_least(0, total, "total")
         highs = False if high is None else _checked_bounds(high, parts, "high")
         self._called_with(total, parts, low=False if lows == 0 else lows, high=highs)
         self._build_now()

@@ -71,7 +71,7 @@ class _Node(NamedTuple):
 class _GrowthStrings(RecursionOrder):
     """A table of all its branches would have about n**3 / 3, so they are made when reached."""
 
-    kinds = (Reassign,)
+    move_classes = (Reassign,)
     from_end = True
     start = "all"
 

@@ -76,13 +76,16 @@ def differences(before: Sequence[int], after: Sequence[int]) -> list[Difference]
 
 
 def step_for(
-    changed: Sequence[Difference], kinds: Iterable[MoveClass], values: Sequence[int], width: int
+    changed: Sequence[Difference],
+    move_classes: Iterable[MoveClass],
+    values: Sequence[int],
+    width: int,
 ) -> Step | None:
-    """The step of the first of the `kinds` that makes just these changes, if any does.
+    """The step of the first of the `move_classes` that makes just these changes, if any does.
 
     `values` has the integer that each index stands for. Only `Flip` and `Transfer` look at it.
     """
-    for move in kinds:
+    for move in move_classes:
         if move is Rewrite:
             position = changed[0].position if changed else width
             return move.kind, position, position

@@ -43,7 +43,7 @@ def style_of(layout: Layout, format: OutputFormat) -> LineStyle:
 
 def is_bitstring(layout: Layout) -> bool:
     """Whether the entries are bits, which are printed with no spaces between them."""
-    return layout.kinds == (Flip,)
+    return layout.move_classes == (Flip,)
 
 
 def _tuple_style(layout: Layout, format: OutputFormat) -> LineStyle:
@@ -133,7 +133,7 @@ def _move_describer(
     layout: Layout, format: OutputFormat
 ) -> Callable[[bytes], tuple[str, dict[str, str]]]:
     """A function from a record to the name of its move, and the word for each of its fields."""
-    record, move_classes = layout.record, {move.kind: move for move in layout.kinds}
+    record, move_classes = layout.record, {move.kind: move for move in layout.move_classes}
     names = [field.name for field in record.fields]
     item_fields = [field.name for field in record.fields if field.is_item]
     vertices = vertex_words(layout.graph, format) if isinstance(layout, ForestLayout) else []
@@ -147,7 +147,7 @@ def _move_describer(
 
     def describe(data: bytes) -> tuple[str, dict[str, str]]:
         numbers = dict(zip(names, record.format.unpack(data), strict=True))
-        move = move_classes[numbers["kind"]] if "kind" in numbers else layout.kinds[0]
+        move = move_classes[numbers["kind"]] if "kind" in numbers else layout.move_classes[0]
         verb = "rotate" if move is Rotation else move.__name__.lower()
         return verb, {name: word(name, numbers[name]) for name in move.__match_args__}
 

@@ -131,7 +131,8 @@ class Encoder(GrayCode[T]):
                 )
             return Source(own_order, layout, name)
         memory = listing.get("memory", DEFAULT_MEMORY)
-        order = forest_order(numbered(listing["graph"]), listing.get("order"), memory, cyclic)
+        vertex_order = listing.get("order")
+        order = forest_order(numbered(listing["graph"]), vertex_order, memory, cyclic)
         return Source(order, layout_on(order.graph, parts, self), name)
 
     def _value_for_equality(self) -> tuple[Hashable, object] | None:

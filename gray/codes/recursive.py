@@ -109,7 +109,7 @@ class RecursiveCode(Encoder[tuple[Any, ...]]):
         if broken := first_broken_junction(order):
             before, after = layout.show(broken.before), layout.show(broken.after)
             changed = [i for i in range(len(before)) if broken.before[i] != broken.after[i]]
-            promised = " or ".join(move.__name__ for move in order.kinds)
+            promised = " or ".join(move.__name__ for move in order.move_classes)
             raise ValueError(
                 f"the state {brief(states[broken.node])} steps from {brief(before)} to "
                 f"{brief(after)}, which is no {promised}: the positions {brief(changed)} change. "

@@ -15,15 +15,16 @@ from gray.steps import Cursor, State, Step
 
 _LONGEST_STRIDE = 1024  # up to here, stepping over objects is cheaper than unranking the next
 
-# The kernel enters so many items in its table in the time that plain Python takes for one entry.
-_ITEMS_AN_ENTRY = 16
+# Copying this many items into the kernel's table costs as much as one entry of a tuple in Python.
+_ITEMS_PER_ENTRY = 16
 
 
 class NoGraphError(AttributeError, TypeError):
     """`graph`, `order`, `encode` or `decode` was asked of a code that has none."""
 
     def __str__(self) -> str:
-        return f"this {self.args[0]} is not a graph's forests, so it has no graph, order or forest"
+        name = self.args[0]
+        return f"this {name} is not a graph's forests, so it has no graph, vertex order or forest"
 
 
 class Span(NamedTuple):
@@ -141,7 +142,7 @@ class Source(NamedTuple):
         if length is None or layout.is_range:
             return True
         entries = length * abs(step) * (layout.width + 8)  # a row costs about 8 entries besides
-        return entries * _ITEMS_AN_ENTRY > len(layout.items)
+        return entries * _ITEMS_PER_ENTRY > len(layout.items)
 
 
 class _UnrankingCursor:

@@ -59,7 +59,7 @@ def contents_of(source: Source) -> Contents:
         title=_in_words(source.name) + (f", {sizes}" if sizes else ""),
         title_implies_graph=bool(sizes),
         which_ranks=_which_ranks(source.over(Span()), source.ranks()),
-        move_classes=layout.kinds,
+        move_classes=layout.move_classes,
         has_wires=has_wires(layout, rows),
         marked=_vertices(layout),
         objects=_objects(source, states, entries),
@@ -99,7 +99,7 @@ def _as_text(layout: Layout, entries: Sequence[Entry]) -> str:
         labels = [entry.marker.label for entry in entries]
         blocks = partition_of(labels, [entry.number for entry in entries])
         return " | ".join(map(" ".join, blocks))
-    separator = "" if layout.kinds == (Flip,) else " "
+    separator = "" if layout.move_classes == (Flip,) else " "
     return separator.join(entry.marker.label for entry in entries)
 
 
@@ -120,7 +120,7 @@ def _sizes(source: Source) -> str:
     if layout.object_kind == "partition":
         has_every_k = len(first) == 1 and order.holds(2)  # only one partition has a single block
         return f"n = {n}" if has_every_k else f"n = {n}, k = {len(first)}"
-    if layout.kinds == (Transfer,):
+    if layout.move_classes == (Transfer,):
         return f"total {sum(map(operator.index, first))}, length {n}"
     return f"length {n}"
 

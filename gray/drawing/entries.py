@@ -32,7 +32,7 @@ def entries_of(layout: Layout, rows: Sequence[Row]) -> list[list[Entry]]:
         return [_subset(layout, row) for row in rows]
     if isinstance(layout, PartitionLayout):
         return [_partition(layout, row) for row in rows]
-    if layout.kinds in ((Flip,), (Transfer,)):
+    if layout.move_classes in ((Flip,), (Transfer,)):
         return [_integers(layout, row) for row in rows]
     return _items(layout, rows)
 
@@ -40,8 +40,8 @@ def entries_of(layout: Layout, rows: Sequence[Row]) -> list[list[Entry]]:
 def has_wires(layout: Layout, rows: Sequence[Row]) -> bool:
     """Whether entries change places, and each can be followed since no row has an index twice."""
     if layout.placement is not None:
-        return layout.kinds != (Flip,)
-    return Swap in layout.kinds and all(len(set(row)) == len(row) for row in rows)
+        return layout.move_classes != (Flip,)
+    return Swap in layout.move_classes and all(len(set(row)) == len(row) for row in rows)
 
 
 def _subset(layout: SubsetLayout, row: Row) -> list[Entry]:
@@ -74,7 +74,7 @@ def _items(layout: Layout, rows: Sequence[Row]) -> list[list[Entry]]:
     """An item is numbered, and so coloured, by its index."""
     indices = sorted({index for row in rows for index in row})
     number = {index: index for index in indices}
-    if Exchange in layout.kinds:  # distinct permutations do not tell equal items apart
+    if Exchange in layout.move_classes:  # distinct permutations do not tell equal items apart
         firsts = first_equal_items([layout.items[index] for index in indices])
         groups = [*dict.fromkeys(firsts)]
         number = dict(zip(indices, map(groups.index, firsts), strict=True))

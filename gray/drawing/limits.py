@@ -13,7 +13,7 @@ _CAPACITY = {"sheet": (200, 3_000), "chart": (1_024, 12_000), "page": (10_000, 1
 
 def has_chart(layout: Layout) -> bool:
     """Whether the objects are made of entries, and not forests or trees."""
-    return Rotation not in layout.kinds
+    return Rotation not in layout.move_classes
 
 
 def check(source: Source, kind: str) -> None:

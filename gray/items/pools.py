@@ -119,8 +119,6 @@ def joined(pools: Sequence[Sequence[Any]]) -> tuple[Sequence[Any], list[range]]:
     limit = MOST_INTEGERS if _is_range_of_32_bits(items) else MOST_ITEMS
     if len(items) > limit:
         raise _too_many_in_all(limit)
-    if not isinstance(items, range | list | _Chain):
-        items = list(items)  # NumPy would take a string or bytes for a single item
     start_of = dict(zip(by_key, starts, strict=False))
     return items, [range(start_of[key], start_of[key] + len(by_key[key])) for key in keys]
 

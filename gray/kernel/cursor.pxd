@@ -4,11 +4,13 @@
 # describes its blocks. "Record and replay" in docs/engine.md works through an example.
 #
 # A *block* is a run of consecutive states that comes back later with other labels. A *label* is a
-# value that an entry of the state can hold: a vertex, or the index of an item. The labels that a
+# value that an entry of the state can hold: an index, of a vertex or an item. The labels that a
 # block moves about are listed in its *slots*, and its *key* tells it from other blocks. The order
 # promises this:
 #
 #     Two blocks with the same key have the same states and steps, slot for slot.
+#
+# For an order of items, the block's `start` and `stop` count as part of its key.
 #
 # So the kernel steps through one block of each key and records it in terms of slots. Every later
 # block with that key is skipped, and written from the recording.
@@ -31,6 +33,7 @@ cdef enum:
 cdef enum:
     ITEM_SIZE_CLASSES = 10
     BLOCK_STATES = 32
+    MOST_REPLAYED_ITEMS = 1 << 22  # the recorder has a table with a number for each item
 
 ctypedef struct Block:
     uint64_t key[KEY_WORDS]
@@ -54,19 +57,20 @@ cdef class Cursor:
 
     # The last step, as `Step` in gray.steps.
     cdef int kind
-    cdef int upper, lower  # of a ROTATION: `lower` was lifted over its parent `upper`
+    cdef int upper, lower  # of a ROTATION: the parent and the child, as they were before it
     cdef int first, second  # of any other kind: its two positions
-    cdef int replaced  # what the entry at `first` held before
+    cdef int replaced  # what the entry at `first` held before; a `Replace` shows it as `old`
     cdef int* touched  # the entries that a ROTATION or a REWRITE changed
     cdef int touched_count
 
-    # How many sizes of block the order can describe; 0 if it has no blocks.
+    # How many sizes of block the order can describe. It is 0, for no blocks, unless the order
+    # sets it: an order of items to `item_size_classes(item_count)`.
     cdef int size_classes
 
     # A subclass calls one of these two first. This makes the arrays for a forest of n vertices,
     # whose steps are all rotations.
     cdef int allocate(self, n) except -1
-    # This copies a state of indices below `item_count`, and sets `size_classes` for replay.
+    # This copies a state of indices below `item_count`.
     cdef int start_at(self, state, item_count) except -1
 
     # Make the next step and return 1. If there is none, return 0, however often it is called.
@@ -81,6 +85,7 @@ cdef class Cursor:
     #
     #     for a block that it has recorded    skip_block
     #     for a new block                     catch_up; step while block_continues; save_block_end
+    #     for one too long to record whole    the same, but it stops midway and saves no end
     #     if no block starts here             catch_up, if a block was skipped since the last one
     #
     # In each case the next call is `step`.
@@ -109,6 +114,10 @@ cdef class Cursor:
     # step as code[slot of upper], code[slot of lower], go to the last state, and return the
     # number of steps. If there is no `room` for so many, change nothing and return 0.
     cdef int write_block_steps(self, const int* code, uint16_t* steps, int room) except -1 nogil
+
+
+cdef inline int item_size_classes(Py_ssize_t item_count) noexcept nogil:
+    return ITEM_SIZE_CLASSES if item_count <= MOST_REPLAYED_ITEMS else 0
 
 
 cdef inline void lift(Cursor forest, int upper, int lower) noexcept nogil:

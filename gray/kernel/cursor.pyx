@@ -5,9 +5,6 @@ from libc.stdint cimport uint8_t, uint16_t
 
 from gray.kernel.memory cimport Memory, checked, vertex
 
-cdef enum:
-    MOST_REPLAYED_ITEMS = 1 << 22  # the recorder has a table with an entry for each item
-
 
 cdef class Cursor:
     """An order with no steps and no blocks. From Python, it acts as a plain cursor does."""
@@ -26,7 +23,6 @@ cdef class Cursor:
         self.of_forests = False
         for position in range(self.n):
             self.entry[position] = checked(state[position], 0, stop)
-        self.size_classes = ITEM_SIZE_CLASSES if stop <= MOST_REPLAYED_ITEMS else 0
         return 0
 
     @property

@@ -6,7 +6,7 @@ from libc.stdint cimport int64_t, uint8_t, uint64_t
 from libc.string cimport memcpy
 
 from gray.kernel.cursor cimport (
-    BLOCK_END_BYTES, BLOCK_STATES, EXCHANGE, MOST_SLOTS, Block, Cursor, exchange,
+    BLOCK_END_BYTES, BLOCK_STATES, EXCHANGE, MOST_SLOTS, Block, Cursor, exchange, item_size_classes,
 )
 from gray.kernel.memory cimport checked
 from gray.kernel.selections cimport (
@@ -37,8 +37,8 @@ cdef class MultisetCursor(Cursor):
             self.level[number] = <PyObject*>level
             self.pass_length[number] = binomial(length, checked(level.n, 1, length))
             length = level.n
-        if self.n > LONGEST_REPLAYED_WORD:
-            self.size_classes = 0
+        if self.n <= LONGEST_REPLAYED_WORD:
+            self.size_classes = item_size_classes(self.n)
 
     cdef int step(self) except -1 nogil:
         cdef int number = self.level_count - 1

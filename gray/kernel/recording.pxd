@@ -32,7 +32,7 @@ cdef enum:
     LONGEST_RECORDING = 1 << 19  # in bytes
 
 
-# Recorder(row, record), where `record` is the layout's format for moves, or None for rows.
+# Recorder(row, move_record), where `move_record` is the layout's `record`, or None for rows.
 @cython.final
 cdef class Recorder:
     cdef Memory memory
@@ -40,20 +40,20 @@ cdef class Recorder:
     cdef MoveFormat move_format  # of size 0 if rows are written
     cdef bint by_slot  # the form of the recordings: by slot for parent arrays, else by byte
     cdef bint is_one_line  # whether all vertices stand in one line, as in a permutation
-    cdef size_t step_bytes  # what one row or move takes in a recording
+    cdef size_t recorded_bytes  # what one row or move takes in a recording
     cdef size_t most_bytes  # at which a recording is cut short
     cdef int most_slots  # that the substitution's table has room for
 
     cdef Substitution substitution  # for the block that is being written
     cdef Writer writer  # the best for this form and this processor
 
-    # The substitution's table has a few fixed entries, for the pad and for the parent of a root,
-    # and then an entry for each slot. An entry is the number that a row shows for the label, if
+    # The substitution's table has a few fixed cells, for the pad and for the parent of a root,
+    # and then a cell for each slot. A cell is the number that a row shows for the label, if
     # the output has such numbers, and then the label as a vertex, if the output has rotations.
-    cdef int fixed_entries
+    cdef int fixed_cells
     cdef int number_bytes  # of the first of those two
-    cdef int entry_bytes  # of both
-    cdef int* entry_of  # by index: its entry while a block is being recorded, or NONE
+    cdef int cell_bytes  # of both
+    cdef int* cell_of  # by index: its cell while a block is being recorded, or NONE
 
     # A recording depends on the layout as well as on the order's key. Write that part of the key,
     # at most MOST_SLOTS + 1 words, and return their number.

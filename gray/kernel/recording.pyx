@@ -22,13 +22,13 @@ longest_recording = LONGEST_RECORDING
 
 @cython.final
 cdef class Recorder:
-    def __cinit__(self, CurrentRow row not None, record):
-        cdef MoveFormat format = move_format_of(record)
+    def __cinit__(self, CurrentRow row not None, move_record):
+        cdef MoveFormat format = move_format_of(move_record)
         cdef size_t size = checked(format.size or row.width * row.itemsize, 1, WIDEST_ROW + 1)
         self.memory, self.row, self.move_format = Memory(), row, format
         self.by_slot = row.of_forests and row.role == NULL and not format.size
         self.writer = choose_writer(vector_level, self.by_slot)
-        self.step_bytes = PARENT_SLOTS if self.by_slot else size
+        self.recorded_bytes = PARENT_SLOTS if self.by_slot else size
         self.most_bytes = checked(longest_recording, WIDEST_ROW, LONGEST_RECORDING + 1)
         self.substitution.size = size
         self.substitution.period = (LOOP_BYTES + size - 1) // size * size
@@ -50,9 +50,9 @@ cdef class Recorder:
         cdef int slot, label
         for slot in range(block.slot_count):
             label = block.slot[slot]
-            # A sign that cannot change gets no entry: see `write_picks`.
+            # A sign that cannot change gets no cell: see `write_picks`.
             if role == NULL or role[label] != SIGN or block.start <= slot < block.stop:
-                self.entry_of[label] = self.fixed_entries + slot
+                self.cell_of[label] = self.fixed_cells + slot
         if self.by_slot:
             used = record_parents(self, block, recording)
         elif self.move_format.size:
@@ -60,20 +60,21 @@ cdef class Recorder:
         else:
             used = record_rows(self, recording)
         for slot in range(block.slot_count):
-            self.entry_of[block.slot[slot]] = NONE
+            self.cell_of[block.slot[slot]] = NONE
         return used
 
     cdef Py_ssize_t record_steps(self, const Block* block, uint8_t* recording) except -1 nogil:
         cdef int code[MOST_SLOTS]
         cdef uint8_t picks[2]
-        cdef int slot, room = self.most_bytes // self.step_bytes
+        cdef int slot, room = self.most_bytes // self.recorded_bytes
         if not self.row.only_rotations:
             return 0
-        # Each entry of the table is then a vertex of two bytes, and a slot's code picks those two.
+        # Each cell of the table is then a vertex of two bytes, and a slot's code picks those two.
         for slot in range(block.slot_count):
             picks[0], picks[1] = 2 * slot, 2 * slot + 1
             code[slot] = load(picks, 2)
-        return self.row.cursor.write_block_steps(code, <uint16_t*>recording, room) * self.step_bytes
+        steps = self.row.cursor.write_block_steps(code, <uint16_t*>recording, room)
+        return steps * self.recorded_bytes
 
     cdef void substitute(self, const Block* block, const uint8_t* recording) noexcept nogil:
         if self.by_slot:
@@ -88,39 +89,39 @@ cdef class Recorder:
 
 
 cdef int lay_out_table(Recorder recorder) except -1:
-    """Decide what an entry of the table holds, and write the entries that never change."""
+    """Decide what a cell of the table holds, and write the cells that never change."""
     cdef CurrentRow row = recorder.row
     cdef const Field* field = recorder.move_format.field
     cdef bint has_parents = False
     cdef int v
-    recorder.entry_of = recorder.memory.numbers(row.item_count)
+    recorder.cell_of = recorder.memory.numbers(row.item_count)
     if not recorder.move_format.size or field[NEW].size or field[OLD].size:
         recorder.number_bytes = row.itemsize
-    recorder.entry_bytes = recorder.number_bytes + field[UPPER].size
+    recorder.cell_bytes = recorder.number_bytes + field[UPPER].size
     if row.role != NULL:
         recorder.is_one_line = True
         for v in range(row.cursor.n):
             recorder.is_one_line &= row.role[v] == LINE and row.column[v] == 0
             has_parents |= row.role[v] == PARENT
     if row.pad != NONE:
-        add_fixed_entry(recorder, row.pad)
+        add_fixed_cell(recorder, row.pad)
     if has_parents:
-        add_fixed_entry(recorder, NONE)
+        add_fixed_cell(recorder, NONE)
     if recorder.by_slot:
         recorder.most_slots = PARENT_SLOTS
     else:
-        entries = TABLE_BYTES // max(recorder.entry_bytes, 1)
-        recorder.most_slots = min(MOST_SLOTS, entries - recorder.fixed_entries)
+        cells = TABLE_BYTES // max(recorder.cell_bytes, 1)
+        recorder.most_slots = min(MOST_SLOTS, cells - recorder.fixed_cells)
     return 0
 
 
-cdef void add_fixed_entry(Recorder recorder, int index) noexcept:
+cdef void add_fixed_cell(Recorder recorder, int index) noexcept:
     cdef uint8_t* table = recorder.substitution.table
     if recorder.number_bytes:
-        table += recorder.fixed_entries * recorder.entry_bytes
+        table += recorder.fixed_cells * recorder.cell_bytes
         store(table, recorder.number_bytes, number_of(recorder.row, index))
-    recorder.entry_of[index] = recorder.fixed_entries
-    recorder.fixed_entries += 1
+    recorder.cell_of[index] = recorder.fixed_cells
+    recorder.fixed_cells += 1
 
 
 cdef void mark_literals(Substitution* substitution, const MoveFormat* format) noexcept:
@@ -173,13 +174,13 @@ cdef int raise_missing_slot() except -1 with gil:
 
 
 cdef Py_ssize_t record_rows(Recorder recorder, uint8_t* recording) except -1 nogil:
-    cdef size_t used = recorder.step_bytes
+    cdef size_t used = recorder.recorded_bytes
     record_row(recorder, recording)
     while step_within_block(recorder, used):
         follow_step(recorder.row)
         record_row(recorder, recording + used)
-        used += recorder.step_bytes
-    clear_constant_columns(recording, used, recorder.step_bytes)
+        used += recorder.recorded_bytes
+    clear_constant_columns(recording, used, recorder.recorded_bytes)
     return used
 
 
@@ -217,39 +218,39 @@ cdef Py_ssize_t record_moves(Recorder recorder, uint8_t* recording) except -1 no
     while step_within_block(recorder, used):
         follow_step(recorder.row)
         record_move(recorder, recording + used)
-        used += recorder.step_bytes
+        used += recorder.recorded_bytes
     return used
 
 
 cdef inline int record_move(Recorder recorder, uint8_t* out) except -1 nogil:
     """Write the last move as it is, and then replace the fields that show labels by picks."""
     cdef Field field
-    cdef int name, offset_in_entry
+    cdef int name, offset_in_cell
     memset(out, 0, recorder.move_format.size)
     write_move(out, &recorder.move_format, recorder.row)
     for name in range(NEW, FIELD_COUNT):
         field = recorder.move_format.field[name]
-        offset_in_entry = recorder.number_bytes if name >= UPPER else 0
+        offset_in_cell = recorder.number_bytes if name >= UPPER else 0
         if field.size and not write_picks(
-            recorder, out + field.offset, field.size, recorder.row.change[name], offset_in_entry
+            recorder, out + field.offset, field.size, recorder.row.change[name], offset_in_cell
         ):
             raise_missing_slot()
     return 0
 
 
 cdef inline bint write_picks(
-    Recorder recorder, uint8_t* out, int size, int index, int offset_in_entry
+    Recorder recorder, uint8_t* out, int size, int index, int offset_in_cell
 ) noexcept nogil:
-    """Write where the table has `size` bytes for an index. Without an entry, return false.
+    """Write where the table has `size` bytes for an index. Without a cell, return false.
 
-    A sign that cannot change is found at its owner's entry, where `fill_table` puts what is shown.
+    A sign that cannot change is found at its owner's cell, where `fill_table` puts what is shown.
     """
-    cdef int i, entry = recorder.entry_of[index]
-    if entry == NONE and recorder.row.role != NULL:
-        entry = recorder.entry_of[recorder.row.owner[index]]
+    cdef int i, cell = recorder.cell_of[index]
+    if cell == NONE and recorder.row.role != NULL:
+        cell = recorder.cell_of[recorder.row.owner[index]]
     for i in range(size):
-        out[i] = NO_PICK if entry == NONE else entry * recorder.entry_bytes + offset_in_entry + i
-    return entry != NONE
+        out[i] = NO_PICK if cell == NONE else cell * recorder.cell_bytes + offset_in_cell + i
+    return cell != NONE
 
 
 cdef Py_ssize_t record_parents(
@@ -271,7 +272,7 @@ cdef Py_ssize_t record_parents(
 cdef inline int note_parents(
     Recorder recorder, uint8_t* parent_slots, const int* vertices, int count
 ) except -1 nogil:
-    cdef const int* slot_of = recorder.entry_of  # by slot, the table has no fixed entries
+    cdef const int* slot_of = recorder.cell_of  # by slot, the table has no fixed cells
     cdef int i, v, parent
     for i in range(count):
         v = vertices[i]
@@ -286,19 +287,19 @@ cdef inline int note_parents(
 
 
 cdef inline void fill_table(Recorder recorder, const Block* block) noexcept nogil:
-    """Write the entry of each slot."""
+    """Write the cell of each slot."""
     cdef int slot, index, slot_count = block.slot_count
-    cdef int number_bytes = recorder.number_bytes, entry_bytes = recorder.entry_bytes
-    cdef uint8_t* table = recorder.substitution.table + recorder.fixed_entries * entry_bytes
+    cdef int number_bytes = recorder.number_bytes, cell_bytes = recorder.cell_bytes
+    cdef uint8_t* table = recorder.substitution.table + recorder.fixed_cells * cell_bytes
     cdef const int* shown = recorder.row.shown
-    recorder.substitution.table_bytes = (recorder.fixed_entries + slot_count) * entry_bytes
+    recorder.substitution.table_bytes = (recorder.fixed_cells + slot_count) * cell_bytes
     if number_bytes:
         for slot in range(slot_count):
             index = block.slot[slot] if shown == NULL else shown[block.slot[slot]]
-            store(table + slot * entry_bytes, number_bytes, number_of(recorder.row, index))
-    if entry_bytes > number_bytes:
+            store(table + slot * cell_bytes, number_bytes, number_of(recorder.row, index))
+    if cell_bytes > number_bytes:
         for slot in range(slot_count):
-            store(table + slot * entry_bytes + number_bytes, sizeof(vertex), block.slot[slot])
+            store(table + slot * cell_bytes + number_bytes, sizeof(vertex), block.slot[slot])
 
 
 cdef inline void fill_base(

@@ -9,7 +9,7 @@ from libc.stdlib cimport calloc, free, malloc, realloc
 
 from gray.kernel.cursor cimport (
     BLOCK_STATES, EXCHANGE, FLIP, ITEM_SIZE_CLASSES, KIND_COUNT, REWRITE, SWAP, TRANSFER, Block,
-    Cursor,
+    Cursor, item_size_classes,
 )
 from gray.kernel.memory cimport Memory, checked
 
@@ -29,7 +29,7 @@ cdef class Nodes:
     def __cinit__(self, order):
         self.order, self.names, self.addresses, self.memory = order, [], {}, Memory()
         self.index_count = len(order.values)
-        if {FLIP, TRANSFER}.intersection([move.kind for move in order.kinds]):
+        if {FLIP, TRANSFER}.intersection([move.kind for move in order.move_classes]):
             self.values = <int64_t*>self.memory.zeros(self.index_count, sizeof(int64_t))
             for index, value in enumerate(order.values):
                 self.values[checked(index, 0, self.index_count)] = value
@@ -148,8 +148,9 @@ cdef class RecursionCursor(Cursor):
     def __cinit__(self, order, choices, bint backwards):
         self.nodes, self.from_end = nodes_for(order), order.from_end
         self.start_at([0] * order.width, self.nodes.index_count)
+        self.size_classes = item_size_classes(self.nodes.index_count)
         self.old = self.memory.numbers(self.n)
-        for move in order.kinds:
+        for move in order.move_classes:
             self.kinds[checked(self.kind_count, 0, KIND_COUNT)] = checked(move.kind, 0, KIND_COUNT)
             self.kind_count += 1
 

@@ -86,5 +86,5 @@ cdef inline void write_replayed(
 ) noexcept nogil:
     """Write the next `count` rows or moves of the open block. `out` has `room` for so many."""
     replayer.recorder.writer(out, replayer.unwritten, count, room, &replayer.recorder.substitution)
-    replayer.unwritten += count * replayer.recorder.step_bytes
+    replayer.unwritten += count * replayer.recorder.recorded_bytes
     replayer.left -= count

@@ -24,6 +24,8 @@ cdef enum:
     WANTED_STATES = 2000  # longer blocks are a little faster still, as long as one stays within
     CACHED_BYTES = 160000  # so many bytes, which fit the second-level cache
     WANTED_FORESTS = 300  # parent arrays have very many different blocks, so theirs are shorter
+    LOOKUP_WEIGHT = 256  # what a lookup counts for against recording, in `should_grow`
+    FOREST_LOOKUP_WEIGHT = 64
     MOST_STEPPED = 4096  # states outside blocks, at which the size class is judged too high
     PAUSE = 1 << 16  # steps made without looking for a block, if not even the shortest fit
 
@@ -152,7 +154,7 @@ cdef int record_block(Replayer replayer) except -1 nogil:
     cdef size_t gain = RECORD_STEPS_GAIN
     if size == 0:
         size, gain = replayer.recorder.record(block, contents), 1
-    recording.length = size // replayer.recorder.step_bytes
+    recording.length = size // replayer.recorder.recorded_bytes
     replayer.recording = recording
     replayer.statistics.recorded += recording.length // gain + 1
 
@@ -205,8 +207,8 @@ cdef inline bint should_grow(Replayer replayer) noexcept nogil:
     # have cost more than the recording so far, by a margin that rises with the length. The margin
     # is wider for parent arrays, whose number of different blocks grows faster.
     cdef uint64_t length = statistics.written // statistics.blocks
-    cdef uint64_t lookup_weight = 64 if shows_parent_arrays(replayer) else 256
-    if length >= lookup_weight * statistics.blocks // (statistics.recorded + 1):
+    cdef uint64_t weight = FOREST_LOOKUP_WEIGHT if shows_parent_arrays(replayer) else LOOKUP_WEIGHT
+    if weight * statistics.blocks < (length + 1) * (statistics.recorded + 1):
         return False
     return length < wanted_length(replayer, length)
 
@@ -217,11 +219,12 @@ cdef inline bint shows_parent_arrays(Replayer replayer) noexcept nogil:
 
 cdef inline uint64_t wanted_length(Replayer replayer, uint64_t length) noexcept nogil:
     """How many states a block should have, given the mean `length` that blocks have now."""
-    cdef uint64_t step_bytes = replayer.recorder.step_bytes, wanted = WANTED_BYTES // step_bytes
+    cdef uint64_t recorded_bytes = replayer.recorder.recorded_bytes
+    cdef uint64_t wanted = WANTED_BYTES // recorded_bytes
     if shows_parent_arrays(replayer):
         return WANTED_FORESTS if replayer.recorder.by_slot else 2 * WANTED_FORESTS
     cdef uint64_t next_length = length * length // replayer.previous_length  # by the same factor
-    if next_length * step_bytes < CACHED_BYTES:
+    if next_length * recorded_bytes < CACHED_BYTES:
         return max(wanted, <uint64_t>WANTED_STATES)
     return wanted
 

@@ -7,7 +7,7 @@ from libc.string cimport memcpy
 
 from gray.kernel.cursor cimport (
     BLOCK_END_BYTES, BLOCK_STATES, KIND_COUNT, MOST_SLOTS, REPLACE, SWAP, Block, Cursor, exchange,
-    replace,
+    item_size_classes, replace,
 )
 from gray.kernel.memory cimport NONE, checked
 
@@ -46,7 +46,9 @@ cdef class SelectionCursor(Cursor):
 cdef class ProductCursor(SelectionCursor):
     def __cinit__(self, pools, state, bint backwards, up, down):
         cdef int i, digit, lowest, highest
-        self.start_at(state, max([pool.stop for pool in pools], default=0))
+        item_count = max([pool.stop for pool in pools], default=0)
+        self.start_at(state, item_count)
+        self.size_classes = item_size_classes(item_count)
         self.up, self.down = checked(up, 0, KIND_COUNT), checked(down, 0, KIND_COUNT)
         self.position, self.direction = self.memory.numbers(self.n), self.memory.numbers(self.n)
         self.lowest, self.highest = self.memory.numbers(self.n), self.memory.numbers(self.n)
@@ -183,6 +185,7 @@ cdef class CombinationCursor(SelectionCursor):
     def __cinit__(self, n, state, bint repeats, bint backwards):
         cdef int position
         self.start_at(state, n)
+        self.size_classes = item_size_classes(n)
         self.gap, self.falling_parity = not repeats, (self.n + backwards) & 1
         self.wraps, self.highest_goal = self.memory.numbers(self.n), self.memory.numbers(self.n)
         self.entry[self.n] = n - 1 + self.gap  # so that `highest_index` needs no case for the last
@@ -228,6 +231,12 @@ cdef bint describe_combinations(
 
     Unless it is the first entry, it must go to or from its lowest index. Then the block holds
     all combinations of the indices up to some top, and slot i is simply the index i.
+
+    For example, the second entry rises from its lowest index 1 to the top 3 in the block
+
+        01  02 12  13 03 23
+
+    while the first makes a whole sweep below each of its indices.
     """
     cdef int position, i, index, lowest, top
     if most_states != cursor.most_states:
@@ -342,7 +351,7 @@ cdef inline bint describe_first_entry(
 cdef inline void finish_description(
     CombinationCursor cursor, Block* block, int slowest, int slot_count
 ) noexcept nogil:
-    """The positions that change are part of every full key, and they give the directions."""
+    """The key needs no directions, since the parity of a position fixes its direction."""
     cursor.slowest = slowest
     block.start, block.stop = 0, slowest + 1
     block.key[0] = block.slot_count = slot_count
@@ -368,8 +377,8 @@ cdef class ArrangementCursor(SelectionCursor):
         for position in range(self.n):
             self.member[position] = members[position]
             self.position[self.member[position]] = position
-        if self.n < 4:  # a block would have at most 6 states, and stepping is as fast
-            self.size_classes = 0
+        if self.n > 3:  # else a block would have at most 6 states, and stepping is as fast
+            self.size_classes = choices.size_classes
 
     cdef int step(self) except -1 nogil:
         cdef int member

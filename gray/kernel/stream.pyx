@@ -37,7 +37,7 @@ cdef class Stream:
 
     def moves(self):
         layout = self.layout
-        if layout.kinds and layout.kinds[0].kind == REWRITE:  # which is always the only kind
+        if [move_class.kind for move_class in layout.move_classes] == [REWRITE]:
             return iterator_over_rows(self, Rewrites)
         if makes_integers(self):
             return Moves(reader_of_numbers(self, layout.record), layout, False)
@@ -47,7 +47,7 @@ cdef class Stream:
 cdef object tuples(Stream stream):
     """Editing the last tuple is fastest, where each move puts one item or exchanges two."""
     layout = stream.layout
-    kinds = [move_class.kind for move_class in layout.kinds]
+    kinds = [move_class.kind for move_class in layout.move_classes]
     can_edit = kinds and {ROTATION, TRANSFER, REWRITE}.isdisjoint(kinds)
     if not can_edit or not has_single_moves(stream) or makes_integers(stream):
         return iterator_over_rows(stream, Tuples)

@@ -1,8 +1,8 @@
 # The compiled cursor of gray.orders.selections.sums, which explains the order.
 #
 # A position's *share* is how far its index lies above the lowest of its pool. A block is the whole
-# listing of the positions from some `start` on. That depends only on the units that they share and
-# on its direction, so those two are its key.
+# listing of the positions from some `start` on. That depends only on the units that they share,
+# whose parity gives its direction too. So the units are its key.
 #
 # With many units, not even the last two positions fit a block. Then a block is a *run*: a few
 # steps in which one of those two gives to the other.

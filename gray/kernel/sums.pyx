@@ -4,7 +4,7 @@ cimport cython
 from libc.limits cimport INT_MAX
 from libc.stdint cimport int64_t, uint8_t
 
-from gray.kernel.cursor cimport BLOCK_STATES, MOST_SLOTS, TRANSFER, Block, Cursor
+from gray.kernel.cursor cimport BLOCK_STATES, MOST_SLOTS, TRANSFER, Block, Cursor, item_size_classes
 from gray.kernel.memory cimport NONE, checked
 
 cdef enum:
@@ -19,7 +19,9 @@ cdef class FixedSumCursor(Cursor):
     def __cinit__(self, pools, state, bint backwards):
         cdef int i
         cdef int64_t total = 0
-        self.start_at(state, max([pool.stop for pool in pools], default=0))
+        item_count = max([pool.stop for pool in pools], default=0)
+        self.start_at(state, item_count)
+        self.size_classes = item_size_classes(item_count)
         self.lowest, self.highest = self.memory.numbers(self.n), self.memory.numbers(self.n)
         self.capacity_from = <int64_t*>self.memory.zeros(self.n + 1, sizeof(int64_t))
         for i in range(self.n - 1, -1, -1):
@@ -55,9 +57,14 @@ cdef class FixedSumCursor(Cursor):
         return 1
 
     cdef bint describe_block(self, Block* block, int size_class, int most_slots) noexcept nogil:
-        """Take in positions from the last one back, as long as their listing and its slots fit."""
-        cdef int position, length, low, count, longest = 0
-        cdef int first_index = INT_MAX, highest_first = 0, last_index = 0
+        """Take in positions from the last one back, as long as their listing and its slots fit.
+
+        Only those after `moved` are at the start of their listing. The slots are one interval of
+        indices, which holds all that the positions can reach.
+        """
+        cdef int position, slot, states, block_states = 0
+        cdef int least_lowest = INT_MAX, most_lowest = 0, most_highest = 0  # of their pools
+        cdef int slot_count, first_slot = 0
         cdef int64_t units = 0
         if not self.has_ways:
             count_ways(self)
@@ -65,21 +72,22 @@ cdef class FixedSumCursor(Cursor):
             units += share_of(self, position)
             if units >= UNIT_COUNTS:
                 break
-            length = self.ways[(self.n - position) * UNIT_COUNTS + units]
-            # No entry can get further than `units` above the first index of its pool.
-            first_index = min(first_index, self.lowest[position])
-            highest_first = max(highest_first, self.lowest[position])
-            last_index = max(last_index, self.highest[position])
-            count = min(last_index, highest_first + <int>units) - first_index + 1
-            if length > BLOCK_STATES << size_class or count > most_slots:
+            states = self.ways[(self.n - position) * UNIT_COUNTS + units]
+            least_lowest = min(least_lowest, self.lowest[position])
+            most_lowest = max(most_lowest, self.lowest[position])
+            most_highest = max(most_highest, self.highest[position])
+            # No entry can get further than `units` above the lowest index of its pool.
+            slot_count = min(most_highest, most_lowest + <int>units) - least_lowest + 1
+            if states > BLOCK_STATES << size_class or slot_count > most_slots:
                 break
-            self.block_start, self.block_units = position, units
-            longest, low, block.slot_count = length, first_index, count
-        if longest < SHORTEST_BLOCK:
+            self.block_start, self.block_units, block_states = position, units, states
+            first_slot, block.slot_count = least_lowest, slot_count
+        if block_states < SHORTEST_BLOCK:
             return describe_run(self, block, most_slots)
+
         self.run_end = NONE
-        for count in range(block.slot_count):
-            block.slot[count] = low + count
+        for slot in range(block.slot_count):
+            block.slot[slot] = first_slot + slot
         block.start, block.stop = self.block_start, self.n
         block.key[0], block.key_words = self.block_units, 1  # which gives the direction too
         return True

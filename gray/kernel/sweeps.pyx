@@ -437,7 +437,7 @@ cdef inline bint add_insertion_paths(
             slot_count += 1
             v = parent[v]
         joins_at = max(slot_of[v] - length + 1, 0)  # 0 if it ends at a root, or at the tail
-        if i % 4 == 2:  # the word is full
+        if i % 4 == 2:  # a word has four fields, and the first word began with two
             block.key[key_words] = key
             key_words += 1
             key = 0

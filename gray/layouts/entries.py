@@ -17,7 +17,8 @@ class Entries:
     """
 
     def __init__(self, values: Sequence[Any]) -> None:
-        self.values = values
+        # NumPy would take a string for a single value, and not for a sequence of letters.
+        self.values: Sequence[Any] = list(values) if isinstance(values, str | bytes) else values
 
     @classmethod
     def of_integers(cls, values: Sequence[int]) -> "Entries":

@@ -21,7 +21,7 @@ class ForestLayout(Layout):
 
     graph: NumberedGraph
     object_kind = "forest"
-    kinds = (Rotation,)
+    move_classes = (Rotation,)
 
     def __init__(self, graph: NumberedGraph) -> None:
         n = len(graph)

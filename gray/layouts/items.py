@@ -57,7 +57,7 @@ class ItemLayout(TupleLayout):
         items: Sequence[Any],
         pools: Sequence[tuple[range, Sequence[Any]]] | None = None,
     ) -> None:
-        self._order, self.items, self.kinds = order, items, order.kinds
+        self._order, self.items, self.move_classes = order, items, order.move_classes
         self.width = self.shortest = order.width
         self.pools = pools
 

@@ -25,7 +25,7 @@ class Layout(ABC):
 
     width: int  # of a row
     items: Sequence[Any]  # by index: what a tuple or a move shows
-    kinds: tuple[MoveClass, ...]  # the classes of its moves
+    move_classes: tuple[MoveClass, ...]  # the classes of its moves
 
     # What `object_of` makes of a row. The kernel has an iterator for each.
     object_kind: Literal["tuple", "forest", "subset", "partition"] = "tuple"
@@ -80,7 +80,9 @@ class Layout(ABC):
     @property
     def objects_are_rows(self) -> bool:
         """Whether each object is the tuple of its row's entries, with no pad and no parents."""
-        return self.object_kind == "tuple" and self.pad is None and Rotation not in self.kinds
+        return (
+            self.object_kind == "tuple" and self.pad is None and Rotation not in self.move_classes
+        )
 
     @lazy
     def is_range(self) -> bool:
@@ -101,7 +103,7 @@ class Layout(ABC):
         """By `kind`: a move for an iterator to copy and fill in."""
         return {
             move.kind: move(*[None for _ in move.__match_args__], **self.hidden_fields(move))
-            for move in self.kinds
+            for move in self.move_classes
         }
 
     @lazy
@@ -111,8 +113,10 @@ class Layout(ABC):
 
     def record_of(self, itemsize: int, names: Sequence[str] = ()) -> Record:
         """These fields, or else those of all its moves; and `kind` if there are several kinds."""
-        names = names or [name for move in self.kinds for name in record_fields(move)]
-        return record_for([*names, "kind"] if len(self.kinds) > 1 else names, self.width, itemsize)
+        names = names or [name for move in self.move_classes for name in record_fields(move)]
+        return record_for(
+            [*names, "kind"] if len(self.move_classes) > 1 else names, self.width, itemsize
+        )
 
 
 def absent(obj: object, reason: str = "") -> ValueError:

@@ -29,7 +29,7 @@ class SubsetLayout(TupleLayout):
     shortest = 0
 
     def __init__(self, order: ItemOrder, members: Sequence[Any]) -> None:
-        self.members, self.width, self.kinds = members, order.width, order.kinds
+        self.members, self.width, self.move_classes = members, order.width, order.move_classes
         self.items = [member for member in members for _ in range(2)]
 
     def object_of(self, row: Row) -> tuple[Any, ...]:

@@ -39,11 +39,11 @@ class PartsLayout(TupleLayout):
         self.width = self.shortest = placement.width
         self.items = [*placement.items, None, None]
         self.index_size = size_for([len(graph)])  # the last index, of ROOT, is written as -1
-        kinds = [move for role, move in _MOVE_WHEN_LIFTED.items() if role in placement.roles]
+        move_classes = [move for role, move in _MOVE_WHEN_LIFTED.items() if role in placement.roles]
         if placement.end is not None:
             self.pad, self.shortest = len(graph), placement.segments[-1].columns.start
-            kinds.insert(kinds.index(Pop), Append)
-        self.kinds = tuple(kinds)
+            move_classes.insert(move_classes.index(Pop), Append)
+        self.move_classes = tuple(move_classes)
 
     def row(self, state: Sequence[int]) -> Row:
         row: list[int] = []
@@ -120,7 +120,7 @@ class PartsLayout(TupleLayout):
         groups = ((i, self.placement.owner[candidates[i][0]]) for i in positions)
         number, rows = distinct_choices(candidates, groups)
         states: Iterator[State] = map(self._state, rows)
-        if number and Rotation in self.kinds:  # not any parents make a forest of the graph
+        if number and Rotation in self.move_classes:  # not any parents make a forest of the graph
             first = next(states)
             states = chain([first], states)
             number *= is_elimination_forest(self.graph, first)

@@ -11,20 +11,20 @@ from gray.orders.sweeps.order import SweepOrder
 
 
 def forest_order(
-    graph: NumberedGraph, order: Iterable[Vertex] | None, memory: int, cyclic: bool
+    graph: NumberedGraph, vertex_order: Iterable[Vertex] | None, memory: int, cyclic: bool
 ) -> ForestOrder:
     """The sweeps if the graph is chordal, unless a cycle is wanted and they make none."""
     check_vertex_count(len(graph))
     if cyclic and not graph.edge_count:
         raise ValueError("this code has one object and no move, so it cannot be cyclic")
-    if order is not None:
-        graph = graph.induced(graph.numbers_of(order))
+    if vertex_order is not None:
+        graph = graph.induced(graph.numbers_of(vertex_order))
     try:
         perfect = perfect_order(graph)
     except NotChordalError:
         pass
     else:
-        if order is not None and perfect is not graph:
+        if vertex_order is not None and perfect is not graph:
             raise ValueError(_describe_fault(graph))
         sweeps, graph = SweepOrder(perfect, memory), perfect
         if not cyclic or sweeps.is_cyclic:

@@ -27,14 +27,20 @@ class Order(ABC):
 
     @abstractmethod
     def cursor(self, rank: int, backwards: bool) -> Cursor:
-        """A cursor at this rank, compiled if the kernel runs. Rank 0 needs no count."""
+        """A cursor that starts at this rank, and goes up from it or, `backwards`, down to rank 0.
+
+        It is compiled if the kernel runs. If counting is slow, rank 0 should need no count.
+        """
 
     @abstractmethod
     def one_step_apart(self, first: State, second: State) -> bool:
         """Whether a step of a kind that this order makes leads from one state to the other."""
 
     def holds(self, count: int) -> bool:
-        """Whether `size >= count`, without counting where that can be avoided."""
+        """Whether `size >= count`.
+
+        Every listing asks `holds(1)`, so an override can spare a count.
+        """
         return self.size >= count
 
     def random(self, random: Random) -> State:
@@ -51,16 +57,17 @@ class ItemOrder(Order):
     """An order of tuples: a state has the index of an item at each of `width` positions."""
 
     width: int
-    kinds: tuple[MoveClass, ...]  # those of its steps
-    values: Sequence[int] = range(MOST_INTEGERS)  # by index, for `Flip` and `Transfer` to work on
+    move_classes: tuple[MoveClass, ...]  # those of its steps
+    values: Sequence[int] = range(MOST_INTEGERS)  # what `Flip` and `Transfer` see of each index
 
     @abstractmethod
     def matching(self, candidates: Candidates) -> Matches:
         """The states that have one of the candidates at each position.
 
         This is how a user's tuple is found. A position has several candidates if items are equal.
+        They may be any indices, and nothing else checks that they make a state of this order.
         """
 
     def one_step_apart(self, first: State, second: State) -> bool:
         changed = differences(first, second)
-        return step_for(changed, self.kinds, self.values, self.width) is not None
+        return step_for(changed, self.move_classes, self.values, self.width) is not None

@@ -38,7 +38,7 @@ SEEN = """() => {
   return {
     forest,
     graph: markers("#graph"),
-    entries: markers("#entries").sort((a, b) => a.y - b.y || a.x - b.x).map((marker) => marker.label),
+    entries: markers("#entries").sort((a, b) => a.y - b.y || a.x - b.x).map((m) => m.label),
     edges: all("#forest line:not([class])").map(edge),
     marked: all("#forest line.turning").map(edge),
     rank: text("rank"),

@@ -76,7 +76,13 @@ def test_large_ones_agree_with_their_ranks(code):
 
 def test_empty_cases():
     assert list(Compositions(0, 0)) == [()]
-    for code in (Compositions(1, 0), Compositions(2, 3, low=1), Compositions(2, 2, low=1, high=0)):
+    below_lows = Compositions(-3, 2, low=-1)
+    for code in (
+        below_lows,
+        Compositions(1, 0),
+        Compositions(2, 3, low=1),
+        Compositions(2, 2, low=1, high=0),
+    ):
         assert (list(code), code.size, code.to_numpy().size) == ([], 0, 0)
 
 

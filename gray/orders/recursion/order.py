@@ -32,7 +32,7 @@ class RecursionOrder(ItemOrder):
     """A subclass gives the branches and the size of each node, from a table or by a formula.
 
     It vouches that no node is a dead end unless `start` is, that all tuples of a node are equally
-    long, and that each junction is a step of one of the `kinds`.
+    long, and that each junction is a step of one of the `move_classes`.
     """
 
     start: Node
@@ -165,7 +165,7 @@ class RecursionCursor:
                 before = self.state.copy()
                 self._descend(level._replace(choice=choice))
                 changed = differences(before, self.state)
-                step = step_for(changed, order.kinds, order.values, order.width)
+                step = step_for(changed, order.move_classes, order.values, order.width)
                 assert step is not None, "each junction has been checked"
                 yield step
 

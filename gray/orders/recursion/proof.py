@@ -43,7 +43,7 @@ def first_broken_junction(order: TableOrder) -> BrokenJunction | None:
 
         for (_, before), (after, _) in pairwise(of_branches):
             changed = _first_differences(before, after, bits)
-            if step_for(changed, order.kinds, order.values, width) is None:
+            if step_for(changed, order.move_classes, order.values, width) is None:
                 return BrokenJunction(node, *(_unpacked(t, width, bits) for t in (before, after)))
 
         if of_branches:

@@ -17,9 +17,18 @@ class TableOrder(RecursionOrder):
     is_table = True
 
     def __init__(
-        self, table: Table, from_end: bool, kinds: tuple[MoveClass, ...], values: Sequence[int]
+        self,
+        table: Table,
+        from_end: bool,
+        move_classes: tuple[MoveClass, ...],
+        values: Sequence[int],
     ) -> None:
-        self.table, self.from_end, self.kinds, self.values = table, from_end, kinds, values
+        self.table, self.from_end, self.move_classes, self.values = (
+            table,
+            from_end,
+            move_classes,
+            values,
+        )
         self.start = len(table) - 1
         self._sizes: dict[Any, int] = {None: 1}
         self.widths: dict[int | None, int] = {None: 0}

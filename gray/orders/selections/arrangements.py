@@ -25,7 +25,7 @@ from gray.steps import State, Step
 class ArrangementOrder(ItemOrder):
     """r distinct indices below n, in any order."""
 
-    kinds = (Swap, Replace)
+    move_classes = (Swap, Replace)
 
     def __init__(self, n: int, r: int) -> None:
         self.width = r

@@ -26,7 +26,7 @@ from gray.steps import State, Step
 class CombinationOrder(ItemOrder):
     """r of the indices below n, in rising order."""
 
-    kinds = (Replace,)
+    move_classes = (Replace,)
 
     def __init__(self, n: int, r: int, repeats: bool = False) -> None:
         self._n, self.width, self._repeats = n, r, repeats

@@ -8,8 +8,9 @@ next group through a whole pass of combinations, forwards and backwards in turn:
 A step of those combinations moves one letter past nothing but copies of the new group, so it is an
 exchange with one of them. Between two passes, the shorter word takes a step of the same order.
 
-Each copy has an index of its own, so the entries of a state are distinct, as the kernel's replay
-needs. Which copy of a group stands where means nothing, and depends on where a cursor started.
+Each copy has an index of its own. That lets the compiled cursor use the entries of a state as the
+slots of a block, which must be distinct. Which copy of a group stands where means nothing, and
+depends on where a cursor started.
 """
 
 from collections.abc import Iterator, Sequence
@@ -30,7 +31,7 @@ _MOST_POSITIONS = 10**7  # in the combinations of all groups together
 class MultisetOrder(ItemOrder):
     """The first `copies[0]` indices are one group, the next `copies[1]` another, and so on."""
 
-    kinds = (Exchange,)
+    move_classes = (Exchange,)
 
     def __init__(self, copies: Sequence[int]) -> None:
         lengths = [*accumulate(copies)]

@@ -23,7 +23,7 @@ class ProductOrder(ItemOrder):
         self, pools: Sequence[range], up: MoveClass = Replace, down: MoveClass = Replace
     ) -> None:
         self.pools, self.width = pools, len(pools)
-        self.kinds = (up,) if up is down else (up, down)
+        self.move_classes = (up,) if up is down else (up, down)
         self._odometer = Odometer([*map(len, pools)])
 
     @property
@@ -41,11 +41,13 @@ class ProductOrder(ItemOrder):
 
     def cursor(self, rank: int, backwards: bool) -> "ProductCursor":
         cursor = compiled_version(ProductCursor, "selections")
-        up, down = self.kinds[0].kind, self.kinds[-1].kind
+        up, down = self.move_classes[0].kind, self.move_classes[-1].kind
         return cursor(self.pools, self.unrank(rank), backwards, up, down)
 
     def matching(self, candidates: Candidates) -> Matches:
-        return Matches(prod(map(len, candidates)), product(*candidates))
+        pairs = zip(self.pools, candidates, strict=True)
+        within = [[index for index in indices if index in pool] for pool, indices in pairs]
+        return Matches(prod(map(len, within)), product(*within))
 
 
 class ProductCursor:

@@ -28,14 +28,17 @@ _MOST_TERMS = 2 * 10**6  # in all of `FixedSumOrder._terms`
 
 
 class FixedSumOrder(ItemOrder):
-    """One index from each of the `pools`, which in all lie `total` above the first of each."""
+    """One index from each of the `pools`, such that their shares add up to `total`.
 
-    kinds = (Transfer,)
+    A pool is a range of indices, and a *share* is how far an index lies above its pool's first.
+    """
+
+    move_classes = (Transfer,)
 
     def __init__(self, pools: Sequence[range], total: int) -> None:
         self._pools, self._total, self.width = pools, total, len(pools)
-        self._shares = _Shares(pools)
-        self._is_empty = not all(pools) or not 0 <= total <= sum(self._shares.capacity)
+        self._capacities = _Capacities(pools)
+        self._is_empty = not all(pools) or not 0 <= total <= sum(self._capacities.capacity)
 
     @lazy
     def size(self) -> int:
@@ -61,7 +64,7 @@ class FixedSumOrder(ItemOrder):
 
     def unrank(self, rank: int) -> State:
         if rank == 0:
-            return self._state(self._shares.first(0, self._total, rises=True))
+            return self._state(self._capacities.first(0, self._total, rises=True))
         shares, left = [], self._total
         for position in range(self.width):
             share = self._share_at(position, left, rank)
@@ -89,7 +92,7 @@ class FixedSumOrder(ItemOrder):
 
     def _share_at(self, position: int, left: int, rank: int) -> int:
         """The first entry of this rank, among the ways to share out `left` from a position on."""
-        choices = self._shares.choices(position, left)
+        choices = self._capacities.choices(position, left)
         begun = bisect(choices, rank, key=lambda share: self._with_less(position, left, share))
         return choices[begun - 1]
 
@@ -117,7 +120,7 @@ class FixedSumOrder(ItemOrder):
         """
         terms = {0: 1}
         by_position, stored = [terms], 0
-        for capacity in reversed(self._shares.capacity):
+        for capacity in reversed(self._capacities.capacity):
             if capacity < self._total:
                 merged = Counter(terms)
                 for excess, factor in terms.items():
@@ -134,8 +137,8 @@ class FixedSumOrder(ItemOrder):
         return by_position[::-1]
 
 
-class _Shares:
-    """What each position may take. Its *share* is how far its index lies above its pool's first."""
+class _Capacities:
+    """The shares that each position may take."""
 
     def __init__(self, pools: Sequence[range]) -> None:
         self.capacity = [len(pool) - 1 for pool in pools]
@@ -158,7 +161,7 @@ class _Shares:
 
 class FixedSumCursor:
     def __init__(self, pools: Sequence[range], state: State, backwards: bool) -> None:
-        self._pools, self._rules, self._backwards = pools, _Shares(pools), backwards
+        self._pools, self._capacities, self._backwards = pools, _Capacities(pools), backwards
         self._shares = [index - pool.start for pool, index in zip(pools, state, strict=True)]
         self._total = sum(self._shares)
 
@@ -174,12 +177,12 @@ class FixedSumCursor:
                 left += shares[position]
                 rises = (self._total - left) % 2 == self._backwards
                 share = shares[position] + (1 if rises else -1)
-                if share in self._rules.choices(position, left):
+                if share in self._capacities.choices(position, left):
                     break
             else:
                 return
             # The later entries begin their listing anew, which changes just one of them.
-            rest = self._rules.first(position + 1, left - share, rises != share % 2)
+            rest = self._capacities.first(position + 1, left - share, rises != share % 2)
             other = next(i for i, new in enumerate(rest, position + 1) if new != shares[i])
             shares[position:] = share, *rest
             yield (Transfer.kind, other, position) if rises else (Transfer.kind, position, other)
