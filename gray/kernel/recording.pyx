@@ -73,8 +73,8 @@ cdef class Recorder:
         for slot in range(block.slot_count):
             picks[0], picks[1] = 2 * slot, 2 * slot + 1
             code[slot] = load(picks, 2)
-        steps = self.row.cursor.write_block_steps(code, <uint16_t*>recording, room)
-        return steps * self.recorded_bytes
+        cdef int count = self.row.cursor.write_block_steps(code, <uint16_t*>recording, room)
+        return count * self.recorded_bytes
 
     cdef void substitute(self, const Block* block, const uint8_t* recording) noexcept nogil:
         if self.by_slot:
