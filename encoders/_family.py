@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, SupportsIndex, TypeAli
 from gray import Encoder, Graph, Move, Swap
 from gray.graphs.lazy import lazy
 from gray.items.lookup import Compared, hashes_of_first
+from gray.layouts.ordered import InOrder
 
 T = TypeVar("T")
 Item = TypeVar("Item")
@@ -72,8 +73,8 @@ class Family(Encoder[T], Generic[T, MoveType]):
 class RebuiltFamily(Family[T, MoveType]):
     """A family that can build its order and layout from `_call` alone, whenever they are needed.
 
-    So its pickles hold just the arguments, and no internal class. Its `__init__` checks them and
-    calls `_called_with`, and then `_build_now`. The namesakes of itertools call
+    So its pickles need hold no order, which is internal. Its `__init__` checks the arguments,
+    and calls `_called_with` and `_build_now`. The namesakes of itertools call
     `_build_unless_tiny` instead, so that a tiny code that is only looped over is never built.
     """
 
@@ -82,12 +83,18 @@ class RebuiltFamily(Family[T, MoveType]):
         raise NotImplementedError
 
     def _build_now(self) -> None:
+        self._tiny_listing = None
+        self._built_listing()
+
+    def _built_listing(self) -> dict[str, Any]:
         self._build_from_call(*self._arguments_of_call(), **self._call[1])
+        listing: dict[str, Any] = vars(self)["_listing"]
+        return listing
 
     def _build_unless_tiny(self, items: Sequence[Any], shape: tuple[Any, ...]) -> None:
         """Codes of one `shape` list the same positions of their `items`. See `_tiny_getters`."""
         getters = _tiny_getters(type(self), shape) if len(items) <= _TINY_ITEMS else None
-        if getters is None:
+        if getters is None or "_listing" in self.__dict__:  # `__init__` may be called again
             self._build_now()
         else:
             self._tiny_listing = getters, tuple(items)
@@ -100,9 +107,7 @@ class RebuiltFamily(Family[T, MoveType]):
 
     @lazy
     def _listing(self) -> dict[str, Any]:
-        self._build_now()
-        listing: dict[str, Any] = vars(self)["_listing"]
-        return listing
+        return self._built_listing()
 
     @lazy
     def graph(self) -> Graph:
@@ -112,10 +117,10 @@ class RebuiltFamily(Family[T, MoveType]):
     def __getstate__(self) -> object:
         state: Any = super().__getstate__()
         attributes, slots = state if isinstance(state, tuple) else (state, None)
-        if "_call" in attributes:  # else a subclass has called `Encoder.__init__` itself
-            attributes = {
-                k: v for k, v in attributes.items() if k not in ("_listing", "_tiny_listing")
-            }
+        attributes = {name: it for name, it in attributes.items() if name != "_tiny_listing"}
+        parts = attributes.get("_listing", {}).get("parts") or ()
+        if any(isinstance(part, InOrder) for part in parts):
+            del attributes["_listing"]
         return attributes if slots is None else (attributes, slots)
 
 

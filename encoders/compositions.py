@@ -66,6 +66,8 @@ class Compositions(RebuiltFamily[tuple[int, ...], Transfer]):
         high: int | tuple[int, ...] | None = None,
     ) -> None:
         lows = _for_each(low, parts)
+        if high is not None:
+            lows = _raised(lows, _for_each(high, parts), total)
         spare = total - sum(lows)  # what the parts share beyond their lows
         highs = [least + max(spare, 0) for least in lows]
         if high is not None:
@@ -95,6 +97,18 @@ def _checked_bounds(bounds: Bounds, parts: int, name: str) -> int | tuple[int, .
     if len(numbers) != parts:
         raise ValueError(f"{name} must be one number, or {parts} numbers, not {bounds!r}")
     return numbers
+
+
+def _raised(lows: tuple[int, ...], highs: tuple[int, ...], total: int) -> tuple[int, ...]:
+    """The lows, raised towards what the highs of the other parts force.
+
+    They rise by even amounts, since the order depends on whether a part is an odd distance above.
+    """
+    surplus = sum(highs) - total
+    if surplus < 0:
+        return lows
+    pairs = zip(lows, highs, strict=True)
+    return tuple([low + max(high - surplus - low, 0) // 2 * 2 for low, high in pairs])
 
 
 def _for_each(bounds: int | tuple[int, ...], parts: int) -> tuple[int, ...]:

@@ -24,6 +24,7 @@ class DistinctPermutations(RebuiltFamily[tuple[Item, ...], Exchange]):
     items : int or iterable
         A number n stands for 1..n. Equal items form a group, and its first item stands for them
         all. They need not hash or sort. The first tuple has the groups in order of appearance.
+        As in a set, a NaN equals only the very same object.
 
     Examples
     --------
@@ -38,10 +39,13 @@ class DistinctPermutations(RebuiltFamily[tuple[Item, ...], Exchange]):
     _pool_arguments = slice(1)
 
     def __init__(self: "DistinctPermutations[Given]", items: Items[Given]) -> None:
-        self._called_with(pool(items, MOST_ENTRIES))
+        items = pool(items, MOST_ENTRIES)
+        self._called_with(items)
+        # Pickles keep this, since copies of the items may group otherwise, as those of NaN do.
+        self._first_equal_items = first_equal_items(items)
         self._build_now()
 
     def _build_from_call(self, items: Sequence[Any]) -> None:
-        copies = Counter(first_equal_items(items))  # by the position of a group's first item
+        copies = Counter(self._first_equal_items)  # by the position of a group's first item
         grouped = [items[first] for first in copies.elements()]
         super().__init__(layout=InOrder(MultisetOrder([*copies.values()]), grouped))

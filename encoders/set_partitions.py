@@ -7,7 +7,8 @@ F. Ruskey found directions for its branches that make it a Gray code ("Simple co
 codes constructed by reversing sublists", 1993). It alternates between two variants of the list.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import accumulate
 from typing import Any, NamedTuple, SupportsIndex
 
 from encoders._family import Given, Item, Items, RebuiltFamily
@@ -97,8 +98,9 @@ class _GrowthStrings(RecursionOrder):
             return sum(self._stirling[self.width][k] for k in self._block_counts)
         return 1 if node is None else self._stirling[node.n][node.k]
 
-    def may_match(self, node: Any, candidates: Candidates) -> bool:
-        return bool(node.k == 1 + max((found[0] for found in candidates[: node.n]), default=-1))
+    def node_filter(self, candidates: Candidates) -> Callable[[Any], bool]:
+        blocks_among_first = [0, *accumulate((numbers[0] + 1 for numbers in candidates), max)]
+        return lambda node: bool(node.k == blocks_among_first[node.n])
 
     @lazy
     def _stirling(self) -> list[list[int]]:

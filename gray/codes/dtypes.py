@@ -38,7 +38,7 @@ def exact_array(values: Sequence[Any], dtype: DTypeLike | None) -> Array:
     if array is None:
         changed = (repr(value) for value in values if _cast_unchanged([value], dtype) is None)
         raise InexactError(
-            f"the dtype {dtype.name} cannot hold {next(changed, 'the entries')} exactly; "
+            f"the dtype {dtype} cannot hold {next(changed, 'the entries')} exactly; "
             "ask for a type that holds every entry of this code, or leave dtype out"
         )
     return array

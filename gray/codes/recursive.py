@@ -6,14 +6,14 @@ from typing import Any, SupportsIndex
 
 from gray.codes.encoder import Encoder
 from gray.codes.source import Source
-from gray.items.lookup import Compared
+from gray.items.lookup import Compared, same_item
 from gray.items.pools import joined, pool
 from gray.layouts.items import ItemLayout
 from gray.moves import Exchange, Flip, Replace, Rewrite, Swap, Transfer
 from gray.orders.recursion.exploring import brief, explore
 from gray.orders.recursion.proof import first_broken_junction
 from gray.orders.recursion.table import Table, TableOrder
-from gray.steps import MoveClass
+from gray.steps import MoveClass, differences
 
 _PROMISES = Flip, Replace, Swap, Exchange, Transfer
 _MOVE_OF_KIND: dict[int, MoveClass] = {move.kind: move for move in (*_PROMISES, Rewrite)}
@@ -52,8 +52,8 @@ class RecursiveCode(Encoder[tuple[Any, ...]]):
     TypeError
         If a branch is malformed.
     BudgetError
-        If the states and branches would take more than 256 MiB, which is about 400,000 small
-        states or 1,500,000 branches; or a single state more than 1 MiB.
+        If the states and branches would take more than 256 MiB, which is about 250,000 small
+        states with two branches each.
 
     Examples
     --------
@@ -69,9 +69,6 @@ class RecursiveCode(Encoder[tuple[Any, ...]]):
     927372692193078999176
     """
 
-    _table: Table
-    _items: Sequence[Any]
-
     def __init__(
         self,
         branches: Callable[[Any], Iterable[Sequence[Any]]],
@@ -86,44 +83,58 @@ class RecursiveCode(Encoder[tuple[Any, ...]]):
         moves = _checked_moves(move)
         given_items = None if items is None else joined([pool(items)])[0]
         table, states = explore(branches, start, None if given_items is None else len(given_items))
+        table, all_items = _indexed(table) if given_items is None else (table, given_items)
 
-        # These attributes are all that a pickle holds.
-        self._table, self._items = _indexed(table) if given_items is None else (table, given_items)
-        self._kinds, self._from_end = [each.kind for each in moves], bool(from_end)
-        self._shown_arguments = _shown(branches, start, moves, self._from_end, given_items)
-
+        # This is all that a pickle holds.
+        self._explored_recursion: dict[str, Any] = {
+            "table": table,
+            "items": all_items,
+            "kinds": tuple([each.kind for each in moves]),
+            "from_end": bool(from_end),
+            "repr": _shown(branches, start, moves, bool(from_end), given_items),
+        }
         self._as_source = self._make_source()
         if Rewrite not in moves:
-            self._prove(states)
+            _prove(self._as_source, states)
 
     def _make_source(self) -> Source:
-        moves = tuple([_MOVE_OF_KIND[kind] for kind in self._kinds])
+        stored = self._explored_recursion
+        items, moves = stored["items"], tuple([_MOVE_OF_KIND[kind] for kind in stored["kinds"]])
         needs_values = Flip in moves or Transfer in moves
-        values = _integer_values(self._items) if needs_values else range(len(self._items))
-        order = TableOrder(self._table, self._from_end, moves, values)
-        return Source(order, ItemLayout(order, self._items), type(self).__name__)
-
-    def _prove(self, states: Sequence[Hashable]) -> None:
-        order, layout = self._as_source[:2]
-        assert isinstance(order, TableOrder)
-        if broken := first_broken_junction(order):
-            before, after = layout.show(broken.before), layout.show(broken.after)
-            changed = [i for i in range(len(before)) if broken.before[i] != broken.after[i]]
-            promised = " or ".join(move.__name__ for move in order.move_classes)
-            raise ValueError(
-                f"the state {brief(states[broken.node])} steps from {brief(before)} to "
-                f"{brief(after)}, which is no {promised}: the positions {brief(changed)} change. "
-                "Reverse a branch or reorder them, or leave out `move` to promise nothing"
-            )
+        values = _integer_values(items) if needs_values else range(len(items))
+        order = TableOrder(stored["table"], stored["from_end"], moves, values)
+        return Source(order, ItemLayout(order, items), type(self).__name__)
 
     def _value_for_equality(self) -> tuple[Hashable, object] | None:
         if type(self) is not RecursiveCode:
             return None
-        hashed = RecursiveCode, tuple(self._kinds), self._from_end, self.size
-        return hashed, (self._table, Compared([self._items]))
+        stored = self._explored_recursion
+        hashed = RecursiveCode, stored["kinds"], stored["from_end"], self.size
+        return hashed, (stored["table"], Compared([stored["items"]]))
 
     def __repr__(self) -> str:
-        return f"{type(self).__name__}({self._shown_arguments})"
+        return f"{type(self).__name__}({self._explored_recursion['repr']})"
+
+
+def _prove(source: Source, states: Sequence[Hashable]) -> None:
+    """ValueError unless every step is a promised move. `states` has the name of each node."""
+    order, layout = source.order, source.layout
+    assert isinstance(order, TableOrder)
+    broken = first_broken_junction(order)
+    if broken is None:
+        return
+    before, after = layout.show(broken.before), layout.show(broken.after)
+    changed = [change.position for change in differences(broken.before, broken.after)]
+    advice = "Reverse a branch or reorder them, or leave out `move` to promise nothing"
+    if any(same_item(before[i], after[i]) for i in changed):
+        advice = "Equal items are told apart by their position in `items`"
+    elif len(changed) == 1 and Flip in order.move_classes:
+        advice = "A Flip is between 0 and 1; promise Replace for other entries"
+    promised = " or ".join(move.__name__ for move in order.move_classes)
+    raise ValueError(
+        f"the state {brief(states[broken.node])} steps from {brief(before)} to {brief(after)}, "
+        f"which is no {promised}: the positions {brief(changed)} change. {advice}"
+    )
 
 
 def _checked_moves(move: Any) -> tuple[MoveClass, ...]:

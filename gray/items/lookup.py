@@ -5,6 +5,8 @@ from collections.abc import Hashable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
+_UNHASHABLE = TypeError, ValueError  # the second comes from a writable memoryview, for one
+
 
 def same_item(a: Any, b: Any) -> bool:
     """`a is b or a == b`, as in a list, but with arrays equal if all their entries are."""
@@ -15,7 +17,9 @@ def same_item(a: Any, b: Any) -> bool:
 
         return numpy.array_equal(a, b)
     try:
-        return bool(a == b)
+        is_equal = a == b
+        # A number of NumPy compares with each entry of a list, and gives an array.
+        return not getattr(is_equal, "ndim", 0) and bool(is_equal)
     except ValueError as error:  # there is an array somewhere inside
         if isinstance(a, list | tuple) and isinstance(b, list | tuple):
             return same_items(a, b)
@@ -39,7 +43,10 @@ class Compared:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Compared) or len(self.sequences) != len(other.sequences):
             return False
-        return all(map(same_items, self.sequences, other.sequences))
+        try:
+            return all(map(same_items, self.sequences, other.sequences))
+        except TypeError:  # items that cannot be compared, so equality cannot be known
+            return False
 
 
 def hashes_of_first(items: Sequence[Any]) -> tuple[int | None, ...]:
@@ -48,7 +55,7 @@ def hashes_of_first(items: Sequence[Any]) -> tuple[int | None, ...]:
     def hash_or_none(item: object) -> int | None:
         try:
             return hash(item)
-        except TypeError:
+        except _UNHASHABLE:
             return None
 
     return len(items), *map(hash_or_none, items[:8])
@@ -71,7 +78,7 @@ class ItemFinder:
         self._by_hash: Mapping[Hashable, Sequence[int]] = {}
         if isinstance(items, range):
             return
-        with suppress(TypeError):  # if an item has no hash, each search goes through them all
+        with suppress(*_UNHASHABLE):  # then each search goes through all items
             self._by_hash = dict(zip(items, zip(indices), strict=True))
         has_equal_items = 0 < len(self._by_hash) < len(items)
         if has_equal_items:  # the usual case above is several times as fast as this loop
@@ -83,7 +90,7 @@ class ItemFinder:
         if self._by_hash:
             try:
                 return self._by_hash.get(item, [])
-            except TypeError:
+            except _UNHASHABLE:
                 pass  # it has no hash, but may still equal an item, as a set equals a frozenset
         if isinstance(self._items, range):
             return self._in_range(self._items, item)

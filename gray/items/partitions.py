@@ -40,12 +40,21 @@ class BlockNumbers:
         self._blocks = [tuple(map(first_equal, block)) for block in partition]
         entries = [entry for block in self._blocks for entry in block]
         self._has_each_item = all(self._blocks) and sorted(entries) == sorted(self._items)
+        self._has_equal_items = self._items != [*range(len(items))]
         self.repeated = next((items[i] for i, own in enumerate(self._items) if i != own), None)
 
     def __iter__(self) -> Iterator[tuple[int, ...]]:
         if not self._has_each_item:
             return iter([])
+        if not self._has_equal_items:
+            return self._only_row()
         return map(tuple, backtrack(len(self._items), self._blocks_for_next_item))
+
+    def _only_row(self) -> Iterator[tuple[int, ...]]:
+        """Distinct items need no search: each stands in just one block."""
+        if self._blocks == sorted(tuple(sorted(block)) for block in self._blocks):
+            number_of = {item: n for n, block in enumerate(self._blocks) for item in block}
+            yield tuple([number_of[item] for item in self._items])
 
     def _blocks_for_next_item(self, numbers: list[int]) -> list[int]:
         item, filled = self._items[len(numbers)], Counter(numbers)
@@ -54,6 +63,8 @@ class BlockNumbers:
 
     def count(self) -> int:
         """How many rows there are, without listing them."""
+        if not self._has_equal_items:
+            return sum(1 for _ in self)
         # The ways to deal the items so far, by the number of blocks begun and by what those still
         # lack. Which block lacks what does not matter to the count, so that is sorted.
         ways: Counter[tuple[int, Partition]] = Counter({(0, ()): int(self._has_each_item)})

@@ -38,7 +38,7 @@ class TupleLayout(Layout):
             raise absent(obj, f"it never has {obj[position]!r} at position {position}")
         matches = self.matching(candidates)
         if not matches.number:
-            raise absent(obj, "each entry is an item, but they never stand together like that")
+            raise absent(obj, "its entries never stand together like that")
         if matches.number == 1:
             return matches
         repeated = [entry for entry, found in zip(obj, candidates, strict=True) if len(found) > 1]

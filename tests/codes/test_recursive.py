@@ -26,6 +26,13 @@ from tests.codes.test_pickles import through_public_names
 from tests.recursions import listed, no_equal_neighbours, no_two_ones, random_recursion
 
 
+class Prefix:
+    """A state whose author forgot `__eq__`."""
+
+    def __init__(self, entries):
+        self.entries = entries
+
+
 def of_words(words, **options):
     return RecursiveCode(lambda _: [(word, None) for word in words], "words", **options)
 
@@ -109,6 +116,10 @@ def test_flips_and_transfers_are_proved_on_the_items():
     assert list(of_words([(0,), (1,)], move=Flip, items=[1, 0]).moves()) == [Flip(0)]
     with pytest.raises(ValueError, match=r"from \(0,\) to \(2,\), which is no Flip"):
         of_words([(0,), (1,)], move=Flip, items=[0, 2])
+    with pytest.raises(ValueError, match="A Flip is between 0 and 1"):
+        of_words([(1,), (2,)], move=Flip)
+    with pytest.raises(ValueError, match="Equal items are told apart"):
+        of_words([(0, 1), (1, 2)], move=Replace, items="aab")
     with pytest.raises(ValueError, match="no Transfer"):
         of_words([(0, 2), (2, 0)], move=Transfer)  # neighbours as indices, but not as numbers
     with pytest.raises(TypeError, match="cannot work on the items"):
@@ -225,6 +236,12 @@ def test_an_error_of_the_user_keeps_its_type_and_names_the_state():
         (lambda state: [((), (state[0] + "x" * 100, 1))], ("", 1)),
         (lambda state: [((), (state, state))], 0),
         (lambda n: [((), n * n)], 3),
+        (lambda state: [((), (state,))], 0),
+        (
+            lambda board: [((), tuple(tuple(x + 1 for x in row) for row in board))],
+            ((0,) * 200,) * 20,
+        ),
+        (lambda state: [((0,), Prefix([*state.entries, 0]))], Prefix([])),
     ],
 )
 def test_runaway_states_stop(branches, start, monkeypatch):
@@ -232,6 +249,17 @@ def test_runaway_states_stop(branches, start, monkeypatch):
     with pytest.raises(BudgetError, match="Check that the recursion ends") as raised:
         RecursiveCode(branches, start)
     assert str(pickle.loads(pickle.dumps(raised.value))) == str(raised.value)
+
+
+def test_what_states_share_is_measured_once(monkeypatch):
+    monkeypatch.setattr(exploring, "BUDGET", 2**21)
+    problem = tuple(range(10**4))
+
+    def linked(state):
+        _, length, _ = state
+        return [((0,), (problem, length + 1, state[1:]) if length < 500 else None)]
+
+    assert RecursiveCode(linked, (problem, 1, None))[0] == (0,) * 500
 
 
 def test_the_proof_has_a_budget_too(monkeypatch):

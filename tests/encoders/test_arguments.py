@@ -2,8 +2,10 @@
 
 import itertools
 import pickle
+from dataclasses import make_dataclass
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from encoders import (
@@ -20,6 +22,7 @@ from encoders import (
 )
 from gray import EliminationForests, Encoder
 from gray.codes.code import source_of
+from gray.graphs import complete
 from gray.layouts import Digits, Line, Selection
 from tests.codes.test_pickles import through_public_names
 
@@ -163,3 +166,25 @@ def test_a_tiny_code_keeps_its_own_copy_of_the_items_and_its_graph():
     code = Permutations(items)
     items.reverse()
     assert (next(iter(code)), code[0], len(code.graph.edges)) == ((1, 2, 3), (1, 2, 3), 3)
+
+
+def test_any_items_leave_a_code_hashable_and_comparable():
+    holder = make_dataclass("Holder", ["array"])
+    for make in (lambda: holder(np.zeros(2)), lambda: memoryview(bytearray(2)), lambda: pd.NA):
+        code = Permutations([*range(8), make()])
+        assert code in {code, Permutations([*range(8), make()]), Permutations([make()])}
+        assert code != Permutations(range(9))
+
+
+class Backwards(Permutations):
+    def __init__(self, n):
+        super().__init__(n)
+        Encoder.__init__(self, complete(n), range(n, 0, -1), layout=Line(range(1, n + 1)))
+
+
+def test_a_code_that_is_initialized_twice_is_what_it_was_last():
+    assert pickle.loads(pickle.dumps(Backwards(3)))[0] == (3, 2, 1)
+    for before, after in [(3, 6), (6, 3), (3, 4)]:
+        code = Permutations(before)
+        code.__init__(after)
+        assert (list(code), len(code)) == (list(Permutations(after)), code.size)

@@ -10,7 +10,7 @@ import sympy
 
 from encoders import Compositions
 from gray import RecursiveCode, Transfer
-from gray.orders.selections import sums
+from gray.orders.selections import sum_counts
 from tests.recursions import reflected_sums
 
 pytestmark = pytest.mark.usefixtures("each_engine")
@@ -62,6 +62,8 @@ def test_sizes_against_formulas():
         Compositions(500, 100),
         Compositions(300, 100, high=7),
         Compositions(2, 3000),
+        Compositions(200, 400, high=1),
+        Compositions(10**7, 12, high=10**6),
     ],
     ids=repr,
 )
@@ -72,6 +74,19 @@ def test_large_ones_agree_with_their_ranks(code):
     moves = islice(view.moves(), 29)
     assert words == list(accumulate(moves, lambda word, move: move.apply(word), initial=code[rank]))
     assert (code.index(words[-1]), code[rank + 29]) == (rank + 29, words[-1])
+
+
+def test_the_table_of_counts_agrees_with_inclusion_and_exclusion(monkeypatch):
+    code = Compositions(30, 12, high=range(12))
+    ranks = range(0, code.size, code.size // 20)
+    by_table = code.size, [code[rank] for rank in ranks]
+    monkeypatch.setattr(sum_counts, "_MOST_TABLE_BYTES", 0)
+    code = Compositions(30, 12, high=range(12))
+    assert (code.size, [code[rank] for rank in ranks]) == by_table
+
+
+def test_a_low_that_no_part_reaches_costs_nothing():
+    assert list(Compositions(3, 2, low=-(10**12), high=2)) == [(1, 2), (2, 1)]
 
 
 def test_empty_cases():
@@ -111,7 +126,7 @@ def test_bad_arguments(arguments, keywords, error, message):
 
 
 def test_bounds_that_cannot_be_counted_still_list(monkeypatch):
-    monkeypatch.setattr(sums, "_MOST_TERMS", 1000)
+    monkeypatch.setattr(sum_counts, "_MOST_TERMS", 1000)
     code = Compositions(2**24, 25, high=[2**i for i in range(25)])
     assert [sum(word) for word in islice(code, 3)] == [2**24] * 3
     with pytest.raises(MemoryError, match="listing needs no count"):

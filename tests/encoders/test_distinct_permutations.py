@@ -1,5 +1,6 @@
 """Distinct permutations against more-itertools, sympy and brute force."""
 
+import pickle
 from itertools import accumulate, islice, pairwise, product
 from math import factorial
 
@@ -59,3 +60,14 @@ def test_large_ones_agree_with_their_ranks(items):
 def test_too_many_different_items():
     with pytest.raises(ValueError, match="too many different items"):
         DistinctPermutations(10_000)
+
+
+def test_a_pickle_keeps_the_groups():
+    code = DistinctPermutations([0.0, np.nan, np.nan, 1.0])
+    shards = [pickle.loads(pickle.dumps(part)) for part in code.split(2)]
+    assert [repr(word) for shard in shards for word in shard] == [*map(repr, code)]
+    assert code.size == 12
+
+
+def test_a_number_of_numpy_is_no_list():
+    assert DistinctPermutations([np.int64(1), [1], [1, 1]]).size == 6

@@ -2,7 +2,6 @@
 
 import operator
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Set
-from dataclasses import fields, is_dataclass
 from itertools import islice
 from reprlib import Repr
 from sys import getsizeof
@@ -10,6 +9,7 @@ from typing import Any, NamedTuple
 
 from gray.errors import BudgetError
 from gray.items.pools import MOST_ENTRIES
+from gray.orders.recursion.measuring import OversizedStateError, StateMeter
 from gray.orders.recursion.table import Table
 
 BUDGET = 256 * 2**20  # bytes, for the states and the table; the proof of the moves gets as many
@@ -18,8 +18,6 @@ BUDGET = 256 * 2**20  # bytes, for the states and the table; the proof of the mo
 _BYTES_A_STATE = 400
 _BYTES_A_BRANCH = 120
 _BYTES_AN_ENTRY = 8
-_LARGEST_STATE = 2**20  # a state that doubles would take minutes to compute before it fills BUDGET
-_SHORT = 16  # the items of a container up to this length are measured too
 
 _FORM = "a branch is (entries, rest) or (entries, rest, is_reversed)"
 
@@ -43,17 +41,22 @@ _UserBranch = tuple[tuple[int, ...], Hashable, bool]
 
 
 class RecursionBudgetError(BudgetError):
-    """`what` of a recursion would take more than `memory` bytes."""
+    """A recursion has gone beyond its budget of `memory` bytes, or some other limit."""
 
-    def __init__(self, memory: int, what: str) -> None:
+    def __init__(self, memory: int, cause: str) -> None:
         super().__init__(memory)
-        self.args = memory, what
+        self.args = memory, cause
 
     def __str__(self) -> str:
         return (
-            f"{self.args[1]} would take more than the budget of {self.memory // 2**20} MiB. Check "
-            "that the recursion ends, and that a state holds only what its rest depends on"
+            f"{self.args[1]}. Check that the recursion ends, that a state holds only what its rest "
+            "depends on, and that equal states compare equal"
         )
+
+
+def over_budget(what: str) -> RecursionBudgetError:
+    cause = f"{what} would take more than the budget of {BUDGET // 2**20} MiB"
+    return RecursionBudgetError(BUDGET, cause)
 
 
 class Explored(NamedTuple):
@@ -90,7 +93,7 @@ class _Explorer:
         self._sizes: dict[int | None, int] = {None: 1}
         self._widths: dict[int | None, int] = {None: 0}
         self._spent = 0
-        self._measured: set[int] = set()  # the ids of large objects, which states often share
+        self._meter = StateMeter()
 
     def run(self, start: Hashable) -> Explored:
         if not _is_hashable(start):
@@ -113,7 +116,12 @@ class _Explorer:
         return Explored(self._table, self._states) if self._table else Explored([[]], [start])
 
     def _visit(self, state: Hashable) -> _Visit:
-        self._spend(_BYTES_A_STATE + self._bytes_of(state), state)
+        try:
+            size = self._meter.new_bytes(state)
+        except OversizedStateError as error:
+            raise RecursionBudgetError(BUDGET, f"{brief(state)} is or holds {error}") from None
+        # What the start holds was there before, and may be a large problem that all states share.
+        self._spend(_BYTES_A_STATE + (size if self._spent else 0), state)
         branches, rest_bytes = [], 0
         for given in self._given_branches(state):
             entries, rest, _ = branch = self._checked(given, state)
@@ -184,30 +192,10 @@ class _Explorer:
         self._sizes[node] = sum([self._sizes[rest] for _, rest, _ in branches])
         self._spend(self._sizes[node].bit_length() // 7, state)
 
-    def _bytes_of(self, state: Hashable) -> int:
-        """About what a state takes, with what it holds."""
-        total, parts = 0, [state]
-        while parts:
-            part: Any = parts.pop()
-            size = getsizeof(part)
-            if size > _BYTES_A_STATE:
-                if id(part) in self._measured:
-                    continue
-                self._measured.add(id(part))
-            total += size
-            if total > _LARGEST_STATE:
-                raise RecursionBudgetError(_LARGEST_STATE, "a single state")
-            if isinstance(part, tuple | frozenset):
-                if len(part) <= _SHORT:
-                    parts += part
-            elif is_dataclass(part) and not isinstance(part, type):
-                parts += [getattr(part, field.name, None) for field in fields(part)]
-        return total
-
     def _spend(self, size: int, state: Hashable) -> None:
         self._spent += size
         if self._spent > BUDGET:
-            raise RecursionBudgetError(BUDGET, f"the states up to {brief(state)}")
+            raise over_budget(f"the states up to {brief(state)}")
 
 
 def _is_ordered(value: object) -> bool:

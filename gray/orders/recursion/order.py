@@ -14,8 +14,8 @@ Every step is the *junction* between two consecutive branches of some node.
 """
 
 from abc import abstractmethod
-from collections.abc import Hashable, Iterator, Sequence
-from typing import NamedTuple, TypeAlias
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from typing import Any, NamedTuple, TypeAlias
 
 from gray.kernel import compiled_version
 from gray.orders.matches import Candidates, Matches
@@ -46,9 +46,9 @@ class RecursionOrder(ItemOrder):
     def size_of(self, node: Node | None) -> int:
         """The number of its tuples; 1 for None."""
 
-    def may_match(self, node: Node, candidates: Candidates) -> bool:
-        """False if a formula shows that the node has no match, which spares searching it."""
-        return True
+    def node_filter(self, candidates: Candidates) -> Callable[[Any], bool]:
+        """A test that fails nodes in which a formula rules out a match, to spare searching."""
+        return lambda node: True
 
     @property
     def size(self) -> int:
@@ -93,6 +93,7 @@ class _Search:
 
     def __init__(self, order: RecursionOrder, candidates: Candidates) -> None:
         self._order, self._candidates = order, candidates
+        self._may_match = order.node_filter(candidates)
         self._matches: dict[Node | None, int] = {None: 1}  # how often the rest occurs in a node
         # For each node: the rests of its matching branches, with the ranks at which they begin.
         self._followed: dict[Node, list[tuple[Node | None, int, bool]]] = {}
@@ -114,7 +115,7 @@ class _Search:
         for entries, rest, is_reversed in order.branches(node):
             placed = enumerate(entries, order.position_of(entries, written))
             fits = all(index in self._candidates[position] for position, index in placed)
-            if fits and (rest is None or order.may_match(rest, self._candidates)):
+            if fits and (rest is None or self._may_match(rest)):
                 self._followed[node].append((rest, first_rank, is_reversed))
                 if rest is not None:
                     below.append((rest, written + len(entries)))

@@ -12,7 +12,7 @@ Joining and comparing them then takes a few operations even for thousands of ent
 from itertools import pairwise
 from typing import NamedTuple
 
-from gray.orders.recursion.exploring import BUDGET, RecursionBudgetError
+from gray.orders.recursion.exploring import BUDGET, over_budget
 from gray.orders.recursion.table import TableOrder
 from gray.steps import Difference, State, step_for
 
@@ -54,7 +54,7 @@ def first_broken_junction(order: TableOrder) -> BrokenJunction | None:
                 del ends[rest]
                 entries_held -= 2 * order.widths[rest]
         if entries_held * bits > 8 * BUDGET:
-            raise RecursionBudgetError(BUDGET, "the proof of the moves")
+            raise over_budget("the proof of the moves")
     return None
 
 

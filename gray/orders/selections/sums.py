@@ -12,19 +12,16 @@ a branch for each number. Formulas serve where no table of those would fit.
 """
 
 from bisect import bisect
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
-from math import comb
 
 from gray.graphs.lazy import lazy
 from gray.kernel import compiled_version
 from gray.moves import Transfer
 from gray.orders.matches import Candidates, Matches, no_matches
 from gray.orders.protocol import ItemOrder
+from gray.orders.selections.sum_counts import SumCounts
 from gray.steps import State, Step
-
-_MOST_TERMS = 2 * 10**6  # in all of `FixedSumOrder._terms`
 
 
 class FixedSumOrder(ItemOrder):
@@ -44,7 +41,7 @@ class FixedSumOrder(ItemOrder):
     def size(self) -> int:
         if self._is_empty:
             return 0
-        return self._at_most(0, self._total) - self._at_most(0, self._total - 1)
+        return self._counts.at_most(0, self._total) - self._counts.at_most(0, self._total - 1)
 
     def holds(self, count: int) -> bool:
         return (count <= 1 and not self._is_empty) or self.size >= count
@@ -93,48 +90,20 @@ class FixedSumOrder(ItemOrder):
     def _share_at(self, position: int, left: int, rank: int) -> int:
         """The first entry of this rank, among the ways to share out `left` from a position on."""
         choices = self._capacities.choices(position, left)
-        begun = bisect(choices, rank, key=lambda share: self._with_less(position, left, share))
+        # This is `_with_less(position, left, share) <= rank`, with its first term worked out once.
+        bound = rank - self._counts.at_most(position + 1, left)
+        begun = bisect(choices, bound, key=lambda s: -self._counts.at_most(position + 1, left - s))
         return choices[begun - 1]
 
     def _with_less(self, position: int, left: int, share: int) -> int:
         """The ways to share out `left` from a position on, in which that gets less than `share`."""
-        return self._at_most(position + 1, left) - self._at_most(position + 1, left - share)
-
-    def _at_most(self, position: int, units: int) -> int:
-        """The ways to share out `units` or fewer among the entries from a position on."""
-        entries = self.width - position
-        return sum(
-            factor * comb(units - excess + entries, entries)
-            for excess, factor in self._terms[position].items()
-            if excess <= units
+        return self._counts.at_most(position + 1, left) - self._counts.at_most(
+            position + 1, left - share
         )
 
     @lazy
-    def _terms(self) -> list[dict[int, int]]:
-        """For each position, the inclusion and exclusion of the later entries that overflow.
-
-        Without capacities, m entries share at most s units in C(s + m, m) ways. Those in which an
-        entry is over its capacity c are counted by giving it c + 1 units first. So each set of
-        entries adds or subtracts one binomial, and sets that take equally many units first are
-        merged: `terms[excess]` is their signed number.
-        """
-        terms = {0: 1}
-        by_position, stored = [terms], 0
-        for capacity in reversed(self._capacities.capacity):
-            if capacity < self._total:
-                merged = Counter(terms)
-                for excess, factor in terms.items():
-                    if excess + capacity < self._total:
-                        merged[excess + capacity + 1] -= factor
-                terms = {excess: factor for excess, factor in merged.items() if factor}
-                stored += len(terms)
-            if stored > _MOST_TERMS:
-                raise MemoryError(
-                    f"counting under these bounds needs more than {_MOST_TERMS:,} terms; "
-                    "listing needs no count"
-                )
-            by_position.append(terms)
-        return by_position[::-1]
+    def _counts(self) -> SumCounts:
+        return SumCounts(self._capacities.capacity, self._total)
 
 
 class _Capacities:
