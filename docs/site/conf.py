@@ -36,9 +36,10 @@ smartquotes = False  # they would turn the -- of an option into a dash
 templates_path = [str(Path(__file__).parent / "templates")]
 autosummary_context = {
     "sections": public_names.sections,
+    "inherited": public_names.inherited,
     "exported_again": public_names.exported_again,
 }
-suppress_warnings = ["config.cache"]  # those two functions cannot be stored between builds
+suppress_warnings = ["config.cache"]  # those functions cannot be stored between builds
 autodoc_typehints = "none"  # the docstrings give the types, in words
 autodoc_member_order = "bysource"
 autodoc_inherit_docstrings = False

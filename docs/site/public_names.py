@@ -66,6 +66,13 @@ def _heading(value: object) -> str:
     return "Moves" if hasattr(value, "apply") else "Classes"
 
 
+def inherited(full_name: str) -> list[str]:
+    """The members that a code gets from `GrayCode`; none for anything but a code."""
+    if full_name == "gray.GrayCode" or _heading(public()[full_name]) != "Codes":
+        return []
+    return [name for name in vars(gray.GrayCode) if not name.startswith("_")]
+
+
 def exported_again(module: str) -> list[str]:
     """The full names of what a module exports too, though it belongs to another."""
     exports = [getattr(import_module(module), name) for name in import_module(module).__all__]
