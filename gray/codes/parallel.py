@@ -1,9 +1,6 @@
 """Run a search over the parts of a code, on all cores or on a cluster."""
 
-import os
-import sys
-from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Sequence
 from contextlib import ExitStack, closing
 from functools import reduce
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -18,8 +15,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 R = TypeVar("R")
 
-_PARTS_A_WORKER = 8  # enough to even out parts of unequal cost
-_MOST_ON_WINDOWS = 61  # processes in a pool
+_PARTS_PER_WORKER = 8  # enough to even out parts of unequal cost
 
 
 def map_reduce(
@@ -31,83 +27,122 @@ def map_reduce(
     parts: int | None = None,
     progress: bool = False,
 ) -> R:
-    """`functools.reduce(combine, map(function, code.split(parts)))`, with the calls in parallel.
+    """Call a function on the parts of a code in parallel, and combine the results.
 
+    This is `functools.reduce(combine, map(function, code.split(parts)))`. The first error in any
+    part, or Ctrl-C, ends it at once. The default workers are then killed. On an `executor` of your
+    own, the parts that have not started are cancelled.
+
+    Parameters
+    ----------
+    code : GrayCode
+        The code or slice to search.
+    function : callable
+        Takes one part, a slice of `code`. It may be a lambda, or be defined in a notebook.
+    combine : callable
+        Takes two results and gives one. It runs in the calling process, in the order of the parts.
+    executor : concurrent.futures.Executor or dask.distributed.Client, optional
+        Where the parts run. By default, on a new process for each core that may be used.
+    parts : int, optional
+        The number of parts, by default eight for each worker. It is lowered so that no part is
+        empty, unless the code is.
+    progress : bool, default False
+        Whether to show a bar on standard error.
+
+    Returns
+    -------
+    object
+        The combined result.
+
+    Raises
+    ------
+    TypeError
+        If `function` or `combine` is not callable.
+    ValueError
+        If `parts` is less than 1.
+
+    Examples
+    --------
     >>> from operator import add
-    >>> from gray import EliminationForests
-    >>> map_reduce(EliminationForests([(1, 2), (2, 3), (3, 4), (4, 1)]), len, add)
-    20
-
-    `executor` is any `concurrent.futures.Executor` or a Dask `Client`; the default is a process
-    for each core. No part is empty, unless the code is. `progress` shows a bar on standard error.
+    >>> from encoders import Permutations
+    >>> map_reduce(Permutations(5), lambda part: sum(p[0] < p[1] for p in part), add)
+    60
     """
     for name, value in (("function", function), ("combine", combine)):
         if not callable(value):
             raise TypeError(f"{name} must be callable, not {value!r}")
-    wanted = None if parts is None else at_least(1, parts, "parts")
-    with ExitStack() as cleanup:
-        workers, is_own_pool = _cores(), executor is None
-        if executor is None:
-            from concurrent.futures import ProcessPoolExecutor
-            from multiprocessing.reduction import ForkingPickler
+    count = None if parts is None else at_least(1, parts, "parts")
 
-            # Forked workers recognise a Numba function, and skip compiling, once it is pickled.
-            ForkingPickler.dumps(function)
-            workers = min(workers, _MOST_ON_WINDOWS) if sys.platform == "win32" else workers
-            executor = cleanup.enter_context(ProcessPoolExecutor(workers))
-        elif hasattr(executor, "get_executor") and hasattr(executor, "nthreads"):  # a Dask client
-            workers = max(workers, sum(executor.nthreads().values()))
-            executor = executor.get_executor(pure=False)
-        futures: deque[Future[R]] = deque()
-        cleanup.callback(lambda: [future.cancel() for future in futures])
-        wanted = wanted or _PARTS_A_WORKER * workers
-        views = code.split(wanted if source_of(code).holds(wanted) else max(code.size, 1))
-        for view in views:
-            futures.append(executor.submit(_Task(function, view, is_own_pool).run))
-        if not progress:
-            return reduce(combine, _results(futures))
-        news = _news(futures, [view.size for view in views])
-        shown = cleanup.enter_context(closing(with_bar(news, lambda: code.size)))
-        return reduce(combine, (result for results, _ in shown for result in results))
+    from concurrent.futures import ProcessPoolExecutor
+
+    from gray.codes import processes
+
+    workers = processes.usable_cores()
+    if hasattr(executor, "get_executor") and hasattr(executor, "nthreads"):
+        client: Any = executor  # of Dask
+        workers = max(workers, sum(client.nthreads().values()))
+        executor = client.get_executor(pure=False)
+    count = count or _PARTS_PER_WORKER * workers
+    views = code.split(count if source_of(code).holds(count) else max(code.size, 1))
+
+    with ExitStack() as cleanup:
+        futures: list[Future[Any] | None] = []
+        calls: Sequence[Callable[[], Any]]
+        unpack: Callable[[Any], R] = processes.unpack
+        if executor is None:
+            pool = processes.own_pool(function, views, min(workers, len(views)))
+            executor, calls = cleanup.enter_context(pool)
+        else:
+            cleanup.callback(lambda: [future.cancel() for future in futures if future])
+            if isinstance(executor, ProcessPoolExecutor):
+                calls = processes.calls_for(executor, function, views)
+            else:  # threads send nothing, and a cluster has its own way to
+                calls, unpack = [_Task(function, view).run for view in views], lambda value: value
+        futures.extend(map(executor.submit, calls))
+
+        updates = _updates(futures, [view.size for view in views], unpack)
+        if progress:
+            updates = cleanup.enter_context(closing(with_bar(updates, lambda: code.size)))
+        return reduce(combine, (result for results, _ in updates for result in results))
 
 
 class _Task:
     """A call that hides its argument, which Dask would otherwise measure as a list."""
 
-    _is_stopped = False  # this worker: a pool goes on with the parts in its queue after a Ctrl-C
-
-    def __init__(
-        self, function: Callable[[Any], Any], part: GrayCode[Any], is_own_pool: bool
-    ) -> None:
-        self._function, self._part, self._is_own_pool = function, part, is_own_pool
+    def __init__(self, function: Callable[[Any], Any], part: GrayCode[Any]) -> None:
+        self._function, self._part = function, part
 
     def run(self) -> Any:
-        if _Task._is_stopped:
-            raise KeyboardInterrupt
+        return self._function(self._part)
+
+
+def _updates(
+    futures: "list[Future[Any] | None]", sizes: list[int], unpack: Callable[[Any], R]
+) -> Generator[tuple[list[R], int], None, None]:
+    """The results that are next in order, and the number of objects newly done.
+
+    It yields when a part ends, and a few times a second anyway. It raises a part's error without
+    waiting for earlier parts. Finished futures are replaced by None, to free their results.
+    """
+    from queue import Empty, SimpleQueue
+
+    finished: SimpleQueue[int] = SimpleQueue()
+    for index, future in enumerate(futures):
+        assert future is not None
+        future.add_done_callback(lambda _, index=index: finished.put(index))  # type: ignore[misc]
+    early: dict[int, R] = {}  # results that wait for those of earlier parts
+    next_index = 0
+    while next_index < len(futures):
         try:
-            return self._function(self._part)
-        except KeyboardInterrupt:
-            _Task._is_stopped = self._is_own_pool
-            raise
-
-
-def _news(futures: "deque[Future[R]]", sizes: list[int]) -> Iterator[tuple[list[R], int]]:
-    """A few times a second: the results that are next in order, and the objects newly done."""
-    from concurrent.futures import wait
-
-    running = dict(zip(futures, sizes, strict=True))
-    while futures:
-        count, results = sum(map(running.pop, wait(running, REFRESH).done)), []
-        while futures and futures[0] not in running:
-            results.append(futures.popleft().result())
-        yield results, count
-
-
-def _results(futures: "deque[Future[R]]") -> Iterator[R]:
-    while futures:
-        yield futures[0].result()
-        futures.popleft()
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+            index = finished.get(timeout=REFRESH)
+        except Empty:
+            yield [], 0
+            continue
+        future, futures[index] = futures[index], None
+        assert future is not None
+        early[index] = unpack(future.result())
+        results = []
+        while next_index in early:
+            results.append(early.pop(next_index))
+            next_index += 1
+        yield results, sizes[index]

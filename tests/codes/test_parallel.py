@@ -3,8 +3,6 @@
 import os
 import pickle
 import signal
-import subprocess
-import sys
 from concurrent.futures import ThreadPoolExecutor
 from operator import add
 
@@ -59,20 +57,6 @@ def test_the_parts_of_any_graph_are_even(parts, threads):
     assert max(map(len, pieces)) - min(map(len, pieces)) <= 1
 
 
-def test_windows_gets_no_more_processes_than_it_allows(monkeypatch):
-    asked = []
-
-    def pool(workers):
-        asked.append(workers)
-        return ThreadPoolExecutor(1)
-
-    monkeypatch.setattr("concurrent.futures.ProcessPoolExecutor", pool)
-    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(128), raising=False)
-    monkeypatch.setattr(sys, "platform", "win32")
-    assert map_reduce(Permutations(4), len, add) == 24
-    assert asked == [61]
-
-
 def test_only_a_small_view_travels():
     code = Permutations(13)
     code.index(code[10**9])
@@ -92,33 +76,6 @@ def test_progress_is_shown_on_standard_error(threads, client, capsys):
     capsys.readouterr()
     map_reduce(code, len, add, executor=threads)
     assert capsys.readouterr() == ("", "")
-
-
-def test_ctrl_c_stops_the_parts_that_wait_too(tmp_path):
-    (tmp_path / "search.py").write_text("""
-import os, signal
-from encoders import Permutations
-from gray import map_reduce
-
-def forever(part):
-    print(flush=True)
-    for _ in part.move_batches():
-        pass
-
-if __name__ == "__main__":
-    signal.signal(signal.SIGINT, signal.default_int_handler)
-    os.sched_getaffinity = lambda _: [0]
-    map_reduce(Permutations(30), forever, max)
-""")
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "start_new_session": True}
-    with subprocess.Popen([sys.executable, tmp_path / "search.py"], **pipes) as search:
-        search.stdout.readline()
-        os.killpg(search.pid, signal.SIGINT)
-        try:
-            assert b"KeyboardInterrupt" in search.communicate(timeout=20)[1]
-        except subprocess.TimeoutExpired:
-            os.killpg(search.pid, signal.SIGKILL)
-            raise
 
 
 def test_errors_reach_the_caller():

@@ -1,8 +1,20 @@
 """Codes as arguments of Numba functions.
 
-A compiled loop reads a piece of a batch inline, and asks a `Feed` for the next piece. It owns
-nothing, since Numba releases nothing when it raises: the feed has it all, and ends with the call.
-So that nothing points into a feed after that, codes, loops and rows cannot be stored.
+For the length of a call, each code argument has a `Feed`: a Python object that lists the code in
+batches. A compiled loop asks it for the address of some rows or moves, reads those without Python,
+and asks again.
+
+Numba releases nothing when it raises, so the feed owns all that a loop uses, and is closed when the
+call ends. What a function may keep does not point into the feed:
+
+- A move is a value.
+- A row is an ordinary array, a view of a small block that Numba allocates and counts references to.
+  The loop copies a batch into such blocks one at a time, and writes no block twice.
+- A code is the number of its feed, and asking a closed feed is an error.
+
+The modules are `types` (what Numba's type inference sees), `dtypes` (the NumPy types behind those),
+`feed` (the Python side of a call), `calls` (the machine code that talks to it), `loops` (the machine
+code of a loop) and `moves` (that of a move).
 """
 
 from typing import Any
@@ -11,11 +23,12 @@ from gray.codes.source import Source
 
 
 def register() -> None:
-    """Numba's entry point."""
-    from gray.codes.compiled import kept, lowering  # noqa: F401
+    """Teach Numba the types of codes and moves. Numba calls this as an entry point."""
+    from gray.codes.compiled import calls, loops, moves  # noqa: F401
 
 
 def numba_type(source: Source) -> Any:
+    """The Numba type of a code."""
     register()  # Numba lets other threads go on while the first is loading the entry points
     from gray.codes.compiled.types import type_of
 

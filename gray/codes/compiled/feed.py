@@ -1,108 +1,165 @@
-"""What a code is during one call of a compiled function."""
+"""The Python side of a compiled call: it lists a code, and answers the machine code's questions."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import islice
+from itertools import count, islice
 from threading import get_ident
 from time import perf_counter
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from gray.codes.dtypes import Array
+from gray.codes.compiled.dtypes import converted
+from gray.codes.dtypes import Array, DType
 
-Piece: TypeAlias = tuple[int, int, int]  # an address, a count, and a row's width or a move's kind
+QUESTIONS = "rows", "moves", "length", "row"  # methods of `Feed`, which machine code names by index
 
-QUESTIONS = "piece", "length", "row", "close"  # of a `Feed`; compiled code asks by number
+_PIECE_SECONDS = 0.05  # that a loop should spend on a piece; Ctrl-C is seen only between pieces
+_MOST_GROWTH = 16  # the factor from the length of one piece to that of the next
 
-_GROWTH = 16  # at most, from one piece to the next
-_PATIENCE = 0.05  # seconds that a loop should spend on a piece, and so keep a Ctrl-C waiting
+_CLOSED = (
+    "this Gray code was kept from an earlier call of a Numba function, and is valid only during "
+    "the call that it was passed to: pass it as an argument each time"
+)
+
+_feed_numbers = count(1)  # none is used twice, and 0 is a code that was never set
+_open_feeds: "dict[int, Feed]" = {}
+_last_errors: "dict[int, tuple[Exception, list[Exception] | None]]" = {}  # by thread
+
+# Consecutive rows or moves of one batch, which stay in place until the loop asks again: their
+# address, their number (0 at the end of the loop), the width of a row, and the `kind` of the moves
+# if their records do not say.
+Piece: TypeAlias = tuple[int, int, int, int]
+_END = 0, 0, 0, 0
+
+
+def answer(feed_number: int, question: int, *arguments: int) -> object:
+    """What machine code calls. None stands for an error, and it then raises `FeedError`."""
+    feed = _open_feeds.get(feed_number)
+    try:
+        if feed is None:
+            raise RuntimeError(_CLOSED)
+        return getattr(feed, QUESTIONS[question])(*arguments)
+    except Exception as error:
+        # A compiled `except` leaves the error here. Its traceback would keep the batches alive.
+        error.__traceback__ = error.__context__ = None
+        unreported = feed.unreported if feed and feed.thread != get_ident() else None
+        _last_errors[get_ident()] = error, unreported
+        return None
+
+
+class FeedError(Exception):
+    """Calling this class gives the last error that `answer` met on this thread.
+
+    Machine code can raise, and so catch, only an exception that is known when it is compiled. It
+    raises this one. If no compiled `except` catches it, Numba calls the class and raises the result.
+    """
+
+    def __new__(cls) -> Any:
+        error, unreported = _last_errors.pop(get_ident())
+        if unreported is not None:
+            unreported.append(error)
+        return error
 
 
 class Feed:
-    """Compiled code knows a loop by a `place` in its own stack frame.
+    """One code argument during one call.
 
-    The next run in that place replaces the last, so nobody has to say when a loop is left.
+    A loop is known by its `loop_id`, an address in its stack frame. A loop that starts there
+    replaces the one before it, so machine code never has to say that it has left a loop.
     """
 
-    def __init__(self, dtype: np.dtype[Any] | None, code: Any) -> None:
-        self._dtype, self._code, self._thread = dtype, code, get_ident()
-        self._lost: list[BaseException] = []
-        self._loops: dict[tuple[int, int], _Loop] = {}
+    def __init__(self, row_dtype: DType, move_dtype: DType, code: Any) -> None:
+        self._row_dtype, self._move_dtype, self._code = row_dtype, move_dtype, code
+        self._listings: dict[tuple[int, str], _Listing] = {}
         self._runs: dict[int, Iterator[Piece]] = {}
+        self._block_slots: dict[int, tuple[Array, int]] = {}  # each with its address
 
-    def __call__(self, question: int, *numbers: int) -> object:
-        try:
-            return getattr(self, QUESTIONS[question])(*numbers)
-        except BaseException as error:
-            if get_ident() != self._thread:  # in a prange, where Numba drops errors
-                self._lost.append(error)
-            raise
+        # Machine code reads the attributes below. Closing runs no Python code, because a pending
+        # Ctrl-C would interrupt that and leave the feed open.
+        self.number, self.answer, self.thread = next(_feed_numbers), answer, get_ident()
+        self.block_slots: list[int] = []  # the addresses at which loops keep their current blocks
+        self.unreported: list[
+            Exception
+        ] = []  # from the threads of a prange, where Numba drops them
+        self.close = partial(_open_feeds.pop, self.number)
+        _open_feeds[self.number] = self
 
-    def close(self) -> None:
-        if self._lost:
-            raise self._lost[0]
-
-    def piece(self, place: int, of_moves: int, is_started: int) -> Piece:
-        """What a loop reads next. Its count is 0 at the end."""
+    def rows(self, loop_id: int, is_started: int) -> tuple[int, ...]:
+        """The next `Piece` of a loop over rows, and then the address of the loop's block slot."""
         if not is_started:
-            if (place, of_moves) not in self._loops:
-                self._loops[place, of_moves] = self._loop(of_moves)
-            self._runs[place] = self._loops[place, of_moves].run()
-        return next(self._runs[place], (0, 0, 0))
+            if (loop_id, "rows") not in self._listings:
+                batches = partial(_batches, self._code.batches, self._row_dtype)
+                slot = np.zeros(1, np.uintp)
+                self._block_slots[loop_id] = slot, slot.ctypes.data
+                self._listings[loop_id, "rows"] = _Listing(batches)
+                self.block_slots.append(slot.ctypes.data)
+            self._runs[loop_id] = self._listings[loop_id, "rows"].run()
+        return *next(self._runs[loop_id], _END), self._block_slots[loop_id][1]
+
+    def moves(self, loop_id: int, is_started: int) -> Piece:
+        """The next `Piece` of a loop over moves."""
+        if not is_started:
+            if (loop_id, "moves") not in self._listings:
+                batches = partial(_batches, self._code.move_batches, self._move_dtype)
+                kind = next((move.kind for move in self._code.moves()), 0)
+                self._listings[loop_id, "moves"] = _Listing(batches, kind)
+            self._runs[loop_id] = self._listings[loop_id, "moves"].run()
+        return next(self._runs[loop_id], _END)
 
     def length(self) -> int:
+        """`len(code)`."""
         return len(self._code)
 
     def row(self, index: int) -> Array:
-        for batch in self._batches(self._code[index : index + 1 or None], 1):
-            return np.array(batch[0])
+        """`code[index]`, as a new array."""
+        for batch in self._code[index : index + 1 or None].batches(1):
+            return np.array(converted(batch, self._row_dtype)[0])
         raise IndexError("Gray code index out of range")
 
-    def _loop(self, of_moves: int) -> "_Loop":
-        if not of_moves:
-            return _Loop(partial(self._batches, self._code), None)
-        return _Loop(self._code.move_batches, next((move.kind for move in self._code.moves()), 0))
 
-    def _batches(self, code: Any, rows: int | None = None) -> Iterator[Array]:
-        return (b.astype(self._dtype, casting="safe", copy=False) for b in code.batches(rows))
+def _batches(make: Callable[[], Iterator[Array]], dtype: DType) -> Iterator[Array]:
+    return map(partial(converted, dtype=dtype), make())
 
 
-class _Loop:
-    """It keeps its first batch, so that a short run lists nothing when it comes again.
+class _Listing:
+    """The batches of one loop, which may run many times, as an inner loop does.
 
-    `kind` is that of its first move, or None for rows.
+    The first batch is kept, so a run that ends within it lists nothing.
     """
 
-    def __init__(self, batches: Callable[[], Iterator[Array]], kind: int | None) -> None:
-        self._batches = batches
+    def __init__(self, batches: Callable[[], Iterator[Array]], kind: int = 0) -> None:
+        self._batches, self._kind = batches, kind
         self._rest: Iterator[Array] | None = batches()  # until a run takes it
-        self._first = first = next(self._rest, np.empty((0, 0)))
-        self._address = first.ctypes.data
-        # Later rows pass through one buffer, so that none points at freed memory.
-        self._buffer = np.empty_like(first) if kind is None else None
-        self._detail = first.shape[1] if kind is None else kind
-        self._goes_on = True  # for all that is known without a count
-        self._size = _GROWTH  # of a piece
+        self._first = next(self._rest, np.empty(0))
+        self._first_address = self._first.ctypes.data
+        self._width = self._first.shape[1] if self._first.ndim == 2 else 0
+        self._may_have_more = True  # until a run has found no second batch
+        self._piece_length = _MOST_GROWTH
 
     def run(self) -> Iterator[Piece]:
-        yield from self._pieces(self._address, len(self._first))
-        if self._goes_on:
-            rest, self._rest = self._rest or islice(self._batches(), 1, None), None
-            batch = None
-            for batch in rest:
-                if self._buffer is not None:
-                    self._buffer[: len(batch)] = batch
-                    batch = self._buffer[: len(batch)]
-                yield from self._pieces(batch.ctypes.data, len(batch))
-            self._goes_on = batch is not None
+        """The pieces of one run, from the start."""
+        yield from self._pieces(self._first_address, len(self._first))
+        if not self._may_have_more:
+            return
+        rest, self._rest = self._rest, None
+        if rest is None:
+            rest = islice(self._batches(), 1, None)
+        batch = None
+        for batch in rest:  # this variable keeps the batch alive while the loop reads it
+            yield from self._pieces(batch.ctypes.data, len(batch))
+        self._may_have_more = batch is not None
 
     def _pieces(self, address: int, left: int) -> Iterator[Piece]:
+        """Cut a batch into pieces, with lengths that follow the speed of the loop's body."""
+        size = self._first.itemsize * (self._width if self._first.ndim == 2 else 1)
         while left:
-            count, began = min(self._size, left), perf_counter()
-            yield address, count, self._detail
-            if (spent := perf_counter() - began) > _PATIENCE:
-                self._size = int(count * _PATIENCE / spent) + 1
-            elif count == self._size:
-                self._size = int(count * _PATIENCE / (spent + _PATIENCE / _GROWTH)) + 1
-            address, left = address + count * self._first.strides[0], left - count
+            length, began = min(self._piece_length, left), perf_counter()
+            yield address, length, self._width, self._kind
+            spent = perf_counter() - began
+            # A short piece at the end of a batch says little about speed, unless it was too slow.
+            if length == self._piece_length or spent > _PIECE_SECONDS:
+                growth = _PIECE_SECONDS / max(spent, _PIECE_SECONDS / _MOST_GROWTH)
+                self._piece_length = int(length * growth) + 1
+            address += length * size
+            left -= length

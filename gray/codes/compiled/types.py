@@ -1,10 +1,9 @@
-"""The Numba types of codes, loops, rows and moves. They depend only on NumPy's types."""
+"""The Numba types of codes, loops and moves. They depend only on NumPy's types."""
 
 from functools import cache
 from typing import Any
 
 import numba
-import numpy as np
 from numba.core import types
 from numba.core.errors import TypingError
 from numba.core.typeconv import Conversion
@@ -13,61 +12,59 @@ from numba.core.typing.templates import AttributeTemplate, bound_function, infer
 from numba.extending import models, register_model, typeof_impl
 
 from gray import moves
-from gray.codes.arrays import move_dtype, row_dtype
+from gray.codes.compiled.dtypes import move_dtype, row_dtype
+from gray.codes.dtypes import DType
 from gray.codes.source import Source
 from gray.kernel import is_compiled
 
-_REVISION = 1  # of how compiled code talks to a `Feed`; a new one outdates what users have cached
+# Numba finds a cached function by the names of its arguments' types, and those include this number.
+# Raise it with any change to the machine code or to what that expects of a `Feed`. A cache's index
+# is a pickle of these types, so no class below may be renamed, moved or deleted.
+_REVISION = 2
 
-LOOP_STATE = "address", "left", "detail", "is_started", "place"
+BLOCK = types.MemInfoPointer(types.voidptr)  # a reference to memory that Numba frees
 
-KEPT_ROW = (
-    "a row of a Gray code is valid only until its loop goes on: to keep or return it, "
-    "take row.copy() inside the loop"
-)
-_KEPT_CODE = (
+KEPT_CODE = (
     "a Gray code is valid only during the call that it was passed to, so neither it nor a loop "
-    "over it can be returned, or put in a list, a jitclass or a generator: pass it, or a tuple "
-    "of codes, as an argument"
+    "over it can be returned, or put in a list, a jitclass or a generator, nor a loop in a "
+    "structref: pass the code, or a tuple of codes, as an argument"
 )
 _NOT_NUMBERS = (
-    "the {} of this Gray code hold items that are not numbers of one type, so Numba cannot read "
-    "them: make the code of range(len(items)), and look the items up in an array"
+    "the {} of this Gray code hold items that are not numbers, or that no one type holds exactly, "
+    "so Numba cannot read them: make the code of range(len(items)), and look the items up in an "
+    "array"
 )
 _NO_KERNEL = (
     "a Gray code in a Numba function needs grayforest's compiled kernel, which is not in use: "
     "reinstall grayforest where a C compiler is available, and leave GRAY_ENGINE unset"
 )
 
+# What machine code needs to ask a feed: the function `feed.answer`, and the number of the feed.
+_FEED_FIELDS = {"answer": types.voidptr, "feed_number": types.int64}
+
 
 class Row(types.Array):
-    """A read-only array in a loop's buffer. It counts no references, and so costs nothing."""
-
-    def __init__(self, dtype: Any, ndim: int = 1, layout: Any = "C") -> None:
-        name = f"Row({dtype}, {ndim}d, {layout})"
-        super().__init__(dtype, ndim, layout, readonly=True, name=name)
-
-    def copy(
-        self, dtype: Any = None, ndim: Any = None, layout: Any = None, readonly: Any = None
-    ) -> Any:
-        made = super().copy(dtype, ndim, layout, readonly)
-        return made if made.mutable else Row(made.dtype, made.ndim, made.layout)  # a view
-
-    def unify(self, typingctx: Any, other: Any) -> Any:
-        made = super().unify(typingctx, other)
-        return Row(made.dtype, made.ndim, made.layout) if made and isinstance(other, Row) else made
+    """No value has this type. Numba needs it to open the index of a cache from release 0.2.0."""
 
 
 class Move(types.Type):
-    """A record held by value, so that it may be kept. It always has a `kind`."""
+    """A record held by value, so that it may be kept. It always has a `kind`.
 
-    def __init__(self, record: Any) -> None:
-        self.record = record
-        self.fields = {"kind": types.intp} | {
-            name: types.int64 if isinstance(field, types.Integer) else field
-            for name, field in record.members
-        }
-        super().__init__(f"Move({', '.join(f'{name}: {field}' for name, field in record.members)})")
+    Its integers are widened to 64 bits, so that arithmetic on them does not wrap.
+    """
+
+    def __init__(self, record: Any, item_fields: tuple[str, ...]) -> None:
+        self.record, self.item_fields = record, item_fields
+        self.fields = {"kind": types.intp}
+        for name, field in record.members:
+            is_narrow = isinstance(field, types.Integer) and field.bitwidth < 64
+            self.fields[name] = types.int64 if is_narrow else field
+        members = ", ".join(f"{name}: {field}" for name, field in record.members)
+        super().__init__(f"Move{_REVISION}({members})")
+
+    @property
+    def key(self) -> Any:
+        return self.name, self.record
 
     def can_convert_to(self, typingctx: Any, other: Any) -> Any:
         return Conversion.safe if other == self.record else None
@@ -82,21 +79,45 @@ class MoveClass(types.Dummy):
 
 
 class Loop(SimpleIteratorType):
-    """Its state is in the stack, and LLVM turns all but `place` into registers."""
+    """An iterator over rows or moves. It points to integers in the stack frame that started it.
 
-    def __init__(self, item: Row | Move) -> None:
-        state = dict.fromkeys(LOOP_STATE, types.EphemeralPointer(types.intp))
-        self.fields: dict[str, Any] = {"feed": types.voidptr, **state}
-        super().__init__(f"Loop({item})", item)
+    LLVM keeps them in registers, which is what makes a step cheap.
+    """
+
+    VARIABLES = (
+        "marker",  # always 0; the feed knows the loop by its address
+        "is_started",  # whether the loop has asked for a piece
+        "address",  # of the next row in the block, or of the next move in the piece
+        "left",  # how many rows or moves are there from that one on
+        "kind",  # of the moves, if their records do not say
+        "width",  # of a row
+        "block",  # the address by which Numba counts the references to the rows' block
+        "block_slot",  # where the feed keeps the loop's own reference to that block
+        "piece_address",  # of the first row in the piece that is not yet copied to a block
+        "piece_left",  # how many rows are there from that one on
+    )
+
+    def __init__(self, item: types.Array | Move) -> None:
+        variables = dict.fromkeys(self.VARIABLES, types.EphemeralPointer(types.intp))
+        self.fields: dict[str, Any] = _FEED_FIELDS | variables
+        super().__init__(f"Loop{_REVISION}({item})", item)
 
 
 class Code(types.IterableType):
-    """`row` and `move` are None where they would hold something other than numbers."""
+    """A code, by the NumPy types of its rows and moves. Each is None if Numba cannot read it."""
 
-    def __init__(self, row: Row | None, move: Move | None) -> None:
-        self._row, self._move, self.fields = row, move, {"feed": types.voidptr}
-        self.dtype = None if row is None else np.dtype(str(row.dtype))
-        super().__init__(f"GrayCode{_REVISION}({row}, {move})")
+    def __init__(self, row: DType | None, move: DType | None, item_fields: tuple[str, ...]) -> None:
+        self.dtypes, self.fields = (row, move), _FEED_FIELDS
+        self._row = self._move = None
+        if row is not None:
+            self._row = types.Array(numba.from_dtype(row), 1, "C", readonly=True)
+        if move is not None:
+            self._move = Move(numba.from_dtype(move), item_fields)
+        super().__init__(f"GrayCode{_REVISION}({row}, {self._move})")
+
+    @property
+    def key(self) -> Any:
+        return self.name, self._move
 
     @property
     def iterator_type(self) -> Loop:
@@ -112,22 +133,16 @@ class Code(types.IterableType):
 
 
 def type_of(source: Source) -> Code:
+    """The Numba type of a code. RuntimeError if the kernel is not in use."""
     if not is_compiled():
         raise RuntimeError(_NO_KERNEL)
-    return _code_type(row_dtype(source), move_dtype(source.layout))
+    item_fields = tuple(field.name for field in source.layout.record.fields if field.is_item)
+    return _code_type(row_dtype(source), move_dtype(source.layout), item_fields)
 
 
 @cache
-def _code_type(row: np.dtype[Any], move: np.dtype[Any]) -> Code:
-    fields = [move[name] for name in move.names or ()]
-    return Code(
-        Row(numba.from_dtype(row)) if _is_number(row) else None,
-        Move(numba.from_dtype(move)) if all(map(_is_number, fields)) else None,
-    )
-
-
-def _is_number(dtype: np.dtype[Any]) -> bool:
-    return dtype.kind in "bi" or dtype.char in "fdFD"
+def _code_type(row: DType | None, move: DType | None, item_fields: tuple[str, ...]) -> Code:
+    return Code(row, move, item_fields)
 
 
 _type_of_other_class = typeof_impl.dispatch(type)
@@ -166,16 +181,11 @@ class _FieldsModel(models.StructModel):
         super().__init__(manager, kind, [*kind.fields.items()])
 
 
-@register_model(Row)
-class _RowModel(models.ArrayModel):
-    def as_data(self, builder: Any, value: Any) -> Any:
-        raise TypingError(KEPT_ROW)
-
-
 @register_model(Code)
-@register_model(Loop)
-class _UnstorableModel(_FieldsModel):
+class UnstorableModel(_FieldsModel):
+    """Numba stores a value in a container or a generator `as_data`, so this refuses them all."""
+
     def as_data(self, builder: Any, value: Any) -> Any:
-        raise TypingError(_KEPT_CODE)
+        raise TypingError(KEPT_CODE)
 
     as_return = as_data

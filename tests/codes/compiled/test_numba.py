@@ -74,6 +74,7 @@ CODES = {
     "permutations of r": partial(Permutations, 5, 3),
     "four-byte entries": lambda: Product(range(10**5), repeat=2)[10**9 :][:300],
     "floats": partial(Product, [0.5, -1.5, 2.5], repeat=3),
+    "integers and floats": partial(Product, [1, 2], [0.5, 1.5], [True, 7]),
     "wide integers": partial(Permutations, [2**40, -1, 7, 0]),
     "far ranks": lambda: Permutations(30)[10**30 :][:200],
     "a user's layout": partial(Pairs, 3),
@@ -196,7 +197,7 @@ def test_a_loop_over_kinds_runs_with_and_without_numba():
     assert [move.tolist() for move in kept] == next(code.move_batches()).tolist()
 
 
-def test_a_row_is_an_array_and_is_copied_into_a_variable_that_holds_arrays(capsys):
+def test_a_row_is_an_array(capsys):
     @njit
     def nearest(code, goal):
         best, least = np.zeros(len(goal), np.int8), 10**9
@@ -214,28 +215,9 @@ def test_a_row_is_an_array_and_is_copied_into_a_variable_that_holds_arrays(capsy
     assert capsys.readouterr().out == f"{np.array(goal)}\n"
 
 
-def returns_a_row(code):
-    for row in code:
-        return row
-
-
-def keeps_a_view(code):
-    last, total = None, 0
-    for row in code:
-        total += 0 if last is None else last[0]
-        last = row[1:]
-    return total
-
-
-def keeps_the_best(code):
-    for i, row in enumerate(code):
-        if i == 1:
-            best = row
-    return best.copy()
-
-
-def lists_rows(code):
-    return len([row for row in code])  # noqa: C416
+def returns_loops(code):
+    loop = iter(code)
+    return loop, loop
 
 
 def writes_a_row(code):
@@ -254,11 +236,9 @@ GLOBAL = Permutations(3)
 @pytest.mark.parametrize(
     ("function", "code", "message"),
     [
-        (returns_a_row, GLOBAL, r"row.copy\(\) inside the loop"),
-        (keeps_a_view, GLOBAL, r"row.copy\(\) inside the loop"),
-        (keeps_the_best, GLOBAL, r"row.copy\(\) inside the loop"),
-        (lists_rows, GLOBAL, r"row.copy\(\) inside the loop"),
         (writes_a_row, GLOBAL, "setitem"),
+        (returns_loops, GLOBAL, "only during the call"),
+        (writes_a_row, Product([2**53 + 1], [0.5]), "no one type holds exactly"),
         (yields, GLOBAL, "only during the call"),
         (lambda code: code, GLOBAL, "only during the call"),
         (lambda code: len(GLOBAL), GLOBAL, "pass it as an argument"),

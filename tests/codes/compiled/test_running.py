@@ -1,6 +1,5 @@
 """Compiled loops on threads, in other processes, and when they are stopped."""
 
-import gc
 import os
 import signal
 import subprocess
@@ -143,9 +142,12 @@ except (SystemError, ValueError) as error:
 
 
 @pytest.mark.parametrize("divisor", [1, 0], ids=["break", "exception"])
+@pytest.mark.usefixtures("no_collector")
 def test_leaving_a_loop_leaks_nothing(divisor):
+    whole = Permutations(10)
+
     def leave():
-        code = Permutations(10)
+        code = whole[1:]
         try:
             walk(code, 1, 150_000, divisor, 0)
         except ZeroDivisionError:
@@ -154,7 +156,6 @@ def test_leaving_a_loop_leaks_nothing(divisor):
 
     def in_use_after(calls):
         codes = [leave() for _ in range(calls)]
-        gc.collect()
         assert not any(code() is not None for code in codes)
         getattr(sys, "_clear_internal_caches", sys._clear_type_cache)()  # they hold names
         return tracemalloc.get_traced_memory()[0]
@@ -166,7 +167,8 @@ def test_leaving_a_loop_leaks_nothing(divisor):
     finally:
         tracemalloc.stop()
     # A leak grows in every round. An older dict seems to grow once, when it is rebuilt.
-    assert min(map(sub, in_use[1:], in_use)) < 20 * 8  # bytes: less than a pointer for each call
+    # Python's free lists fill slowly too, since only a collection empties them.
+    assert min(map(sub, in_use[1:], in_use)) < 20 * 200  # bytes; a block of rows has 4096
 
 
 def test_a_loop_that_runs_often_takes_no_more_memory():

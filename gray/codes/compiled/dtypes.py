@@ -1,0 +1,96 @@
+"""The NumPy types in which a compiled function reads rows and moves.
+
+They are those of `batches` and `move_batches`, except that numbers of mixed types, which those keep
+as Python objects, are converted to one type. No conversion changes a value.
+"""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from gray.codes import arrays
+from gray.codes.dtypes import Array, DType
+from gray.codes.source import Source, Span
+from gray.layouts.forests import DecodedLayout
+from gray.layouts.layout import Layout
+
+# Each kind of number, and the types to try for items that are all of this kind or an earlier one.
+_KINDS = (
+    ((bool, np.bool_), [np.bool_]),
+    ((int, np.integer), [np.int64, np.uint64]),
+    ((float, np.floating), [np.float64]),
+    ((complex, np.complexfloating), [np.complex128]),
+)
+
+
+def row_dtype(source: Source) -> DType | None:
+    """The type of a row's entries, or None if Numba has none that holds them all."""
+    if _is_supported(dtype := arrays.row_dtype(source)):
+        return dtype
+    if isinstance(source.layout, DecodedLayout):  # only the first of the user's objects is seen
+        return _common_dtype(next(arrays.batches(source.over(Span(0, 1)), 1))[0].tolist())
+    return _common_dtype(source.layout.row_entries.values)
+
+
+def move_dtype(layout: Layout) -> DType | None:
+    """The type of a move's record, or None if Numba has none that holds its items."""
+    dtype = arrays.move_dtype(layout)
+    fields = {name: dtype[name] for name in dtype.names or ()}
+    if all(map(_is_supported, fields.values())):
+        return dtype
+    if (item := _common_dtype(layout.move_entries.values)) is None:
+        return None
+    return np.dtype(
+        [(name, field if _is_supported(field) else item) for name, field in fields.items()],
+        align=True,
+    )
+
+
+def converted(batch: Array, dtype: DType) -> Array:
+    """A contiguous batch of this type. TypeError if an entry would change its value."""
+    if batch.dtype == dtype:
+        return np.ascontiguousarray(batch)
+    if dtype.names is not None:
+        records = np.zeros(len(batch), dtype)
+        for name in dtype.names:
+            records[name] = converted(batch[name], dtype[name])
+        return records
+    if batch.dtype.kind == dtype.kind and batch.itemsize <= dtype.itemsize:
+        return batch.astype(dtype, order="C")
+    if (result := _exactly(batch.astype(object, copy=False), dtype)) is None:
+        raise TypeError(
+            f"the entries of this Gray code start as {dtype}, but a later one does not fit that "
+            "type, so Numba cannot read it: let `decode` give numbers of one type"
+        )
+    return result
+
+
+def _is_supported(dtype: DType) -> bool:
+    return dtype.kind in "biu" or dtype.char in "fdFD"
+
+
+def _common_dtype(items: Sequence[Any]) -> DType | None:
+    classes: tuple[type, ...] = ()
+    for more, candidates in _KINDS:
+        classes += more
+        if all(isinstance(item, classes) for item in items):
+            # A NumPy integer is rounded before it is compared with a float; a Python one is not.
+            plain = [int(item) if isinstance(item, np.integer) else item for item in items]
+            for dtype in map(np.dtype, candidates):
+                if _exactly(np.array(plain, object), dtype) is not None:
+                    return dtype
+            break
+    return None
+
+
+def _exactly(objects: Array, dtype: DType) -> Array | None:
+    """An array of Python objects in this type, or None if that would change a value."""
+    with suppress(TypeError, ValueError, OverflowError), np.errstate(all="ignore"):
+        result = objects.astype(dtype, order="C")
+        differs = result.astype(object) != objects
+        suspects = objects[differs]
+        if np.isnan(result[differs]).all() and (suspects != suspects).all():  # NaN stays NaN
+            return result
+    return None
