@@ -29,7 +29,7 @@ Call: TypeAlias = Callable[[], bytes]  # runs in a worker; `unpack` reads what i
 
 
 def usable_cores() -> int:
-    """The cores that this process may use, by its affinity, its CPU quota and `PYTHON_CPU_COUNT`."""
+    """The cores that this process may use, by its affinity, CPU quota and `PYTHON_CPU_COUNT`."""
     cores: int = loky.cpu_count()
     limit = os.environ.get("PYTHON_CPU_COUNT", "")  # which Python itself reads only from 3.13 on
     return min(cores, int(limit)) if limit.isdecimal() and int(limit) else cores

@@ -42,7 +42,7 @@ def _open(code: Code, obj: Any, c: Any) -> Any:
 
 
 def _close(context: Any, builder: Any, python: Any, feed: Any) -> None:
-    with python.err_push():  # Python cannot be called while an error is pending
+    with python.err_push(keep_new=True):  # Python cannot be called while an error is pending
         slots = _borrow(python, feed, "block_slots")
         with cgutils.for_range(builder, python.list_size(slots)) as each:
             slot = python.long_as_voidptr(python.list_getitem(slots, each.index))

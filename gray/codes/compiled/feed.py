@@ -5,7 +5,7 @@ from functools import partial
 from itertools import count, islice
 from threading import get_ident
 from time import perf_counter
-from typing import Any, TypeAlias
+from typing import Any, NoReturn, TypeAlias
 
 import numpy as np
 
@@ -49,17 +49,23 @@ def answer(feed_number: int, question: int, *arguments: int) -> object:
 
 
 class FeedError(Exception):
-    """Calling this class gives the last error that `answer` met on this thread.
+    """Calling this class raises the last error that `answer` met on this thread.
 
     Machine code can raise, and so catch, only an exception that is known when it is compiled. It
-    raises this one. If no compiled `except` catches it, Numba calls the class and raises the result.
+    raises this one. If no compiled `except` catches it, Numba calls the class to make an instance,
+    and so the real error reaches the caller.
     """
 
-    def __new__(cls) -> Any:
-        error, unreported = _last_errors.pop(get_ident())
-        if unreported is not None:
-            unreported.append(error)
-        return error
+    def __new__(cls) -> NoReturn:
+        raise _take_last_error()
+
+
+def _take_last_error() -> Exception:
+    """A function of its own, so that no frame in the error's traceback holds the error."""
+    error, unreported = _last_errors.pop(get_ident())
+    if unreported is not None:
+        unreported.append(error)
+    return error
 
 
 class Feed:
@@ -69,7 +75,8 @@ class Feed:
     replaces the one before it, so machine code never has to say that it has left a loop.
     """
 
-    def __init__(self, row_dtype: DType, move_dtype: DType, code: Any) -> None:
+    def __init__(self, row_dtype: Any, move_dtype: Any, code: Any) -> None:
+        """A dtype is None if Numba cannot read it, and then no compiled loop asks for it."""
         self._row_dtype, self._move_dtype, self._code = row_dtype, move_dtype, code
         self._listings: dict[tuple[int, str], _Listing] = {}
         self._runs: dict[int, Iterator[Piece]] = {}
@@ -79,9 +86,7 @@ class Feed:
         # Ctrl-C would interrupt that and leave the feed open.
         self.number, self.answer, self.thread = next(_feed_numbers), answer, get_ident()
         self.block_slots: list[int] = []  # the addresses at which loops keep their current blocks
-        self.unreported: list[
-            Exception
-        ] = []  # from the threads of a prange, where Numba drops them
+        self.unreported: list[Exception] = []  # from a prange's threads, where Numba drops them
         self.close = partial(_open_feeds.pop, self.number)
         _open_feeds[self.number] = self
 

@@ -148,7 +148,8 @@ class _LoopModel(UnstorableModel):
         """
         if not isinstance(self.fe_type.yield_type, Move):
             marker = builder.ptrtoint(self.get(builder, value, "marker"), _intp)
-            _release(cpu_target.target_context, builder, marker)
+            # A model is given no context, and the default one counts no references.
+            _release(cpu_target.target_context.subtarget(enable_nrt=True), builder, marker)
         return super().as_argument(builder, value)
 
 

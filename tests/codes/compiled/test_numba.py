@@ -13,15 +13,20 @@ from encoders import (
     Bitstrings,
     Combinations,
     CombinationsWithReplacement,
+    Compositions,
+    DistinctPermutations,
     PartialPermutations,
     Permutations,
     Product,
+    SetPartitions,
     SignedPermutations,
+    Subsets,
 )
-from gray import Append, EliminationForests, Encoder, Forest, Pop, Swap
+from gray import Append, EliminationForests, Encoder, Flip, Forest, Pop, RecursiveCode, Swap
 from gray.graphs import complete, cycle
 from tests.codes.test_contract import Pairs, Subtrees
 from tests.oracles import random_chordal, random_family
+from tests.recursions import no_two_ones
 
 pytestmark = pytest.mark.usefixtures("kernel")
 
@@ -72,6 +77,12 @@ CODES = {
     "combinations": partial(Combinations, 7, 3),
     "with replacement": partial(CombinationsWithReplacement, 4, 3),
     "permutations of r": partial(Permutations, 5, 3),
+    "compositions": partial(Compositions, 4, 3),
+    "distinct permutations": partial(DistinctPermutations, [7, 7, 2, 2, 300]),
+    "partitions": partial(SetPartitions, "abcde"),
+    "subsets": partial(Subsets, [5, 0.5, 70_000, -1, 2]),
+    "flips of a recursion": partial(RecursiveCode, no_two_ones, 7, move=Flip),
+    "rewrites of a recursion": partial(RecursiveCode, no_two_ones, 7, from_end=True),
     "four-byte entries": lambda: Product(range(10**5), repeat=2)[10**9 :][:300],
     "floats": partial(Product, [0.5, -1.5, 2.5], repeat=3),
     "integers and floats": partial(Product, [1, 2], [0.5, 1.5], [True, 7]),
@@ -87,6 +98,11 @@ SLICES = [np.s_[:], np.s_[::-1], np.s_[3:17], np.s_[19:2:-1], np.s_[1::7], np.s_
 
 def as_row(code, obj, width):
     """What docs/api.md says that a row holds."""
+    family = type(code._whole)
+    if family is Subsets:
+        return [item in obj for item in code._whole[21]]  # the subset that has them all
+    if family is SetPartitions:
+        return [next(i for i, block in enumerate(obj) if item in block) for item in "abcde"]
     if isinstance(obj, tuple):
         return [*obj, *[0] * (width - len(obj))]
     parent = code.encode(obj).parent
@@ -94,7 +110,7 @@ def as_row(code, obj, width):
 
 
 def as_fields(code, move):
-    fields = {name: getattr(move, name) for name in move.__match_args__}
+    fields = {name: getattr(move, name) for name in move.__match_args__ if name != "entries"}
     return {n: code.order.index(v) if n in ("parent", "child") else v for n, v in fields.items()}
 
 
