@@ -93,34 +93,22 @@ def cheapest_row(trees: Any, faults: Any) -> int:
 
 
 @njit
-def best_clustering(points: Any, price: float) -> tuple[float, int]:
-    """Restricted growth strings in lexicographic order: Algorithm H in section 7.2.1.5.
+def best_clustering(n: int, costs: Any) -> tuple[float, int]:
+    """Restricted growth strings in lexicographic order, as in Algorithm H of section 7.2.1.5.
 
-    Each entry that changes gets the update of the example. That is 1.3 entries a partition.
+    Each entry that changes gets the update of the example. That is about 1.3 entries a partition.
     """
-    n, x, y = len(points), points[:, 0].copy(), points[:, 1].copy()
-    sum_x, sum_y, size, term = np.zeros(n), np.zeros(n), np.zeros(n, np.uint64), np.zeros(n)
-    inverse, prices = 1 / np.maximum(np.arange(n + 1), 1), price * (np.arange(n + 1) > 0)
-    sum_x[0], sum_y[0], size[0] = x.sum(), y.sum(), n
-    term[0] = price - (sum_x[0] ** 2 + sum_y[0] ** 2) / n
-    cost = (points**2).sum() + term[0]
-    least, best_rank, rank = cost, 0, 0
     zero, one, last = np.uint64(0), np.uint64(1), np.uint64(n - 1)
-    cluster, limit = np.zeros(n, np.uint64), np.ones(n, np.uint64)
-    j = last
+    masks, cluster, limit = np.zeros(n, np.uint64), np.zeros(n, np.uint64), np.ones(n, np.uint64)
+    masks[0] = len(costs) - 1
+    least = cost = costs[-1]
+    best_rank, rank, j = 0, 0, last
     while j:
-        old = cluster[j]
+        old, bit = cluster[j], one << j
         new = cluster[j] = zero if old == limit[j] else old + one
-        sum_x[old] -= x[j]
-        sum_y[old] -= y[j]
-        size[old] -= one
-        sum_x[new] += x[j]
-        sum_y[new] += y[j]
-        size[new] += one
-        left = prices[size[old]] - (sum_x[old] ** 2 + sum_y[old] ** 2) * inverse[size[old]]
-        joined = prices[size[new]] - (sum_x[new] ** 2 + sum_y[new] ** 2) * inverse[size[new]]
-        cost += (left + joined) - (term[old] + term[new])
-        term[old], term[new] = left, joined
+        left, joined = masks[old], masks[new]
+        masks[old], masks[new] = left ^ bit, joined ^ bit
+        cost += (costs[left ^ bit] + costs[joined ^ bit]) - (costs[left] + costs[joined])
         if not new:  # it has wrapped round, so the entry before it goes on
             j -= one
             continue

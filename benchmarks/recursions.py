@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from benchmarks.bulk import batches_of, c_loop
 from benchmarks.compiled import checked, need
 from benchmarks.loops import ONE_LOOP, whole
@@ -83,14 +85,23 @@ def simplex_grid() -> Iterator[Target]:
 
 
 def search() -> Iterator[Target]:
+    """The shorter search spends a quarter of its time on recording its blocks."""
+    yield _clustering(14, 1.5)
+    yield _clustering(12, 0)
+
+
+def _clustering(n: int, speedup: float) -> Target:
     example, by_hand = need("examples.clustering"), need("benchmarks.by_hand")
-    code, given = SetPartitions(len(example.POINTS)), (example.POINTS, example.PRICE)
-    yield checked(
+    points = np.random.default_rng(1).normal(size=(n, 2))
+    code, costs = SetPartitions(n), example.cluster_costs(points, price=1)
+    return checked(
         Job(
-            "a clustering of 12 points", lambda: example.best_clustering(code, *given)[0], code.size
+            f"a clustering of {n} points",
+            lambda: example.best_clustering(code, costs)[0],
+            code.size,
         ),
-        Job("growth strings inline", lambda: by_hand.best_clustering(*given)[0], code.size),
-        1.5,
+        Job("growth strings inline", lambda: by_hand.best_clustering(n, costs)[0], code.size),
+        speedup,
     )
 
 

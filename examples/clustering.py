@@ -1,8 +1,8 @@
 """The best clustering of a dozen points, out of all 4,213,597: k-means exactly, and k with it.
 
-A clustering costs the squared distances from each point to the mean of its cluster, and a price
-for each cluster. That sum is a constant less |sum of a cluster|^2 / its size, for each cluster. So
-taking one point to another cluster changes two terms, and no others.
+A clustering costs the sum of what its clusters cost. There are only 4,096 possible clusters, so
+their costs go into a table, and any cost of a cluster would do. Taking one point to another cluster
+then changes two terms of the sum, and no others.
 """
 
 from typing import Any
@@ -18,31 +18,30 @@ POINTS = CENTRES + np.random.default_rng(1).normal(size=(12, 2))
 PRICE = 6.0  # of a cluster
 
 
+def cluster_costs(points: NDArray[Any], price: float) -> NDArray[np.float64]:
+    """By bit mask of its points: a cluster's price, and the squared distances to its mean."""
+    costs = np.zeros(2 ** len(points))
+    for mask in range(1, len(costs)):
+        cluster = points[[i for i in range(len(points)) if mask >> i & 1]]
+        costs[mask] = price + ((cluster - cluster.mean(axis=0)) ** 2).sum()
+    return costs
+
+
 @njit
-def best_clustering(partitions: Any, points: NDArray[Any], price: float) -> tuple[float, int]:
-    n, x, y = len(points), points[:, 0].copy(), points[:, 1].copy()
-    sum_x, sum_y, size = np.zeros(n), np.zeros(n), np.zeros(n, np.uint64)
-    for point, cluster in enumerate(partitions[0]):
-        sum_x[cluster] += x[point]
-        sum_y[cluster] += y[point]
-        size[cluster] += 1
-    inverse, prices = 1 / np.maximum(np.arange(n + 1), 1), price * (np.arange(n + 1) > 0)  # by size
-    term = prices[size] - (sum_x**2 + sum_y**2) * inverse[size]
-    cost = (points**2).sum() + term.sum()
+def best_clustering(partitions: Any, costs: NDArray[np.float64]) -> tuple[float, int]:
+    """The least cost, and the rank that has it. Unsigned indices need no test for -1."""
+    first = partitions[0]
+    masks = np.zeros(len(first), np.uint64)  # of each cluster
+    for point, cluster in enumerate(first):
+        masks[cluster] |= np.uint64(1 << point)
+    cost = costs[masks].sum()
 
     least, best_rank = cost, 0
     for rank, move in enumerate(partitions.moves(), 1):
-        old, new = np.uint64(move.old), np.uint64(move.new)  # an unsigned index is faster
-        sum_x[old] -= x[move.position]
-        sum_y[old] -= y[move.position]
-        size[old] -= np.uint64(1)
-        sum_x[new] += x[move.position]
-        sum_y[new] += y[move.position]
-        size[new] += np.uint64(1)
-        left = prices[size[old]] - (sum_x[old] ** 2 + sum_y[old] ** 2) * inverse[size[old]]
-        joined = prices[size[new]] - (sum_x[new] ** 2 + sum_y[new] ** 2) * inverse[size[new]]
-        cost += (left + joined) - (term[old] + term[new])
-        term[old], term[new] = left, joined
+        old, new, bit = np.uint64(move.old), np.uint64(move.new), np.uint64(1 << move.position)
+        left, joined = masks[old], masks[new]
+        masks[old], masks[new] = left ^ bit, joined ^ bit
+        cost += (costs[left ^ bit] + costs[joined ^ bit]) - (costs[left] + costs[joined])
         if cost < least:
             least, best_rank = cost, rank
     return least, best_rank
@@ -50,5 +49,5 @@ def best_clustering(partitions: Any, points: NDArray[Any], price: float) -> tupl
 
 if __name__ == "__main__":
     partitions = SetPartitions(range(len(POINTS)))
-    cost, rank = best_clustering(partitions, POINTS, PRICE)
+    cost, rank = best_clustering(partitions, cluster_costs(POINTS, PRICE))
     print(f"{partitions[rank]} costs {cost:.3f}")

@@ -243,9 +243,10 @@ def test_clustering(run):
     def cost(clusters):
         return sum(0.8 + len(c) * points[list(c)].var(axis=0).sum() for c in clusters)
 
+    costs = example["cluster_costs"](points, 0.8)
     for part in (code, code[300:]):
-        least, rank = example["best_clustering"](part, points, 0.8)
+        least, rank = example["best_clustering"](part, costs)
         assert least == pytest.approx(cost(part[rank])) == pytest.approx(min(map(cost, part)))
-    assert example["best_clustering"](code, points, 0.8)[0] == pytest.approx(
+    assert example["best_clustering"](code, costs)[0] == pytest.approx(
         min(map(cost, set_partitions(range(7))))
     )

@@ -12,7 +12,8 @@ import pytest
 from distributed import Client, LocalCluster
 
 from encoders import BinaryTrees, Permutations, SignedPermutations
-from gray import EliminationForests, map_reduce
+from gray import EliminationForests, Flip, RecursiveCode, map_reduce
+from tests.recursions import no_two_ones
 
 
 def broken(part):
@@ -125,3 +126,11 @@ def test_a_worker_is_killed_in_mid_run(client, tmp_path):
 
     assert map_reduce(code, listing, add, executor=client, parts=12) == list(code)
     assert marker.exists()
+
+
+def test_a_recursion_travels_without_its_function(client):
+    code = RecursiveCode(lambda n: no_two_ones(n), 12, move=Flip)
+    wanted = list(code)
+    for executor in (None, client):
+        assert map_reduce(code, list, add, executor=executor, parts=3) == wanted
+    assert np.array_equal(code.to_dask(rows=100, dtype=bool).compute(), np.array(wanted, bool))
