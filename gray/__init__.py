@@ -33,7 +33,7 @@ from gray.moves import (
 )
 from gray.public_names import pickle_by_public_names
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "Append",

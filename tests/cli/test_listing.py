@@ -206,6 +206,8 @@ def test_the_examples_in_the_help_run(gray, name, tmp_path, monkeypatch):
     examples = re.findall(r"(?m)^ +(?:Example: )?(gray .*)", gray(name, "--help").data.decode())
     assert examples
     for example in examples:
+        for written in tmp_path.iterdir():
+            written.unlink()
         result = gray(*shlex.split(example)[1:])
         assert result.status == 0
         assert result.data or any(tmp_path.iterdir())

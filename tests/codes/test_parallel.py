@@ -8,6 +8,7 @@ from operator import add
 
 import dask
 import networkx as nx
+import numpy as np
 import pytest
 from distributed import Client, LocalCluster
 
