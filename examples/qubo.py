@@ -40,7 +40,7 @@ def search(
 def minimum(q: Floats, tail_bits: int = 8) -> tuple[float, tuple[int, ...]]:
     n = max(len(q) - tail_bits, 0)
     heads, tails = Bitstrings(n), Bitstrings(len(q) - n)
-    own, settings = q.diagonal().astype(float), tails.to_numpy().astype(float)
+    own, settings = q.diagonal().astype(float), tails.to_numpy(dtype=float)
     pairs = q + q.T - 2 * np.diag(own)
     energy = (settings @ q[n:, n:] * settings).sum(axis=1)
     head, tail = search(heads, own[:n], pairs, pairs[:n, n:] @ settings.T, energy)

@@ -11,12 +11,17 @@ import numpy as np
 
 from gray.codes.compiled.dtypes import converted
 from gray.codes.dtypes import Array, DType
+from gray.kernel import is_compiled
 
 QUESTIONS = "rows", "moves", "length", "row"  # methods of `Feed`, which machine code names by index
 
 _PIECE_SECONDS = 0.05  # that a loop should spend on a piece; Ctrl-C is seen only between pieces
 _MOST_GROWTH = 16  # the factor from the length of one piece to that of the next
 
+_NO_KERNEL = (
+    "a Gray code in a Numba function needs grayforest's compiled kernel, which is not in use: "
+    "reinstall grayforest where a C compiler is available, and leave GRAY_ENGINE unset"
+)
 _CLOSED = (
     "this Gray code was kept from an earlier call of a Numba function, and is valid only during "
     "the call that it was passed to: pass it as an argument each time"
@@ -77,6 +82,8 @@ class Feed:
 
     def __init__(self, row_dtype: Any, move_dtype: Any, code: Any) -> None:
         """A dtype is None if Numba cannot read it, and then no compiled loop asks for it."""
+        if not is_compiled():
+            raise RuntimeError(_NO_KERNEL)
         self._row_dtype, self._move_dtype, self._code = row_dtype, move_dtype, code
         self._listings: dict[tuple[int, str], _Listing] = {}
         self._runs: dict[int, Iterator[Piece]] = {}

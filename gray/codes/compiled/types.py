@@ -15,7 +15,6 @@ from gray import moves
 from gray.codes.compiled.dtypes import move_dtype, row_dtype
 from gray.codes.dtypes import DType
 from gray.codes.source import Source
-from gray.kernel import is_compiled
 
 # Numba finds a cached function by the names of its arguments' types, and those include this number.
 # Raise it with any change to the machine code or to what that expects of a `Feed`. A cache's index
@@ -33,10 +32,6 @@ _NOT_NUMBERS = (
     "the {} of this Gray code hold items that are not numbers, or that no one type holds exactly, "
     "so Numba cannot read them: make the code of range(len(items)), and look the items up in an "
     "array"
-)
-_NO_KERNEL = (
-    "a Gray code in a Numba function needs grayforest's compiled kernel, which is not in use: "
-    "reinstall grayforest where a C compiler is available, and leave GRAY_ENGINE unset"
 )
 
 # What machine code needs to ask a feed: the function `feed.answer`, and the number of the feed.
@@ -133,9 +128,7 @@ class Code(types.IterableType):
 
 
 def type_of(source: Source) -> Code:
-    """The Numba type of a code. RuntimeError if the kernel is not in use."""
-    if not is_compiled():
-        raise RuntimeError(_NO_KERNEL)
+    """The Numba type of a code."""
     item_fields = tuple(field.name for field in source.layout.record.fields if field.is_item)
     return _code_type(row_dtype(source), move_dtype(source.layout), item_fields)
 

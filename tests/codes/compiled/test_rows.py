@@ -163,21 +163,34 @@ def count_moves(code):
     return count
 
 
+# One `try` a function: on Python 3.15, Numba lets a second exception in one call escape, whatever
+# has raised it.
 @njit
+def first_entry(code, index):
+    try:
+        return code[index][0]
+    except Exception:
+        return -1
+
+
+@njit
+def length(code):
+    try:
+        return len(code)
+    except Exception:
+        return -1
+
+
+@njit
+def moves_from_a_helper(code):
+    try:
+        return count_moves(code)
+    except Exception:
+        return -1
+
+
 def forgiving(code, index, other):
-    try:
-        first = code[index][0]
-    except Exception:
-        first = -1
-    try:
-        size = len(code)
-    except Exception:
-        size = -1
-    try:
-        moves = count_moves(other)
-    except Exception:
-        moves = -1
-    return first, size, moves
+    return first_entry(code, index), length(code), moves_from_a_helper(other)
 
 
 def test_a_compiled_except_catches_the_errors_of_a_code():
