@@ -119,6 +119,11 @@ def cell_at(cells: list[str], column: int) -> str:
     return cells[column] if column < len(cells) else ""
 
 
+def ends_of(rows: list[Row]) -> set[str]:
+    """The labels in the first two columns."""
+    return {cell for _, cells in rows for cell in cells[:2]}
+
+
 def edge_widths(rows: list[Row]) -> set[int]:
     """The numbers of cells that occur in the rows, apart from the rows of lone vertices."""
     return {len(cells) for _, cells in rows} - {1}

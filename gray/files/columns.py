@@ -11,6 +11,8 @@ from gray.files.headers import (
     header_in_comment,
     header_of_indexed_rows,
     named_header,
+    note_on_doubtful_header,
+    note_on_titles,
     unnamed_header,
 )
 
@@ -78,7 +80,7 @@ def _note_on_header(rows: list[Row], start: int, header: Row, ends: tuple[int, i
         cell_at(row, end) in names for _, row in rows[start:] if row != cells for end in ends
     )
     if is_below_edges or are_labels:
-        return f"took line {line} for the header, and the edges from below it"
+        return note_on_doubtful_header(line)
     return ""
 
 
@@ -104,9 +106,7 @@ def _header_unlike_rows(rows: list[Row], ends: tuple[int, int]) -> Header:
         start = top + 1
     if start == 0:
         return Header(0, ends)
-    line, cells = rows[start - 1]
-    what = f"line {line}" if start == 1 else f"the lines up to {line}"
-    return Header(start, ends, f"took {what} ({excerpt(' '.join(cells))}) for a title or header")
+    return Header(start, ends, note_on_titles(rows, start))
 
 
 def _has_word_above_numbers(rows: list[Row], ends: tuple[int, int]) -> bool:

@@ -127,6 +127,17 @@ def first_wide_row(rows: list[Row]) -> int:
     return next((i for i, (_, cells) in enumerate(rows[:MAX_TITLES]) if len(cells) > 1), 0)
 
 
+def note_on_titles(rows: list[Row], start: int) -> str:
+    """The note for rows above the index `start` that were left out."""
+    line, cells = rows[start - 1]
+    what = f"line {line}" if start == 1 else f"the lines up to {line}"
+    return f"took {what} ({excerpt(' '.join(cells))}) for a title or header"
+
+
+def note_on_doubtful_header(line: int) -> str:
+    return f"took line {line} for the header, and the edges from below it"
+
+
 def _find_names(words: list[str], pairs: list[tuple[str, str]]) -> tuple[int, int] | None:
     """The columns of the first pair of names that both occur, in a row without numbers."""
     for pair in pairs:
@@ -176,7 +187,7 @@ def _confirm_header(
         heads_binary_square = len(below) == len(cells) and labels <= {"0", "1"}
         if is_doubtful or are_like_labels or heads_binary_square or not labels:
             return None
-    note = f"took line {line} for the header, and the edges from below it" if is_doubtful else ""
+    note = note_on_doubtful_header(line) if is_doubtful else ""
     return Header(index + 1, columns, note, rows[index])
 
 
@@ -193,10 +204,8 @@ def _words_above_numbered_ends(rows: list[Row]) -> Header | None:
     if len(set(words)) < len(words) or sum(len(cells) == 2 for _, cells in rows[:start]) > 2:
         return None
 
-    line, cells = rows[start - 1]
-    what = f"line {line}" if start == 1 else f"the lines up to {line}"
-    note = f"took {what} ({excerpt(' '.join(cells))}) for a title or header"
-    note += ", as all labels below are numbers"
+    _, cells = rows[start - 1]
+    note = f"{note_on_titles(rows, start)}, as all labels below are numbers"
     if len(cells) < 3 or len(cells) != len(rows[start][1]):
         return Header(start, note=note)
     first = 1 if normalized(cells[0]) in _DATA_NAMES else 0

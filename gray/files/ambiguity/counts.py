@@ -3,7 +3,7 @@
 from enum import Enum, auto
 
 from gray.files import advice
-from gray.files.cells import Row, integers
+from gray.files.cells import Row, ends_of, integers
 from gray.files.errors import GraphFileError
 from gray.files.input_file import InputFile
 from gray.files.readers import counts
@@ -37,7 +37,7 @@ def format_by_counts(file: InputFile) -> str | None:
         counts_the_rows = len(edges) in (*claimed, 2 * m)  # each edge may be listed both ways
         if not counts_the_rows and m <= n + 1:
             return None  # the usual case, which is settled without a look at the labels
-        ends = _ends(edges)
+        ends = ends_of(edges)
         ends_fit = _fit(ends, n)
         if ends_fit and claimed[2:] == [len(edges)] and n == m:
             return "mtx"  # `rows columns entries`, which is Matrix Market without its banner
@@ -81,7 +81,7 @@ def check_unmatched_counts(file: InputFile) -> None:
         edge_counts = set(claimed) & {edge_count, edge_count - 1}  # less a row that marks the end
         if not claimed or (rows[-1][1][0].isdecimal() and not edge_counts):
             continue
-        ends = _ends(rows[start:])
+        ends = ends_of(rows[start:])
         if numbers := integers(filter(str.isdecimal, ends)):
             is_beyond_labels = max(edge_counts, default=0) > max(numbers) + 1
             is_count = is_beyond_labels and edge_count >= _MANY_ROWS
@@ -93,7 +93,7 @@ def check_unmatched_counts(file: InputFile) -> None:
 
 def _evidence_for_one_count(cell: str, edges: list[Row]) -> _Evidence:
     """For a number alone on the first row, which may also be a lone vertex."""
-    n, ends = int(cell), _ends(edges)
+    n, ends = int(cell), ends_of(edges)
     ends_fit = _fit(ends, n)
     # Where it is an end too, or is the one label that 1..n lacks, it is a likely vertex.
     is_an_end = cell in ends and (len(ends) == n or not ends_fit)
@@ -130,10 +130,6 @@ def _evidence_for_wrong_counts(
     only_m_is_wrong = _fit(ends, n) and len(ends) == n < m - 1
     is_unclear = len(edges) >= _MANY_ROWS and (are_swapped or only_m_is_wrong)
     return _Evidence.UNCLEAR if is_unclear else _Evidence.NONE
-
-
-def _ends(edges: list[Row]) -> set[str]:
-    return {cell for _, cells in edges for cell in cells[:2]}
 
 
 def _fit(ends: set[str], n: int) -> bool:

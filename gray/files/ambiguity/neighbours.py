@@ -3,7 +3,7 @@
 from itertools import chain
 
 from gray.files import advice, plausibility
-from gray.files.cells import Row, edge_widths, integers
+from gray.files.cells import Row, edge_widths, ends_of, integers
 from gray.files.edge_table import EdgeTable
 from gray.files.errors import GraphFileError
 from gray.files.input_file import InputFile
@@ -118,7 +118,7 @@ def _may_list_neighbours(rows: list[Row]) -> bool:
     """Whether each row starts with a vertex of its own, and its other cells may be vertices."""
     if len(rows) < 2 or len({cells[0] for _, cells in rows}) < len(rows):
         return False
-    ends = {cell for _, cells in rows for cell in cells[:2]}
+    ends = ends_of(rows)
     further = {cell for _, cells in rows for cell in cells[2:]}  # weights, or more neighbours
     lone = {cells[0] for _, cells in rows if len(cells) == 1}
     if further <= ends and not further.isdisjoint(lone):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from gray.files import advice, limits
 from gray.files.builder import GraphBuilder
-from gray.files.cells import Row, integers
+from gray.files.cells import Row, ends_of, integers
 from gray.files.errors import GraphFileError, excerpt, quantity
 from gray.files.input_file import InputFile
 
@@ -15,7 +15,7 @@ def read(file: InputFile) -> Iterator[GraphBuilder]:
     limits.check(n, file.max_vertices, "vertices", line)
     _check_edge_count(line, claimed, rows)
 
-    ends = {cell for _, cells in rows for cell in cells[:2]}
+    ends = ends_of(rows)
     has_text_labels = bool(ends) and not integers(ends)
     first = 0 if "0" in ends else 1
     # Numbered vertices exist whether or not they have an edge. Text labels must all be listed.
