@@ -12,7 +12,7 @@ from typing import Any, ClassVar, Generic, Protocol, TypeVar, cast
 from gray.forests.forest import Forest
 from gray.graphs.numbered import Vertex
 from gray.items.lookup import same_item, same_items
-from gray.items.partitions import BlockNumbers, partition_of
+from gray.items.partitions import BlockNumbers, is_growth_string, partition_of
 
 __all__ = [
     "Append",
@@ -416,8 +416,7 @@ class Reassign:
         results = []
         for before in readings:
             after = (*before[:position], self.new, *before[position + 1 :])
-            first_seen = [*dict.fromkeys(after)]
-            if before[position] == self.old and first_seen == [*range(len(first_seen))]:
+            if before[position] == self.old and is_growth_string(after):
                 results.append(partition_of(items, after))
         if len(readings) == _MOST_READINGS:
             raise _open_result(self, obj)

@@ -8,7 +8,7 @@ from typing import Any
 
 from gray.cli.parse_tuples import TEXT_WORD, read_entries, unquoted
 from gray.files.errors import excerpt
-from gray.items.partitions import Partition, partition_of
+from gray.items.partitions import Partition, is_growth_string, partition_of
 
 
 def read_subset(items: Sequence[Any], text: str) -> tuple[Any, ...]:
@@ -35,8 +35,7 @@ def _block_numbers(text: str, count: int) -> list[int] | None:
     if not re.fullmatch(r"\d+(\s*,\s*\d+)*", text):
         return None
     numbers = [*map(int, text.split(","))]
-    first_seen = [*dict.fromkeys(numbers)]
-    if len(numbers) == count and first_seen == [*range(len(first_seen))]:
+    if len(numbers) == count and is_growth_string(numbers):
         return numbers
     if len(numbers) == 1:  # a lone item, in text
         return None

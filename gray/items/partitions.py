@@ -22,6 +22,12 @@ def partition_of(items: Sequence[Any], numbers: Sequence[int]) -> Partition:
     return tuple(map(tuple, blocks))
 
 
+def is_growth_string(numbers: Sequence[int]) -> bool:
+    """Whether the blocks are numbered from 0, in the order of their first items."""
+    first_seen = [*dict.fromkeys(numbers)]
+    return first_seen == [*range(len(first_seen))]
+
+
 class BlockNumbers:
     """The rows of block numbers that stand for a partition of the items.
 
