@@ -23,7 +23,7 @@ else:  # a default needs Python 3.13
     Given, MoveType = TypeVar("Given"), TypeVar("MoveType")
 
 # A code is tiny if it has at most so many objects, items, and entries in an object.
-_TINY_SIZE, _TINY_ITEMS, _TINY_WIDTH = 512, 64, 16
+_TINY_SIZE, TINY_ITEMS, _TINY_WIDTH = 512, 64, 16
 
 
 class Family(Encoder[T], Generic[T, MoveType]):
@@ -93,7 +93,7 @@ class RebuiltFamily(Family[T, MoveType]):
 
     def _build_unless_tiny(self, items: Sequence[Any], shape: tuple[Any, ...]) -> None:
         """Codes of one `shape` list the same positions of their `items`. See `_tiny_getters`."""
-        getters = _tiny_getters(type(self), shape) if len(items) <= _TINY_ITEMS else None
+        getters = _tiny_getters(type(self), shape) if len(items) <= TINY_ITEMS else None
         if getters is None or "_listing" in self.__dict__:  # `__init__` may be called again
             self._build_now()
         else:

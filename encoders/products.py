@@ -4,13 +4,11 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise, starmap
 from typing import Any, SupportsIndex, overload
 
-from encoders._family import Item, Items, RebuiltFamily
+from encoders._family import TINY_ITEMS, Item, Items, RebuiltFamily
 from gray import Replace
 from gray.errors import at_least
 from gray.items.pools import several_pools
 from gray.layouts import Digits
-
-_FEW = 64  # items in a pool, beyond which no product is tiny
 
 
 class Product(RebuiltFamily[tuple[Item, ...], Replace[Item]]):
@@ -51,7 +49,7 @@ class Product(RebuiltFamily[tuple[Item, ...], Replace[Item]]):
         all_items: list[Any] = []
         shape = [repeat]
         for items in found:
-            if len(items) > _FEW:
+            if len(items) > TINY_ITEMS:
                 self._build_now()
                 return
             all_items += items
